@@ -4,7 +4,7 @@ use core::fmt;
 
 use crate::backend::Cpu;
 use crate::engine::{self, Overlap, Plan, with_case};
-use crate::kernel::{Forward, Loose, Reverse};
+use crate::kernel::{Forward, Reverse};
 use crate::{Backend, FindIter, RFindIter, Unit, UnsupportedBackend};
 
 /// A needle prepared for many searches, in either direction and on any thread.
@@ -28,9 +28,9 @@ pub struct Finder<'n, T: Unit = u8> {
 }
 
 impl<'n, T: Unit> Finder<'n, T> {
-    /// Prepares `needle`, in one pass and without allocating.
+    /// Prepares `needle`, in linear time and without allocating.
     pub fn new(needle: &'n [T]) -> Self {
-        let plan = Plan::prepared(T::as_lanes(needle), Cpu::fastest(), None);
+        let plan = Plan::prepared(T::as_lanes(needle), Cpu::fastest(), false);
         #[cfg(feature = "alloc")]
         let needle = needle.into();
         Self { needle, plan }
@@ -54,13 +54,8 @@ impl<'n, T: Unit> Finder<'n, T> {
 
     /// Makes `A` to `Z` equal `a` to `z` in every search. All other units match only themselves.
     #[must_use]
-    pub fn ignore_ascii_case(self) -> Self {
-        self.ignore_bits(0)
-    }
-
-    /// Ignores `ignored_bits` in every unit, and then ASCII case.
-    pub(crate) fn ignore_bits(mut self, ignored_bits: u8) -> Self {
-        self.plan = Plan::prepared(self.lanes(), self.plan.cpu, Some(Loose { ignored_bits }));
+    pub fn ignore_ascii_case(mut self) -> Self {
+        self.plan = Plan::prepared(self.lanes(), self.plan.cpu, true);
         self
     }
 
@@ -136,7 +131,7 @@ impl<T: Unit> fmt::Debug for Finder<'_, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Finder")
             .field("needle", &self.needle())
-            .field("ignores_ascii_case", &self.plan.loose.is_some())
+            .field("ignores_ascii_case", &self.plan.ignores_case)
             .field("backend", &self.backend())
             .finish()
     }

@@ -90,5 +90,5 @@ pub use unit::Unit;
 /// Runs the examples of the README and the guide, which use every feature.
 #[cfg(all(doctest, feature = "rayon"))]
 #[doc = include_str!("../README.md")]
-#[doc = include_str!("../../../docs/library.md")]
+#[doc = include_str!("../GUIDE.md")]
 struct Manual;

@@ -4,7 +4,7 @@ use core::fmt;
 use core::ops::Range;
 
 /// An integer that says where a row starts: `i32`, `i64`, `u32`, `u64` or `usize`. It is sealed.
-pub trait Offset: Integer + Send + Sync + 'static {}
+pub trait Offset: Integer + Copy + Ord + Send + Sync + 'static {}
 
 /// Outside crates cannot name this trait, which seals [`Offset`].
 pub trait Integer: Copy + Ord {
@@ -33,7 +33,7 @@ macro_rules! offsets {
             }
 
             fn ascend(offsets: &[Self]) -> bool {
-                let rows = offsets.iter().zip(&offsets[1..]);
+                let rows = offsets.iter().zip(offsets.get(1..).unwrap_or_default());
                 if size_of::<Self>() < 8 {
                     return rows.fold(true, |ascend, (start, end)| ascend & (start <= end));
                 }

@@ -57,6 +57,10 @@ impl<R: Read> Iterator for ReaderMatches<'_, R> {
             }
             match self.reader.read(&mut self.buffer) {
                 Ok(0) => self.has_ended = true,
+                Ok(filled) if filled > self.buffer.len() => {
+                    let cause = "the reader reported more bytes than its buffer holds";
+                    return Some(Err(io::Error::new(ErrorKind::InvalidData, cause)));
+                }
                 Ok(filled) => {
                     self.filled = filled;
                     self.stream.begin(&self.buffer[..filled]);

@@ -104,7 +104,7 @@ fn boundaries(haystack: &str) -> usize {
 pub struct Finder<'n>(crate::Finder<'n, u8>);
 
 impl<'n> Finder<'n> {
-    /// Prepares `needle`, in one pass and without allocating.
+    /// Prepares `needle`, in linear time and without allocating.
     #[inline]
     pub fn new(needle: &'n str) -> Self {
         Self(crate::Finder::new(needle.as_bytes()))
@@ -130,6 +130,11 @@ impl<'n> Finder<'n> {
     /// If `backend` is not one of [`Backend::available`].
     pub fn with_backend(self, backend: Backend) -> Result<Self, UnsupportedBackend> {
         self.0.with_backend(backend).map(Self)
+    }
+
+    /// The back end that this finder searches with.
+    pub fn backend(&self) -> Backend {
+        self.0.backend()
     }
 
     /// The same finder, for searching bytes.

@@ -87,6 +87,8 @@ impl<'n, T: Unit> Stream<'n, T> {
     /// the stream. An empty needle's match at 0 comes with the first chunk, even an empty one.
     ///
     /// Dropping the iterator discards the chunk's other matches, and leaves later ones as they are.
+    /// Leaking it, as [`mem::forget`](core::mem::forget) does, may start the search afresh at the
+    /// next chunk.
     pub fn push<'s>(&'s mut self, chunk: &'s [T]) -> ChunkMatches<'s, 'n, T> {
         self.begin(chunk);
         ChunkMatches { stream: self, chunk }

@@ -9,7 +9,8 @@ pub struct Avx2(());
 
 define_enter!(Avx2, "avx2,bmi1,bmi2,lzcnt,popcnt");
 
-impl Simd for Avx2 {
+// SAFETY: each load reads only what its caller vouches for, and each mask has one bit a lane.
+unsafe impl Simd for Avx2 {
     type Vector = __m256i;
     const BYTES: usize = 32;
     const PREFETCHES: bool = true;

@@ -10,7 +10,8 @@ pub struct Avx512(());
 
 define_enter!(Avx512, "avx512f,avx512bw,bmi1,bmi2,lzcnt,popcnt");
 
-impl Simd for Avx512 {
+// SAFETY: each load reads only what its caller vouches for, and each mask has one bit a lane.
+unsafe impl Simd for Avx512 {
     type Vector = __m512i;
     const BYTES: usize = 64;
     const HAS_WORD_LOOKUP: bool = true;

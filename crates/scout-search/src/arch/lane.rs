@@ -3,7 +3,12 @@
 use core::fmt::Debug;
 
 /// An unsigned integer of 1, 2 or 4 bytes.
-pub trait Lane: Copy + Default + Ord + Debug + Send + Sync + Into<u32> + 'static {
+///
+/// # Safety
+/// Kernels read it as `BYTES` plain bytes, so it must be such an integer.
+pub unsafe trait Lane:
+    Copy + Default + Ord + Debug + Send + Sync + Into<u32> + 'static
+{
     /// The width.
     const BYTES: usize = size_of::<Self>();
     /// A one in every lane of a 64-bit word.
@@ -24,7 +29,8 @@ pub trait AsLanes: Sized {
 
 macro_rules! integer_lanes {
     ($($integer:ty),*) => {$(
-        impl Lane for $integer {
+        // SAFETY: the macro is given only `u8`, `u16` and `u32`, and keeps the true width.
+        unsafe impl Lane for $integer {
             #[inline(always)]
             fn truncate(value: u32) -> Self {
                 value as Self

@@ -17,7 +17,11 @@ use lane::Lane;
 ///
 /// *Hits* are vectors that say which lanes compared equal, in whatever form the instruction set
 /// combines fastest. Only `both`, `either`, `any` and `mask` know that form.
-pub trait Simd: Enter + Copy {
+///
+/// # Safety
+/// Kernels take addresses from `BYTES` and from masks. So a load must read no more than it says,
+/// and a mask must have no bit beyond the lanes.
+pub unsafe trait Simd: Enter + Copy {
     type Vector: Copy;
     /// Bytes in a vector: a power of two from 8 to 64.
     const BYTES: usize;
@@ -73,11 +77,13 @@ pub trait Simd: Enter + Copy {
 
 /// The way into code that is compiled for an instruction set.
 pub trait Enter: Sized {
-    /// Calls `kernel`. The arguments stay apart so that they travel in registers.
-    ///
     /// # Safety
     /// The CPU must have this instruction set.
-    unsafe fn enter<A, B, C, D, R>(
+    unsafe fn assume_available() -> Self;
+
+    /// Calls `kernel`. The arguments stay apart so that they travel in registers.
+    fn enter<A, B, C, D, R>(
+        self,
         a: A,
         b: B,
         c: C,
@@ -153,16 +159,33 @@ use by_width;
 macro_rules! define_enter {
     ($simd:ident $(, $features:literal)?) => {
         impl $crate::arch::Enter for $simd {
-            #[inline(never)]
-            $(#[target_feature(enable = $features)])?
-            unsafe fn enter<A, B, C, D, R>(
+            #[inline(always)]
+            unsafe fn assume_available() -> Self {
+                Self(())
+            }
+
+            #[inline(always)]
+            fn enter<A, B, C, D, R>(
+                self,
                 a: A,
                 b: B,
                 c: C,
                 d: D,
                 kernel: impl FnOnce(Self, A, B, C, D) -> R,
             ) -> R {
-                kernel(Self(()), a, b, c, d)
+                #[inline(never)]
+                $(#[target_feature(enable = $features)])?
+                unsafe fn compiled<A, B, C, D, R>(
+                    a: A,
+                    b: B,
+                    c: C,
+                    d: D,
+                    kernel: impl FnOnce($simd, A, B, C, D) -> R,
+                ) -> R {
+                    kernel($simd(()), a, b, c, d)
+                }
+                // SAFETY: `self` proves the instruction set.
+                unsafe { compiled(a, b, c, d, kernel) }
             }
         }
     };

@@ -21,7 +21,8 @@ macro_rules! lanewise {
     };
 }
 
-impl Simd for Neon {
+// SAFETY: each load reads only what its caller vouches for, and each mask has one bit a lane.
+unsafe impl Simd for Neon {
     type Vector = uint8x16_t;
     const BYTES: usize = 16;
 

@@ -19,7 +19,8 @@ fn at_least<U: Lane>(word: u64, floor: u8) -> u64 {
     (carried | word) & tops::<U>()
 }
 
-impl Simd for Portable {
+// SAFETY: each load reads only what its caller vouches for, and each mask has one bit a lane.
+unsafe impl Simd for Portable {
     type Vector = u64;
     const BYTES: usize = 8;
 

@@ -9,7 +9,8 @@ pub struct Sse2(());
 
 define_enter!(Sse2);
 
-impl Simd for Sse2 {
+// SAFETY: each load reads only what its caller vouches for, and each mask has one bit a lane.
+unsafe impl Simd for Sse2 {
     type Vector = __m128i;
     const BYTES: usize = 16;
     const PREFETCHES: bool = true;

@@ -16,8 +16,8 @@ const LARGEST_PIECE: usize = 4096;
 /// in text whose units are whole code points: Latin-1, UCS-2 or UTF-32.
 ///
 /// A match is as long as the needle. A unit that is no character, such as a surrogate, matches only
-/// itself. Searches take linear time, and memory linear in the needle's length. For UTF-8, see
-/// [`CaselessFinder`](crate::CaselessFinder).
+/// itself. Searches take linear time. They may allocate, to fold the haystack piece by piece.
+/// For UTF-8, see [`CaselessFinder`](crate::CaselessFinder).
 ///
 /// ```
 /// use scout_search::CodePointFinder;

@@ -5,10 +5,8 @@ use core::hint::cold_path;
 use super::search::Search;
 use super::{Cursor, Overlap, Plan, Task, first, with_case};
 use crate::arch::lane::Lane;
-use crate::kernel::{Case, Direction, Forward, Scouts};
+use crate::kernel::{Case, Direction, Forward, SHORT_BYTES, Scouts};
 
-/// Up to here, a few runs of the opening are faster than setting the engine up.
-const SHORT_BYTES: usize = 16 << 10;
 /// After this many matches more are likely, which the engine finds faster.
 const MOST_STEPS: usize = 6;
 /// With so little text left, the engine cannot repay its set-up.

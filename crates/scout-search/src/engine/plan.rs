@@ -3,7 +3,7 @@
 use super::verifier::Alphabet;
 use crate::arch::lane::Lane;
 use crate::backend::Cpu;
-use crate::kernel::{Case, Direction, Exact, Loose, Picks, Scouts, View};
+use crate::kernel::{Case, Direction, Picks, Scouts, View};
 
 /// From this length a leap over a foreign unit outruns the march, and is worth preparing for.
 const LEAP_MIN_BYTES: usize = 64;
@@ -13,8 +13,7 @@ const RANKED_UNITS: usize = 1 << u8::BITS;
 #[derive(Clone, Copy, Debug)]
 pub struct Plan {
     pub cpu: Cpu,
-    /// `None` for an exact search.
-    pub loose: Option<Loose>,
+    pub ignores_case: bool,
     pub(super) picks: Picks,
     pub(super) alphabet: Alphabet,
 }
@@ -22,12 +21,12 @@ pub struct Plan {
 /// Evaluates `$body` with `$case` as the plan's kind of equality.
 macro_rules! with_case {
     ($plan:expr, $case:ident => $body:expr) => {
-        match $plan.loose {
-            None => {
-                let $case = $crate::kernel::Exact;
-                $body
-            }
-            Some($case) => $body,
+        if $plan.ignores_case {
+            let $case = $crate::kernel::AsciiCaseless;
+            $body
+        } else {
+            let $case = $crate::kernel::Exact;
+            $body
         }
     };
 }
@@ -39,43 +38,24 @@ impl Plan {
     pub fn quick() -> Self {
         Self {
             cpu: Cpu::fastest(),
-            loose: None,
+            ignores_case: false,
             picks: Picks::Quick,
             alphabet: Alphabet::EVERYTHING,
         }
     }
 
     /// Reads the needle, for a search that will run many times.
-    pub fn prepared<U: Lane>(needle: &[U], cpu: Cpu, loose: Option<Loose>) -> Self {
-        match loose {
-            None => Self::prepared_with(needle, cpu, loose, Exact),
-            Some(case) => Self::prepared_with(needle, cpu, loose, case),
-        }
-    }
-
-    fn prepared_with<U: Lane>(
-        needle: &[U],
-        cpu: Cpu,
-        loose: Option<Loose>,
-        case: impl Case,
-    ) -> Self {
-        let ranked = &needle[..needle.len().min(RANKED_UNITS)];
-        let mut picks = [0; 3];
-        for picked in 0..ranked.len().min(picks.len()) {
-            let taken = picks.map(|pick| (usize::from(pick), ranked[usize::from(pick)]));
-            let cost = |&(offset, &unit): &(usize, &U)| {
-                let crowding = taken[..picked].iter().map(|&other| crowding((offset, unit), other));
-                u32::from(commonness(case.fold(unit).into(), U::BYTES)) + crowding.sum::<u32>()
-            };
-            picks[picked] =
-                ranked.iter().enumerate().min_by_key(cost).map_or(0, |(offset, _)| offset as u8);
-        }
-        let alphabet = if size_of_val(needle) >= LEAP_MIN_BYTES {
-            Alphabet::of(needle.iter().map(|&unit| case.fold(unit)))
-        } else {
-            Alphabet::EVERYTHING
-        };
-        Self { cpu, loose, picks: Picks::Chosen(picks), alphabet }
+    #[inline]
+    pub fn prepared<U: Lane>(needle: &[U], cpu: Cpu, ignores_case: bool) -> Self {
+        let mut plan =
+            Self { cpu, ignores_case, picks: Picks::Quick, alphabet: Alphabet::EVERYTHING };
+        with_case!(plan, case => {
+            plan.picks = Picks::Chosen(likely_best_picks(needle, case));
+            if size_of_val(needle) >= LEAP_MIN_BYTES {
+                plan.alphabet = Alphabet::of(needle.iter().map(|&unit| case.fold(unit)));
+            }
+        });
+        plan
     }
 
     /// The opening's scouts. `needle` must not be empty.
@@ -101,17 +81,36 @@ pub(super) fn likely_rarest<U: Lane, D: Direction>(needle: View<U, D>, case: imp
     ranked.min().unwrap_or(0) % RANKED_UNITS
 }
 
-/// How much less a scout adds beside another, on the scale of [`commonness`].
-fn crowding<U: Lane>((offset, unit): (usize, U), (other_offset, other_unit): (usize, U)) -> u32 {
-    match offset.abs_diff(other_offset) {
-        0 => u32::from(u16::MAX),
-        // Neighbours are often one word or character, and runs repeat one unit.
-        distance => {
-            8 * u32::from(distance == 1)
-                + 3 * u32::from(distance == 2)
-                + 8 * u32::from(unit == other_unit)
+/// The units that are most likely rare and independent of each other, among the first few.
+fn likely_best_picks<U: Lane>(needle: &[U], case: impl Case) -> [u8; 3] {
+    let ranked = &needle[..needle.len().min(RANKED_UNITS)];
+    // A cost in the high byte and its offset in the low one, so that a minimum gives both.
+    let mut costs = [0u16; RANKED_UNITS];
+    let costs = &mut costs[..ranked.len()];
+    for (offset, (cost, &unit)) in costs.iter_mut().zip(ranked).enumerate() {
+        *cost = u16::from_be_bytes([commonness(case.fold(unit).into(), U::BYTES), offset as u8]);
+    }
+    let mut picks = [0; 3];
+    for pick in picks.iter_mut().take(ranked.len()) {
+        *pick = costs.iter().copied().fold(u16::MAX, u16::min) as u8;
+        let taken = (*pick, ranked[usize::from(*pick)]);
+        for (cost, &unit) in costs.iter_mut().zip(ranked) {
+            *cost += u16::from(crowding((*cost as u8, unit), taken)) << u8::BITS;
         }
     }
+    picks
+}
+
+/// How much less a scout adds beside another, on the scale of [`commonness`].
+#[inline(always)]
+fn crowding<U: Lane>((offset, unit): (u8, U), (other_offset, other_unit): (u8, U)) -> u8 {
+    // Neighbours are often one word or character, and runs repeat one unit. No sum of the other
+    // costs reaches that of being taken, and three rounds of them all fit in a byte.
+    let distance = offset.abs_diff(other_offset);
+    100 * u8::from(distance == 0)
+        + 8 * u8::from(distance == 1)
+        + 3 * u8::from(distance == 2)
+        + 8 * u8::from(unit == other_unit)
 }
 
 /// A guess at how common `unit` is in text and data, at about four points for a factor of two.

@@ -42,27 +42,25 @@ impl Case for Exact {
     }
 }
 
-/// Ignores `ignored_bits` in every unit, and then ASCII case.
+/// `A` to `Z` equal `a` to `z`.
 #[derive(Clone, Copy, Debug)]
-pub struct Loose {
-    pub ignored_bits: u8,
-}
+pub struct AsciiCaseless;
 
-impl Case for Loose {
+impl Case for AsciiCaseless {
     #[inline(always)]
     fn loose_bits<U: Lane>(self, unit: U) -> U {
-        let lower = unit.into() | u32::from(self.ignored_bits | LOWER_CASE_BIT);
+        let lower = unit.into() | u32::from(LOWER_CASE_BIT);
         let is_letter = (u32::from(b'a')..=u32::from(b'z')).contains(&lower);
-        U::truncate((self.ignored_bits | (u8::from(is_letter) * LOWER_CASE_BIT)).into())
+        U::truncate((u8::from(is_letter) * LOWER_CASE_BIT).into())
     }
 
     #[inline(always)]
     fn blur<U: Lane>(self) -> u64 {
-        U::ONES * u64::from(self.ignored_bits | LOWER_CASE_BIT)
+        U::ONES * u64::from(LOWER_CASE_BIT)
     }
 
     #[inline(always)]
     fn fold_vector<S: Simd, U: Lane>(self, simd: S, units: S::Vector) -> S::Vector {
-        simd.lowercase::<U>(simd.or(units, simd.splat(U::truncate(self.ignored_bits.into()))))
+        simd.lowercase::<U>(units)
     }
 }

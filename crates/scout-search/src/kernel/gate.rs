@@ -40,7 +40,7 @@ impl<U: Lane> Gate<'_, U> {
     ) -> (usize, u64) {
         let (scouts, round) = (self.scouts, ROUND_VECTORS * lanes::<S, U>());
         assert!(from <= end && (end - from).is_multiple_of(round));
-        assert!(end + scouts.needle_len() <= haystack.len() + 1);
+        assert!(end <= (haystack.len() + 1).saturating_sub(scouts.needle_len()));
         let rounds = (from, end);
         if const { S::HAS_WORD_LOOKUP }
             && let Some(sieve) = self.sieve

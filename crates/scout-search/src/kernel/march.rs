@@ -30,7 +30,7 @@ impl<S: Simd, U: Lane, D: Direction, C: Case, const N: usize> Squad<'_, S, U, D,
     #[inline(always)]
     pub fn march(&self, from: usize) -> Block {
         let windows = self.windows();
-        if windows <= from + Self::ROUND {
+        if windows.saturating_sub(from) <= Self::ROUND {
             return self.walk(from);
         }
         // SAFETY: more than a round of windows is left.

@@ -3,13 +3,9 @@
 
 /// Calls the generic `$kernel` as a function of its own, with the instruction set of `$simd`.
 macro_rules! outline {
-    ($simd:ident, $kernel:expr, $($argument:expr),*) => {{
-        let _proof: S = $simd;
-        // SAFETY: a value of `S` proves its instruction set.
-        unsafe {
-            S::enter($($argument),*, #[inline(always)] |simd, a, b, c, d| $kernel(simd, a, b, c, d))
-        }
-    }};
+    ($simd:expr, $kernel:expr, $($argument:expr),*) => {
+        $simd.enter($($argument),*, #[inline(always)] |simd, a, b, c, d| $kernel(simd, a, b, c, d))
+    };
 }
 
 mod case;
@@ -31,11 +27,11 @@ mod squad;
 mod sweep;
 mod view;
 
-pub use case::{Case, Exact, Loose};
+pub use case::{AsciiCaseless, Case, Exact};
 pub use collector::Collector;
 pub use gate::Gate;
 pub use march::Block;
-pub use opening::Orders;
+pub use opening::{Orders, SHORT_BYTES};
 pub use patrol::{MAX_PATROL_BYTES, Patrol};
 pub use picks::Picks;
 pub use rows::{Bounds, GROUP_ROWS, RowVerdicts, can_decide_rows};
@@ -75,9 +71,10 @@ macro_rules! with_simd {
 /// Calls the generic `$kernel` with the CPU's instruction set and four arguments.
 macro_rules! run {
     ($cpu:expr, $kernel:expr, $($argument:expr),*) => {
-        // SAFETY: a `Cpu` exists only for an instruction set that the CPU has.
-        with_simd!($cpu, S => unsafe {
-            S::enter($($argument),*, #[inline(always)] |simd, a, b, c, d| $kernel(simd, a, b, c, d))
+        with_simd!($cpu, S => {
+            // SAFETY: a `Cpu` exists only for an instruction set that the CPU has.
+            let simd = unsafe { S::assume_available() };
+            outline!(simd, $kernel, $($argument),*)
         })
     };
 }

@@ -12,7 +12,7 @@ use crate::arch::{Simd, lane::Lane, lanes};
 /// Less text than this repays neither aligned loads nor learning from false candidates.
 const NEAR_BYTES: usize = 448;
 /// Up to here the engine cannot repay its set-up.
-const SHORT_BYTES: usize = 16 << 10;
+pub const SHORT_BYTES: usize = 16 << 10;
 /// How much of a longer haystack the opening takes, so that an early match needs no set-up.
 const REACH_BYTES: usize = 4 << 10;
 /// Four scouts go this far. By then, four units of a small alphabet have most likely matched.

@@ -132,12 +132,14 @@ fn survey<S: Simd, U: Lane, D: Direction, C: Case>(
         (notes.at, notes.flags) = gate.flag(simd, haystack, (at, at + rounds * round), case);
         passed = notes.flags.count_ones() as usize;
     }
+    let flagged_rounds = (u64::BITS - notes.flags.leading_zeros()) as usize;
+    assert!(flagged_rounds * round <= notes.at && notes.at <= squad.windows());
     let (mut noted, mut occupied) = (0, 0);
     while notes.flags != 0 && noted <= NOTES - blocks {
         let flag = notes.flags.ilog2() as usize;
         notes.flags ^= 1 << flag;
         let start = notes.at - (flag + 1) * round;
-        // SAFETY: the gate flags only the rounds of windows that it was given.
+        // SAFETY: by the assertion, every flagged round lies among the windows.
         let masks = squad.masks(unsafe { squad.round::<false>(start) });
         let mut bits = 0;
         for block in (0..blocks).rev() {

@@ -90,7 +90,7 @@ impl GramTable {
         case: impl Case,
     ) -> Range<usize> {
         let stride = self.stride;
-        assert!(stride > if FAR { SHORT } else { 0 });
+        assert!(stride > if FAR { SHORT } else { 0 } && from <= haystack.len());
         // `gram` is the last gram in the section of the first window that is still possible.
         let mut gram = from + stride - 1;
         let grams = (haystack.len() + 1).saturating_sub(GRAM);

@@ -7,7 +7,9 @@ use core::marker::PhantomData;
 
 use crate::arch::lane::Lane;
 
-pub trait Direction: Copy {
+/// # Safety
+/// Kernels take addresses from the methods, so an implementation may set only `REVERSE`.
+pub unsafe trait Direction: Copy {
     const REVERSE: bool;
 
     /// Converts the offset of `span` units in a slice of `len`, to or from this direction.
@@ -59,14 +61,16 @@ pub trait Direction: Copy {
 #[derive(Clone, Copy, Debug)]
 pub struct Forward;
 
-impl Direction for Forward {
+// SAFETY: it overrides no method.
+unsafe impl Direction for Forward {
     const REVERSE: bool = false;
 }
 
 #[derive(Clone, Copy, Debug)]
 pub struct Reverse;
 
-impl Direction for Reverse {
+// SAFETY: it overrides no method.
+unsafe impl Direction for Reverse {
     const REVERSE: bool = true;
 }
 
@@ -131,10 +135,10 @@ impl<'a, U: Lane, D: Direction> View<'a, U, D> {
         origin.wrapping_add(offset * U::BYTES) % bytes / U::BYTES
     }
 
-    /// The `BYTES` bytes from `offset`, in memory order. They must be a whole number of units.
+    /// The `BYTES` bytes from `offset`, in memory order.
     ///
     /// # Safety
-    /// They must lie inside the slice.
+    /// They must be a whole number of units, and lie inside the slice.
     #[inline(always)]
     pub(super) unsafe fn bytes<const BYTES: usize>(self, offset: usize) -> [u8; BYTES] {
         // SAFETY: the caller keeps the bytes inside the slice.

@@ -163,6 +163,18 @@ fn an_interrupted_read_is_retried_and_another_error_loses_nothing() {
 }
 
 #[test]
+fn a_reader_that_overstates_a_read_is_an_error() {
+    struct Boastful;
+    impl io::Read for Boastful {
+        fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+            Ok(buffer.len() + 1)
+        }
+    }
+    let error = Finder::new(b"a").stream().read_from(Boastful).next().unwrap().unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::InvalidData);
+}
+
+#[test]
 fn a_reader_goes_on_from_pushed_chunks() {
     let mut stream = Finder::new(b"ab").stream();
     assert_eq!(stream.push(b"xa").count(), 0);
