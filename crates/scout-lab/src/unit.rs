@@ -1,11 +1,15 @@
 //! The code units that the algorithms search.
 
+use std::fmt::Debug;
+
 use crate::algorithm::{Entries, Entry};
 
-/// A code unit: `u8` for bytes and UTF-8, `u16` for UTF-16, `u32` for UTF-32. Sealed.
-pub trait Unit: Sealed {}
+/// A code unit: `u8` for bytes and UTF-8, `u16` for UTF-16, `u32` for UTF-32.
+///
+/// The trait is sealed.
+pub trait Unit: Sealed + Copy + Eq + Debug + Send + Sync + 'static {}
 
-pub trait Sealed: Copy + Eq + Into<u32> + 'static {
+pub trait Sealed: Into<u32> {
     /// Whether different units can fall into one bucket of a table indexed by unit.
     const SHARES_BUCKETS: bool = size_of::<Self>() > 1;
 

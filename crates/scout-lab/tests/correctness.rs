@@ -1,7 +1,5 @@
 //! The one suite that every sound algorithm passes, on every width of unit.
 
-use std::fmt::Debug;
-
 use fastrand::Rng;
 use scout_lab::{Algorithm, Unit};
 
@@ -18,7 +16,7 @@ fn sound_algorithms() -> impl Iterator<Item = &'static Algorithm> {
     Algorithm::all().iter().filter(|algorithm| algorithm.is_sound())
 }
 
-fn check<T: Unit + Debug>(haystack: &[T], needle: &[T]) {
+fn check<T: Unit>(haystack: &[T], needle: &[T]) {
     let expected = naive(haystack, needle);
     for algorithm in sound_algorithms() {
         let found = algorithm.find(haystack, needle);
@@ -39,7 +37,7 @@ fn strings<T: Copy>(letters: &[T], max_len: usize) -> Vec<Vec<T>> {
     strings
 }
 
-fn check_all<T: Unit + Debug>(letters: &[T], max_haystack: usize, max_needle: usize) {
+fn check_all<T: Unit>(letters: &[T], max_haystack: usize, max_needle: usize) {
     let needles = strings(letters, max_needle);
     for haystack in strings(letters, max_haystack) {
         needles.iter().for_each(|needle| check(&haystack, needle));
@@ -73,7 +71,7 @@ fn near_misses<T: Copy>(rng: &mut Rng, letters: &[T]) -> (Vec<T>, Vec<T>) {
     (haystack, needle)
 }
 
-fn check_random<T: Unit + Debug>(letters: &[T]) {
+fn check_random<T: Unit>(letters: &[T]) {
     let mut rng = Rng::with_seed(2020);
     for round in 0..6_000 {
         let (haystack, needle) = near_misses(&mut rng, letters);

@@ -33,13 +33,13 @@ pub struct Experiment {
     #[arg(long, value_name = "FILE", requires = "own_needles")]
     pub text: Option<PathBuf>,
     /// A needle to find in --text; may be repeated
-    #[arg(long, group = "own_needles", allow_hyphen_values = true)]
+    #[arg(long, value_name = "TEXT", group = "own_needles", allow_hyphen_values = true)]
     pub needle: Vec<OsString>,
     /// A file of needles to find in --text, one a line
     #[arg(long, value_name = "FILE", group = "own_needles")]
     pub needles: Option<PathBuf>,
     /// The algorithms to run, separated by commas [default: all; see `scout-lab list`]
-    #[arg(short, long, alias = "algorithm", value_name = "NAMES", value_delimiter = ',', value_parser = Contender::named)]
+    #[arg(short, long, value_name = "NAMES", value_delimiter = ',', value_parser = Contender::named)]
     pub algorithms: Vec<Contender>,
     /// The units to search [default: utf16 for a testbed, as in the paper; bytes for --text]
     #[arg(long, value_enum)]
@@ -60,7 +60,7 @@ pub struct TimeArgs {
 #[derive(Args, Clone, Copy)]
 pub struct Effort {
     /// How many times to measure each search; the fastest round counts
-    #[arg(long, default_value_t = 41, value_parser = value_parser!(u32).range(1..))]
+    #[arg(long, value_name = "N", default_value_t = 41, value_parser = value_parser!(u32).range(1..))]
     pub rounds: u32,
 }
 
