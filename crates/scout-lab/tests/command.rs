@@ -149,6 +149,7 @@ fn a_huge_needle_is_refused_only_by_costly_preprocessing() {
     let line = "counts --text long --needles long --csv";
     let costly = "scout-twin, finite-automaton, maximal-shift, optimal-mismatch, reverse-colussi:";
     assert!(lab.error(line).contains(costly));
+    assert!(lab.error("time --text long --needles long").contains(", aho-corasick:"));
     assert_eq!(column(&lab.stdout(&format!("{line} -a horspool")), "comparisons"), ["70000"]);
 }
 

@@ -10,12 +10,12 @@ use super::measure::{Row, Timing, prepare};
 use super::note;
 use super::sheet::{Sheet, grouped, rounded};
 use super::testbed::Testbed;
-use crate::Counts;
+use crate::{Algorithm, Counts};
 
 pub const DEBUG_NOTE: &str = "this is a debug build, whose times mislead: build with --release";
 /// More cases than this would not fit a terminal side by side.
 const CASES_A_BLOCK: usize = 11;
-/// In bytes. At this length the costliest preprocessing takes seconds, or 128 MiB.
+/// In bytes. At this length the costliest preprocessing takes seconds a search, or 128 MiB.
 const LONG_NEEDLE: usize = 1 << 16;
 
 pub fn list() -> String {
@@ -38,7 +38,8 @@ pub fn counts(args: &Experiment) -> Result<String> {
     if let Some(foreign) = args.algorithms.iter().find(|chosen| chosen.algorithm().is_none()) {
         bail!("{} is another crate's code: it can be timed, but not counted", foreign.name());
     }
-    let (testbed, units, contenders) = set_up(args)?;
+    let countable = Algorithm::all().iter().map(Contender::Lab);
+    let (testbed, units, contenders) = set_up(args, countable)?;
     let rows = prepare(&testbed, units)?.count(&contenders);
     note_unsound(&contenders);
     if args.csv {
@@ -56,7 +57,7 @@ pub fn counts(args: &Experiment) -> Result<String> {
 }
 
 pub fn time(args: &TimeArgs) -> Result<String> {
-    let (testbed, units, contenders) = set_up(&args.experiment)?;
+    let (testbed, units, contenders) = set_up(&args.experiment, Contender::all())?;
     let trial = prepare(&testbed, units)?;
     if cfg!(debug_assertions) {
         note(DEBUG_NOTE);
@@ -128,7 +129,10 @@ fn operations(counts: &Counts) -> [u64; 3] {
     [counts.comparisons, counts.lookups, counts.arithmetic]
 }
 
-fn set_up(args: &Experiment) -> Result<(Testbed, Units, Vec<Contender>)> {
+fn set_up(
+    args: &Experiment,
+    by_default: impl Iterator<Item = Contender>,
+) -> Result<(Testbed, Units, Vec<Contender>)> {
     let (testbed, usual_units) = match &args.text {
         Some(text) => {
             (Testbed::from_files(text, &args.needle, args.needles.as_deref())?, Units::Bytes)
@@ -136,7 +140,7 @@ fn set_up(args: &Experiment) -> Result<(Testbed, Units, Vec<Contender>)> {
         None => (Testbed::named(args.testbed), Units::Utf16),
     };
     let contenders = match &args.algorithms[..] {
-        [] => Contender::all().collect(),
+        [] => by_default.collect(),
         chosen => chosen.to_vec(),
     };
     check_needle_lengths(&testbed, &contenders)?;

@@ -64,8 +64,14 @@ impl Contender {
 
     /// Whether its preprocessing is quadratic, or fills a table for each unit of the needle.
     pub fn needs_a_short_needle(self) -> bool {
-        let cost = self.algorithm().map_or("", Algorithm::preprocessing);
-        cost.contains("m²") || cost.contains("mσ")
+        match self {
+            Self::Lab(algorithm) => {
+                ["m²", "mσ"].iter().any(|cost| algorithm.preprocessing().contains(cost))
+            }
+            // The crate's DFA takes quadratic time to build for a periodic needle.
+            Self::AhoCorasick => true,
+            Self::Engine => false,
+        }
     }
 
     /// The algorithm, if this is one whose work can be counted.
