@@ -212,6 +212,14 @@ fn trace_shows_misses() {
 }
 
 #[test]
+fn trace_draws_the_worst_case_up_to_its_limit() {
+    let broken_run = |len: usize| format!("trace {} {1}b{1}", "a".repeat(len), "a".repeat(len - 1));
+    let lab = Lab::new();
+    assert!(lab.stdout(&broken_run(256)).ends_with("Not found.\n"));
+    assert!(lab.error(&broken_run(2_000)).contains("2,000 characters is too long to draw"));
+}
+
+#[test]
 fn the_report_is_one_page_with_csv_beside_it() {
     let lab = Lab::new();
     lab.stdout("report --rounds 1 --markdown docs/claims.md --machine <b>&");

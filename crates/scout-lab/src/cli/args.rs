@@ -66,7 +66,7 @@ pub struct Effort {
 
 #[derive(Args)]
 pub struct TraceArgs {
-    /// The text to find
+    /// The text to find, of up to 256 characters
     pub needle: String,
     /// The text to search
     pub haystack: String,

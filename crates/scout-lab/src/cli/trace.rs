@@ -8,7 +8,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::args::TraceArgs;
 use super::contender::UNSOUND_NOTE;
-use super::sheet::printable;
+use super::sheet::{grouped, printable};
 use crate::algorithms::scout::Scout;
 use crate::algorithms::scout_published::Published;
 use crate::watch::{Test, Watchable, watch};
@@ -19,6 +19,10 @@ const VIEW: usize = 24;
 const MARGIN: usize = 2;
 /// The ruler numbers every fifth position, as the paper's does.
 const RULER_STEP: usize = 5;
+/// In characters. Every alignment draws the whole needle, so a longer one could fill gigabytes.
+const LONGEST_NEEDLE: usize = 256;
+/// The columns before the first cell, which hold `t =` or `p =`.
+const HEAD_WIDTH: usize = 4;
 
 /// One alignment of the needle, and how it ended.
 struct Step {
@@ -46,6 +50,11 @@ pub fn draw(args: &TraceArgs) -> Result<String> {
     ensure!(!args.haystack.is_empty(), "the haystack is empty");
     let haystack: Vec<char> = args.haystack.chars().collect();
     let needle: Vec<char> = args.needle.chars().collect();
+    ensure!(
+        needle.len() <= LONGEST_NEEDLE,
+        "a needle of {} characters is too long to draw: the limit is {LONGEST_NEEDLE}",
+        grouped(needle.len() as u64),
+    );
     let (steps, found) = if args.published {
         record::<Published>(&haystack, &needle)
     } else {
@@ -73,33 +82,43 @@ pub fn draw(args: &TraceArgs) -> Result<String> {
 
 /// Rebuilds the steps of a real search from the comparisons that it makes.
 fn record<S: Watchable>(haystack: &[char], needle: &[char]) -> (Vec<Step>, Option<usize>) {
-    let tests = RefCell::new(Vec::new());
+    let recorder = RefCell::new(Recorder::default());
     let found = watch::<S, char>(haystack, needle, |test, is_equal| {
-        tests.borrow_mut().push((test, is_equal));
+        recorder.borrow_mut().observe(test, is_equal);
     });
-    let mut steps = Vec::new();
-    let (mut last_index, mut halt) = (0, 0);
-    for (test, is_equal) in tests.take() {
+    (recorder.into_inner().steps, found)
+}
+
+#[derive(Default)]
+struct Recorder {
+    steps: Vec<Step>,
+    /// The needle index last compared with the haystack, which is the scout's during a march.
+    last_index: usize,
+    /// Where the last march ended.
+    halt: usize,
+}
+
+impl Recorder {
+    fn observe(&mut self, test: Test, is_equal: bool) {
         if let Test::Verify { index, position } = test {
-            last_index = index;
+            self.last_index = index;
             if index == 0 {
-                steps.push(Step { window: position, outcome: Outcome::Match });
+                self.steps.push(Step { window: position, outcome: Outcome::Match });
             }
         }
         let outcome = match (test, is_equal) {
             (Test::Verify { index, .. }, false) => Outcome::Scout { index, halt: None },
             (Test::March { position }, true) => {
-                halt = position;
-                Outcome::Scout { index: last_index, halt: Some(halt) }
+                self.halt = position;
+                Outcome::Scout { index: self.last_index, halt: Some(position) }
             }
-            (Test::Twin { index }, true) => Outcome::Twin { index, halt },
-            _ => continue,
+            (Test::Twin { index }, true) => Outcome::Twin { index, halt: self.halt },
+            _ => return,
         };
-        if let Some(step) = steps.last_mut() {
+        if let Some(step) = self.steps.last_mut() {
             step.outcome = outcome;
         }
     }
-    (steps, found)
 }
 
 /// The two strings as glyphs, to be set in cells of one width.
@@ -126,11 +145,15 @@ impl Canvas {
     fn diagram(&self, step: &Step) -> String {
         let view = self.view(step.window);
         let line = |head: &str, cell: &dyn Fn(usize) -> String| {
-            let mut line = format!("{head:4}");
+            let mut line = format!("{head:HEAD_WIDTH$}");
+            let mut width = HEAD_WIDTH;
             for (column, position) in view.clone().enumerate() {
-                let start = 4 + column * self.cell_width;
-                line += &" ".repeat(start.saturating_sub(line.width()));
-                line += &cell(position);
+                // A long number on the ruler runs on into the next cells.
+                let gap = (HEAD_WIDTH + column * self.cell_width).saturating_sub(width);
+                let cell = cell(position);
+                width += gap + cell.width();
+                line += &" ".repeat(gap);
+                line += &cell;
             }
             format!("{}\n", line.trim_end())
         };
