@@ -112,6 +112,13 @@ fn needles_stay_text() {
 }
 
 #[test]
+fn no_argument_drives_the_terminal() {
+    let lab = Lab::new();
+    assert!(lab.error("counts --text no\x1b[2J --needle a").contains(r"read no\u{1b}[2J"));
+    assert!(lab.stdout("trace \u{202E} a\u{202E}").contains(r"p[0] = \u{202e} mismatches"));
+}
+
+#[test]
 fn an_unknown_algorithm_gets_the_list_of_names() {
     let error = Lab::new().error("time -a scout,boyer");
     for name in Algorithm::all().iter().map(Algorithm::name).chain(["aho-corasick", "scout-search"])
@@ -222,7 +229,7 @@ fn trace_draws_the_worst_case_up_to_its_limit() {
 #[test]
 fn the_report_is_one_page_with_csv_beside_it() {
     let lab = Lab::new();
-    lab.stdout("report --rounds 1 --markdown docs/claims.md --machine <b>&");
+    lab.stdout("report --rounds 1 --markdown docs/claims.md --machine <b>&*[a]*\r#\n#");
     let page = lab.read("scout-report/index.html");
     assert_eq!(page.matches("<svg").count(), 5);
     for part in ["Figure 5.", "Table 1.", "Table 2.", "Table 3.", "Appendix C", "&lt;b&gt;&amp;"] {
@@ -238,6 +245,8 @@ fn the_report_is_one_page_with_csv_beside_it() {
     assert_eq!(lab.read("scout-report/counts.csv"), lab.stdout("counts --csv"));
 
     let markdown = lab.read("docs/claims.md");
+    assert!(markdown.contains(r"Machine: &lt;b&gt;&amp;\*\[a\]\* # #. "));
+    assert!(markdown.contains("--machine '<b>&*[a]*\n    #\n    #'\n"));
     let images: Vec<&str> =
         markdown.split("](").skip(1).map(|rest| rest.split(')').next().unwrap()).collect();
     assert_eq!(images.len(), 3);

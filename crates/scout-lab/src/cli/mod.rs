@@ -17,6 +17,7 @@ use anyhow::{Context, Result};
 use clap::Parser;
 
 use args::Command;
+use sheet::printable;
 
 /// The status of every failure, as clap gives to a bad argument.
 const FAILURE: u8 = 2;
@@ -49,5 +50,5 @@ fn print(text: &str) -> Result<()> {
 
 /// Tells the user something on standard error. If that is closed, there is nobody to tell.
 fn note(message: &str) {
-    let _ = writeln!(io::stderr(), "scout-lab: {message}");
+    let _ = writeln!(io::stderr(), "scout-lab: {}", printable(message));
 }

@@ -61,10 +61,12 @@ fn not_a_formula(cell: &str) -> String {
     format!("{guard}{cell}")
 }
 
-/// Escapes control characters, which would break a line or drive the terminal.
+/// Escapes the characters that would break a line, reverse it or drive the terminal.
 pub fn printable(text: &str) -> String {
     let escape = |c: char| {
-        if c.is_control() { c.escape_default().to_string() } else { c.into() }
+        // Unicode's line and paragraph separators, and its controls of direction.
+        let moves_text = matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
+        if c.is_control() || moves_text { c.escape_default().to_string() } else { c.into() }
     };
     text.chars().map(escape).collect()
 }

@@ -7,6 +7,8 @@ use crate::cli::sheet::Sheet;
 pub const IMAGES: &str = "img";
 /// Ends a table cell that deserves attention.
 pub const FLAG: char = '†';
+/// Markdown ends a line at either.
+const LINE_ENDS: [char; 2] = ['\n', '\r'];
 
 pub enum Block {
     Title(&'static str),
@@ -82,8 +84,8 @@ pub fn to_markdown(blocks: &[Block]) -> String {
         Block::Heading(text) => format!("## {text}\n"),
         Block::Subheading(text) => format!("### {text}\n"),
         Block::Verdict(claim, verdict) => format!("### {claim}: {}\n", verdict.word()),
-        Block::Paragraph(text) => format!("{}\n", escape(text)),
-        Block::Command(text) => text.lines().map(|line| format!("    {line}\n")).collect(),
+        Block::Paragraph(text) => format!("{}\n", escape_markdown(text)),
+        Block::Command(text) => text.split(LINE_ENDS).map(|line| format!("    {line}\n")).collect(),
         Block::Table(sheet) => markdown_table(sheet),
         Block::Figure(Figure { file_name, caption, .. }) => {
             format!("![{caption}]({IMAGES}/{file_name})\n\n*{caption}*\n")
@@ -102,4 +104,16 @@ fn markdown_table(sheet: &Sheet) -> String {
 /// Makes `text` safe between tags. It never goes into an attribute.
 fn escape(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+}
+
+/// Makes `text` one line with no inline markup. It must not start as a heading or a list does.
+fn escape_markdown(text: &str) -> String {
+    let mut line = String::new();
+    for c in escape(text).replace(LINE_ENDS, " ").chars() {
+        if "\\`*_[]~$".contains(c) {
+            line.push('\\');
+        }
+        line.push(c);
+    }
+    line
 }

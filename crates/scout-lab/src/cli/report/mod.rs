@@ -18,6 +18,7 @@ use anyhow::{Context, Result};
 use super::args::ReportArgs;
 use super::commands::{DEBUG_NOTE, counts_for_csv, timings_for_csv};
 use super::note;
+use super::sheet::printable;
 use document::Block;
 use results::Results;
 
@@ -54,7 +55,8 @@ pub fn write(args: &ReportArgs) -> Result<String> {
             }
         }
     }
-    Ok(format!("{}\nWrote {}\n", claims::summary(&claims).to_text(), page.display()))
+    let page = printable(&page.to_string_lossy());
+    Ok(format!("{}\nWrote {page}\n", claims::summary(&claims).to_text()))
 }
 
 fn create_folder(path: &Path) -> Result<()> {
