@@ -144,6 +144,8 @@ fn bad_input_gets_an_error_that_names_the_cause() {
         ("counts -a aho-corasick", "timed, but not counted"),
         ("trace a ", "the haystack is empty"),
         ("report --out empty", "cannot create the folder empty"),
+        ("report --markdown .", "but . is a folder"),
+        ("report --markdown new/", "but new/ is a folder"),
     ] {
         let error = lab.error(line);
         assert!(error.contains(cause), "{line}: {error}");

@@ -11,9 +11,9 @@ mod statistics;
 mod tables;
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, is_separator};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 
 use super::args::ReportArgs;
 use super::commands::{DEBUG_NOTE, counts_for_csv, timings_for_csv};
@@ -28,7 +28,9 @@ pub fn write(args: &ReportArgs) -> Result<String> {
         args.markdown.as_deref().map(|page| (page, page.with_file_name(document::IMAGES)));
     // Before the measurements, so that a bad path does not waste them.
     create_folder(&args.out)?;
-    if let Some((_, images)) = &markdown {
+    if let Some((page, images)) = &markdown {
+        let is_folder = page.is_dir() || page.to_string_lossy().ends_with(is_separator);
+        ensure!(!is_folder, "--markdown needs a file, but {} is a folder", page.display());
         create_folder(images)?;
     }
     if cfg!(debug_assertions) {
