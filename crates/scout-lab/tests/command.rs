@@ -50,6 +50,11 @@ impl Lab {
     }
 }
 
+/// The name of everything that can be timed.
+fn contenders() -> Vec<&'static str> {
+    Algorithm::all().iter().map(Algorithm::name).chain(["aho-corasick", "scout-search"]).collect()
+}
+
 fn column(csv: &str, name: &str) -> Vec<String> {
     let mut reader = csv::Reader::from_reader(csv.as_bytes());
     let index = reader.headers().unwrap().iter().position(|header| header == name).unwrap();
@@ -63,7 +68,7 @@ fn hamlet_counts_have_ten_rows_an_algorithm_in_order_of_depth() {
     let names = Algorithm::all().iter().flat_map(|algorithm| [algorithm.name(); 10]);
     assert_eq!(column(&csv, "algorithm"), names.collect::<Vec<_>>());
     let needles: Vec<&str> = include_str!("../data/hamlet-needles.txt").lines().collect();
-    assert_eq!(column(&csv, "needle"), needles.repeat(31));
+    assert_eq!(column(&csv, "needle"), needles.repeat(Algorithm::all().len()));
     assert!(csv.contains("\nbrute-force,Be all my sins remember'd.,1498,2996,0\n"));
     assert!(csv.contains("\nscout-published,Be all my sins remember'd.,1501,1534,0\n"));
 }
@@ -97,7 +102,7 @@ fn own_text_is_timed_in_each_width_of_unit() {
         let csv = lab.stdout(&format!(
             "time --text text --needles needles --units {units} --rounds 1 --csv"
         ));
-        assert_eq!(column(&csv, "found"), [offset, ""].repeat(33));
+        assert_eq!(column(&csv, "found"), [offset, ""].repeat(contenders().len()));
         assert!(column(&csv, "nanoseconds").iter().all(|time| time.parse::<f64>().unwrap() > 0.0));
     }
 }
@@ -121,8 +126,7 @@ fn no_argument_drives_the_terminal() {
 #[test]
 fn an_unknown_algorithm_gets_the_list_of_names() {
     let error = Lab::new().error("time -a scout,boyer");
-    for name in Algorithm::all().iter().map(Algorithm::name).chain(["aho-corasick", "scout-search"])
-    {
+    for name in contenders() {
         assert!(error.contains(name), "{error}");
     }
 }
@@ -242,7 +246,7 @@ fn the_report_is_one_page_with_csv_beside_it() {
     }
     assert_eq!(
         column(&lab.read("scout-report/timings.csv"), "right"),
-        ["true"; 33 * (11 + 17 + 10)]
+        vec!["true"; contenders().len() * (11 + 17 + 10)]
     );
     assert_eq!(lab.read("scout-report/counts.csv"), lab.stdout("counts --csv"));
 
