@@ -211,7 +211,7 @@ fn inputs(args: &mut Args, matches: &ArgMatches) -> Result<Inputs, String> {
         follow_links: args.dereference_recursive,
         gitignore: args.gitignore,
         file_filter: file_filter(args, matches)?,
-        directory_filter: NameFilter::new(directory_globs.map(|glob| (glob, false)))?,
+        directory_filter: NameFilter::new(directory_globs.map(|glob| (glob, false)))?.into(),
     })
 }
 
@@ -225,8 +225,10 @@ fn file_filter(args: &Args, matches: &ArgMatches) -> Result<NameFilter, String> 
         rules.extend(places(flag).zip(globs).map(|(place, glob)| (place, glob.clone(), includes)));
     }
     for (place, path) in places("exclude_from").zip(&args.exclude_from) {
-        for glob in patterns::read_list(path, args.raw)? {
-            rules.push((place, String::from_utf8_lossy(&glob).into_owned(), false));
+        // As in grep, space at the end of a line is no part of its glob.
+        let list = patterns::read_list(path, args.raw)?;
+        for glob in list.iter().map(|line| line.trim_ascii_end()).filter(|glob| !glob.is_empty()) {
+            rules.push((place, String::from_utf8_lossy(glob).into_owned(), false));
         }
     }
     rules.sort_by_key(|&(place, ..)| place);

@@ -1,33 +1,33 @@
 //! `--include`, `--exclude` and `--exclude-dir`, by grep's rules.
 
+use std::collections::HashMap;
 use std::ffi::OsStr;
-use std::os::unix::ffi::OsStrExt;
-use std::path::Path;
 
-use globset::{GlobBuilder, GlobSet, GlobSetBuilder};
+use super::glob::Glob;
 
-#[derive(Clone, Default)]
+/// Each glob is kept with its place in the order.
+#[derive(Default)]
 pub struct NameFilter {
-    globs: GlobSet,
-    /// For each glob, whether it includes the names that it matches.
+    /// Those with no wildcard, of which a list of exclusions may have thousands.
+    literals: HashMap<String, usize>,
+    globs: Vec<(Glob, usize)>,
+    /// For each place, whether its glob includes the names that it matches.
     includes: Vec<bool>,
 }
 
 impl NameFilter {
     /// Takes globs in command-line order, each with whether it includes.
     pub fn new<'a>(rules: impl IntoIterator<Item = (&'a str, bool)>) -> Result<Self, String> {
-        let (mut globs, mut includes) = (GlobSetBuilder::new(), Vec::new());
-        for (glob, include) in rules {
-            let glob = GlobBuilder::new(&without_extensions(glob))
-                .backslash_escape(true)
-                .allow_unclosed_class(true)
-                .build()
-                .map_err(|error| format!("bad glob '{glob}': {}", error.kind()))?;
-            globs.add(glob);
-            includes.push(include);
+        let mut filter = Self::default();
+        for (place, (glob, includes)) in rules.into_iter().enumerate() {
+            let glob = Glob::new(glob)?;
+            match glob.literal() {
+                Some(name) => drop(filter.literals.insert(name, place)),
+                None => filter.globs.push((glob, place)),
+            }
+            filter.includes.push(includes);
         }
-        let globs = globs.build().map_err(|error| error.to_string())?;
-        Ok(Self { globs, includes })
+        Ok(filter)
     }
 
     /// The last glob that matches decides. A name that none matches is let in, unless the first
@@ -36,43 +36,17 @@ impl NameFilter {
         let Some(&first_includes) = self.includes.first() else {
             return true;
         };
-        let name = name.as_bytes();
-        (0..name.len())
-            .filter(|&start| start == 0 || (name[start - 1] == b'/' && name[start] != b'/'))
-            .flat_map(|start| self.globs.matches(Path::new(OsStr::from_bytes(&name[start..]))))
+        let name = name.to_string_lossy();
+        let ends = name.match_indices('/').map(|(slash, _)| &name[slash + 1..]);
+        std::iter::once(&*name)
+            .chain(ends.filter(|end| !end.is_empty() && !end.starts_with('/')))
+            .filter_map(|end| self.last_match(end))
             .max()
             .map_or(!first_includes, |last| self.includes[last])
     }
-}
 
-/// Spells a POSIX glob so that `globset` sees no `{a,b}` or `**` in it, and knows its classes.
-fn without_extensions(glob: &str) -> String {
-    const CLASSES: [(&str, &str); 7] = [
-        ("[:alnum:]", "0-9A-Za-z"),
-        ("[:alpha:]", "A-Za-z"),
-        ("[:digit:]", "0-9"),
-        ("[:lower:]", "a-z"),
-        ("[:space:]", "\t-\r "),
-        ("[:upper:]", "A-Z"),
-        ("[:xdigit:]", "0-9A-Fa-f"),
-    ];
-    let glob =
-        CLASSES.iter().fold(glob.to_owned(), |glob, (name, ranges)| glob.replace(name, ranges));
-    let mut spelt = String::new();
-    let (mut chars, mut in_class) = (glob.chars().peekable(), false);
-    while let Some(c) = chars.next() {
-        match c {
-            '[' | ']' => in_class = c == '[',
-            _ if in_class => {}
-            '{' | '}' => spelt.push('\\'),
-            '*' if chars.peek() == Some(&'*') => continue,
-            '\\' => {
-                spelt.extend(['\\', chars.next().unwrap_or('\\')]);
-                continue;
-            }
-            _ => {}
-        }
-        spelt.push(c);
+    fn last_match(&self, name: &str) -> Option<usize> {
+        let wild = self.globs.iter().rfind(|(glob, _)| glob.matches(name));
+        wild.map(|&(_, place)| place).max(self.literals.get(name).copied())
     }
-    spelt
 }

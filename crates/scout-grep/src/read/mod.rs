@@ -2,6 +2,7 @@
 
 mod blocks;
 mod filter;
+mod glob;
 #[cfg_attr(not(target_os = "linux"), path = "no_map.rs")]
 mod map;
 mod pace;

@@ -3,6 +3,7 @@
 use std::fs;
 use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use super::NameFilter;
 use crate::describe;
@@ -31,7 +32,7 @@ pub struct Inputs {
     pub follow_links: bool,
     pub gitignore: bool,
     pub file_filter: NameFilter,
-    pub directory_filter: NameFilter,
+    pub directory_filter: Arc<NameFilter>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -118,7 +119,7 @@ impl Inputs {
 
     /// The names under an implied root do not start with it.
     fn walk<'a>(&'a self, root: &Path, is_implied: bool) -> Entries<'a> {
-        let directory_filter = self.directory_filter.clone();
+        let directory_filter = Arc::clone(&self.directory_filter);
         let walk = ignore::WalkBuilder::new(root)
             .standard_filters(self.gitignore)
             .require_git(false)

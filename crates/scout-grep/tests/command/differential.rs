@@ -274,3 +274,22 @@ fn trees() {
         assert_eq!(scout, grep, "{arguments:?}");
     }
 }
+
+#[test]
+fn globs() {
+    let sandbox = Sandbox::new();
+    let names = ["-x", "1", "[a", "]x", "_.c", "a b", "a.c", "a\\b", "abab.c", "é.c", "Ж.c"];
+    for name in names {
+        sandbox.file(name, "key\n");
+    }
+    let globs = r"?.c [é].c [!a].c [^a]* [a-cЖ].c []]x [\]]x [!]]x [a [a-]* [--1]* a\b a\\b a\ \[a
+        *ab.c a*b*c *a*b **?c *x* [:alpha:]* [[:alpha:]].c [[:upper:][:digit:]]* [![:alnum:]].c
+        [[:punct:]]* *[[:blank:]]* [[:lower:]-]*";
+    for glob in globs.split_whitespace() {
+        let filter = format!("--include={glob}");
+        let arguments = [&["-l", &filter, "--", "key"][..], &names].concat();
+        let [grep, scout] = ["grep", SCOUT]
+            .map(|program| Ran::of(sandbox.program(program, &arguments).spawn().unwrap()));
+        assert!(scout == grep, "{glob}: {}", scout.stdout.escape_ascii());
+    }
+}

@@ -4,7 +4,7 @@ use crate::support::{Sandbox, search};
 
 #[test]
 fn bad_arguments() {
-    let cases: [(&[&str], &str); 15] = [
+    let cases: [(&[&str], &str); 16] = [
         (&["-E", "a"], "patterns are literal"),
         (&["-iG", "a"], "patterns are literal"),
         (&["--perl-regexp", "a"], "patterns are literal"),
@@ -19,6 +19,7 @@ fn bad_arguments() {
         (&["--offsets", "-v", "a"], "cannot be used with"),
         (&["-f", "missing"], "missing: No such file or directory"),
         (&["--include=[z-a]", "a"], "bad glob"),
+        (&["--include=[[:vowel:]]", "a"], "[:vowel:] is not a class"),
         (&["-n%", "a"], "unexpected argument"),
     ];
     for (arguments, words) in cases {

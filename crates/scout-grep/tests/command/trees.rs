@@ -49,7 +49,7 @@ fn output_is_in_name_order_whatever_the_threads_do() {
 fn exclusions_may_come_from_a_file() {
     let sandbox = Sandbox::new();
     sandbox
-        .file("list", "*.h\r\nb*\r\n")
+        .file("list", "*.h \r\n\r\nb*\r\n")
         .file("d/a.c", "key")
         .file("d/a.h", "key")
         .file("d/b.c", "key");
