@@ -195,24 +195,30 @@ fn format(args: &Args, report: Report, inputs: &Inputs, has_inverted_colors: boo
 }
 
 fn inputs(args: &mut Args, matches: &ArgMatches) -> Result<Inputs, String> {
-    let recursive = args.recursive
-        || args.dereference_recursive
-        || args.directories == Some(Directories::Recurse);
+    let directories = directories(args, matches);
     let mut operands: Vec<PathBuf> = args.operands.drain(..).map(PathBuf::from).collect();
-    if operands.is_empty() && !recursive {
+    if operands.is_empty() && directories != Some(Directories::Recurse) {
         operands.push("-".into());
     }
     let directory_globs = args.exclude_dir.iter().map(|glob| glob.trim_end_matches('/'));
     Ok(Inputs {
         operands,
         label: args.label.take().map_or_else(|| b"(standard input)".into(), OsString::into_vec),
-        directories: args.directories.unwrap_or(Directories::Recurse),
+        directories: directories.unwrap_or(Directories::Recurse),
         devices: args.devices.or(args.dereference_recursive.then_some(Devices::Read)),
         follow_links: args.dereference_recursive,
         gitignore: args.gitignore,
         file_filter: file_filter(args, matches)?,
         directory_filter: NameFilter::new(directory_globs.map(|glob| (glob, false)))?.into(),
     })
+}
+
+/// The last of `-d`, `-r` and `-R` decides. clap cannot settle that for `-R`, which still follows
+/// links after the others.
+fn directories(args: &Args, matches: &ArgMatches) -> Option<Directories> {
+    let is_overridden = args.dereference_recursive
+        && matches.index_of("dereference_recursive") > matches.index_of("directories");
+    if args.recursive || is_overridden { Some(Directories::Recurse) } else { args.directories }
 }
 
 /// The order of the globs on the command line matters, across their three flags.

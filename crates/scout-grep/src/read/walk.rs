@@ -1,5 +1,6 @@
 //! From operands to the files that they name, in an order that is the same on every run.
 
+use std::ffi::OsStr;
 use std::fs;
 use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
@@ -105,7 +106,7 @@ impl Inputs {
             Err(error) => Some(Entry::Failure(path.to_owned(), describe(&error))),
             Ok(metadata) if metadata.is_dir() => match self.directories {
                 _ if !self.directory_filter.admits(path.as_os_str()) => None,
-                Directories::Recurse => return self.walk(path, false),
+                Directories::Recurse => return self.walk(without_extra_slashes(path), false),
                 Directories::Read => input(Kind::Special),
                 Directories::Skip => None,
             },
@@ -161,6 +162,15 @@ impl Inputs {
 
 fn is_stdin(operand: &Path) -> bool {
     operand.as_os_str() == "-"
+}
+
+/// As in grep, the names under `d//` start with `d/`.
+fn without_extra_slashes(directory: &Path) -> &Path {
+    let mut name = directory.as_os_str().as_bytes();
+    while name.ends_with(b"//") {
+        name = &name[..name.len() - 1];
+    }
+    Path::new(OsStr::from_bytes(name))
 }
 
 /// The path that a walk failed at, or else `path`, and the cause.

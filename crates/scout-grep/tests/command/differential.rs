@@ -243,6 +243,9 @@ fn trees() {
         "-h",
         "-n",
         "-D skip",
+        "-d skip",
+        "-d skip -R",
+        "-d read -r",
         "--include=*.c",
         "--include=f[!1]*",
         "--include={a}*",
@@ -256,8 +259,18 @@ fn trees() {
         "--exclude-dir=.git",
         "--exclude-dir=to-*",
     ];
-    let operands =
-        ["", ".", "d", "d/", "./d e", "d/e f1.c", "d/to-dir", "d/e/f3.h", "d/to-file.c f2.c"];
+    let operands = [
+        "",
+        ".",
+        "d",
+        "d/",
+        "d//",
+        "./d e",
+        "d/e f1.c",
+        "d/to-dir",
+        "d/e/f3.h",
+        "d/to-file.c f2.c",
+    ];
     for _ in 0..cases() / 5 {
         let mut words = vec![pick(rng, &["-r", "-R", "--recursive", "-d recurse"]), "a"];
         words.extend((0..rng.usize(..4)).map(|_| pick(rng, &filters)));
