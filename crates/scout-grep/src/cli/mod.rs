@@ -232,7 +232,7 @@ fn file_filter(args: &Args, matches: &ArgMatches) -> Result<NameFilter, String> 
     }
     for (place, path) in places("exclude_from").zip(&args.exclude_from) {
         // As in grep, space at the end of a line is no part of its glob.
-        let list = patterns::read_list(path, args.raw)?;
+        let list = patterns::read_list(path, args)?;
         for glob in list.iter().map(|line| line.trim_ascii_end()).filter(|glob| !glob.is_empty()) {
             rules.push((place, String::from_utf8_lossy(glob).into_owned(), false));
         }

@@ -10,6 +10,7 @@ use unicode_normalization::char::canonical_combining_class;
 use super::args::Args;
 use crate::decode::Decoding;
 use crate::describe;
+use crate::matching::utf8;
 
 /// A pattern with more spellings than this is sought only wholly composed and wholly decomposed.
 const MOST_SPELLINGS: usize = 64;
@@ -31,10 +32,10 @@ pub fn gather(args: &mut Args) -> Result<Vec<Vec<u8>>, String> {
     let mut patterns: Vec<Vec<u8>> = if args.hex {
         given.map(from_hex).collect::<Result<_, _>>()?
     } else {
-        given.flat_map(lines).map(<[u8]>::to_vec).collect()
+        given.flat_map(lines).map(|line| as_utf8(line.to_vec(), args)).collect()
     };
     for path in &args.file {
-        for line in read_list(path, args.raw)? {
+        for line in read_list(path, args)? {
             if !args.hex {
                 patterns.push(line);
             } else if !line.trim_ascii().is_empty() {
@@ -59,15 +60,23 @@ fn read(path: &Path) -> Result<Vec<u8>, String> {
     contents.map_err(|error| format!("{}: {}", path.display(), describe(&error)))
 }
 
-/// The lines of a file, which unless `raw` may have been saved in UTF-16 or with CRLF.
-pub fn read_list(path: &Path, raw: bool) -> Result<Vec<Vec<u8>>, String> {
-    let decoding = if raw { Decoding::Raw } else { Decoding::Detect };
-    let text = decoding.decode_all(read(path)?);
+/// Decoded files are UTF-8, so other bytes could never match: they must be in the named encoding.
+fn as_utf8(text: Vec<u8>, args: &Args) -> Vec<u8> {
+    match args.encoding {
+        Some(charset) if !utf8::is_valid(&text) => Decoding::Assume(charset).decode_all(text),
+        _ => text,
+    }
+}
+
+/// The lines of a file, which but for `--raw` may have been saved in UTF-16 or with CRLF.
+pub fn read_list(path: &Path, args: &Args) -> Result<Vec<Vec<u8>>, String> {
+    let decoding = if args.raw { Decoding::Raw } else { Decoding::Detect };
+    let text = as_utf8(decoding.decode_all(read(path)?), args);
     if text.is_empty() {
         return Ok(Vec::new());
     }
     let list = lines(text.strip_suffix(b"\n").unwrap_or(&text)).map(|line| match line {
-        [rest @ .., b'\r'] if !raw => rest.to_vec(),
+        [rest @ .., b'\r'] if !args.raw => rest.to_vec(),
         _ => line.to_vec(),
     });
     Ok(list.collect())

@@ -160,6 +160,15 @@ fn pattern_files_are_read_as_saved_too() {
 }
 
 #[test]
+fn patterns_that_are_not_utf8_are_in_the_named_encoding() {
+    let sandbox = Sandbox::new();
+    sandbox.file("f", b"caf\xE9\nth\xE9\n").file("legacy", b"caf\xE9\r\n").file("modern", "café");
+    for patterns in ["-f legacy", "-f modern", "-e \"$(printf 'caf\\351')\""] {
+        sandbox.shell(&format!("\"$0\" --encoding=latin1 {patterns} f")).prints("café\n");
+    }
+}
+
+#[test]
 fn raw_turns_it_all_off() {
     search(&["--raw", "-x", "foo"], "foo\r\n").finds_nothing();
     search(&["--raw", "-b", "foo"], "\u{FEFF}foo\n").prints("0:\u{FEFF}foo\n");
