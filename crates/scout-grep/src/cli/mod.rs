@@ -16,7 +16,7 @@ use args::{Args, BinaryFiles, When};
 use clap::{ArgMatches, Command, CommandFactory, FromArgMatches};
 
 use crate::decode::{self, Decoding, Hints};
-use crate::matching::{Boundary, Extent, Matcher, Rules, Terminator};
+use crate::matching::{Boundary, Extent, Matcher, Rules, Terminator, utf8};
 use crate::plan::{Binary, Plan, Report};
 use crate::print::{Colors, Format};
 use crate::read::{BLOCK_SIZE, Devices, Directories, Inputs, NameFilter, Sizes};
@@ -64,7 +64,7 @@ fn plan(mut args: Args, matches: &ArgMatches) -> Result<Plan, String> {
     if args.normalize {
         patterns = patterns.into_iter().flat_map(patterns::spellings).collect();
     }
-    let rules = rules(&args, raw);
+    let rules = rules(&args, raw, &patterns);
     let report = report(&args);
     let binary = binary(&args, report);
     let inputs = inputs(&mut args, matches)?;
@@ -107,7 +107,7 @@ fn terminator(args: &Args) -> Terminator {
     if args.null_data { Terminator::NUL } else { Terminator::NEWLINE }
 }
 
-fn rules(args: &Args, raw: bool) -> Rules {
+fn rules(args: &Args, raw: bool, patterns: &[Vec<u8>]) -> Rules {
     let extent = match (args.line_regexp, args.word_regexp) {
         (true, _) => Extent::Line,
         (false, true) => Extent::Word,
@@ -121,6 +121,8 @@ fn rules(args: &Args, raw: bool) -> Rules {
             terminator: terminator(args),
             crlf: !raw && !args.null_data,
             keep_accents: args.normalize,
+            // Part of a character has no case. Only a stray byte of a pattern can match one.
+            keep_chars: args.ignore_case && !patterns.iter().all(|p| utf8::is_valid(p)),
         },
     }
 }

@@ -22,13 +22,16 @@ pub struct Boundary {
     pub crlf: bool,
     /// Whether a combining accent belongs to the letter before it, as it does once composed.
     pub keep_accents: bool,
+    /// Whether a match must be checked for starting or ending inside a character.
+    pub keep_chars: bool,
 }
 
 impl Boundary {
     /// How many bytes on either side of a match are looked at.
     #[inline]
     pub fn reach(self) -> usize {
-        if self.extent == Extent::Any && !self.keep_accents { 0 } else { utf8::LONGEST_CHAR }
+        let is_free = self.extent == Extent::Any && !self.keep_accents && !self.keep_chars;
+        if is_free { 0 } else { utf8::LONGEST_CHAR }
     }
 
     /// Accepts `found`, or says where the next candidate may be.
@@ -48,11 +51,11 @@ impl Boundary {
             }
             Extent::Line => self.is_line_end(after) || self.takes_terminator(text, &found),
         };
-        if ends_well && !(self.keep_accents && splits_accent(&text[found], after)) {
-            Ok(())
-        } else {
-            Err(Next::Overlapping)
-        }
+        let is_split = || {
+            (self.keep_chars && splits_char(text, &found))
+                || (self.keep_accents && splits_accent(&text[found.clone()], after))
+        };
+        if ends_well && !is_split() { Ok(()) } else { Err(Next::Overlapping) }
     }
 
     /// The first of `places` at which the empty pattern matches.
@@ -114,6 +117,10 @@ impl Boundary {
 #[inline]
 fn is_word_byte(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || byte == b'_'
+}
+
+fn splits_char(text: &[u8], found: &Range<usize>) -> bool {
+    utf8::is_inside_char(text, found.start) || utf8::is_inside_char(text, found.end)
 }
 
 /// Whether the character after a match would compose with the match's last letter.

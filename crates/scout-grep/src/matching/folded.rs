@@ -61,8 +61,8 @@ impl Folded {
     fn translate(&self, at: usize, sides: impl Fn(&Anchor) -> (usize, usize)) -> usize {
         let passed = self.anchors.partition_point(|anchor| sides(anchor).0 <= at);
         let (from, to) = self.anchors[..passed].last().map_or((0, 0), &sides);
-        // A position inside a character that shrank must not land beyond that character.
-        let limit = self.anchors.get(passed).map_or(usize::MAX, |a| sides(a).1);
+        // A position inside a character must stay short of its end, even if it is shorter there.
+        let limit = self.anchors.get(passed).map_or(usize::MAX, |a| sides(a).1 - 1);
         (to + at - from).min(limit)
     }
 }
