@@ -6,7 +6,7 @@ use crate::matching::{Matcher, Next, Terminator, utf8};
 use crate::plan::{Plan, Report};
 
 /// A window that must look further ahead than this is searched only once it has as much that is
-/// new, or else a huge needle would be paid for again at every block.
+/// new or a line ends, or else a huge needle would be paid for again at every block.
 const FAR: usize = 64 * 1024;
 
 /// A stretch of the stream, and enough text around it to judge the matches that start in it.
@@ -96,7 +96,8 @@ impl Window {
     pub fn push(&mut self, bytes: &[u8], is_barren: bool, mut visit: impl FnMut(&View)) {
         let Some(middle) = self.middle(bytes.len()) else {
             self.held.extend_from_slice(bytes);
-            if self.ahead <= FAR || self.held.len() - self.seen >= 2 * self.ahead {
+            let ends_line = || self.barrier.is_some_and(|barrier| barrier.last(bytes).is_some());
+            if self.ahead <= FAR || self.held.len() - self.seen >= 2 * self.ahead || ends_line() {
                 self.view_held(self.settled(&self.held), &mut visit);
             }
             return;

@@ -10,11 +10,12 @@ use crate::support::{Ran, SCOUT, Sandbox, without_hanging};
 
 #[test]
 fn a_live_pipe_is_answered_as_it_arrives() {
-    let cases: [(&[&str], &[u8], &str); 6] = [
+    let cases: [(&[&str], &[u8], &str); 7] = [
         (&["key"], b"key\n", "key\n"),
         (&["-iwn", "key"], b"no\nKey\n", "2:Key\n"),
         (&["--offsets", "key"], b"a key", "2\n"),
         (&["--around=50", "key"], b"a key\n", "a key\n"),
+        (&["--around=100000", "key"], b"a key\nb", "a key\n"),
         (&["key"], b"\xFF\xFEk\0e\0y\0\n\0", "key\n"),
         (&["-h", "key", "first", "-"], b"", "key first\n"),
     ];
