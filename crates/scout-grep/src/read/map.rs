@@ -15,6 +15,9 @@ use std::sync::atomic::Ordering::SeqCst;
 use std::sync::atomic::{AtomicBool, AtomicUsize, compiler_fence};
 use std::{mem, ptr, slice};
 
+/// Twice the largest page of any system, so that a stretch's ends and its middle lie on pages.
+const ALIGNMENT: u64 = 512 << 10;
+
 /// The addresses that a thread is looking at. The handler sets the length to zero.
 struct Watch {
     start: AtomicUsize,
@@ -25,6 +28,15 @@ thread_local! {
     // With a constant initialiser and no destructor, this is safe to reach from a signal handler.
     static WATCH: Watch =
         const { Watch { start: AtomicUsize::new(0), length: AtomicUsize::new(0) } };
+}
+
+/// Ends the watch even if a look panics, since the addresses may then be put to another use.
+struct EndOfWatch<'a>(&'a Watch);
+
+impl Drop for EndOfWatch<'_> {
+    fn drop(&mut self) {
+        self.0.length.store(0, SeqCst);
+    }
 }
 
 /// A whole file, mapped for reading.
@@ -58,10 +70,14 @@ impl Mapping {
         (start != libc::MAP_FAILED).then(|| Self { start, length, is_spoilt: false.into() })
     }
 
-    /// Shows `look` the bytes of `file` at `place`, which starts at a multiple of the page size.
+    /// Shows `look` the bytes of `file` at `place`, which no other thread may be looking at.
     /// Returns false if they must be read after all, in which case whatever `look` saw is void.
     pub fn peek(&self, file: &File, place: Range<u64>, look: &mut dyn FnMut(&[u8])) -> bool {
         if place.is_empty() || place.end > self.length as u64 || self.is_spoilt.load(SeqCst) {
+            return false;
+        }
+        // The handler can replace only whole pages.
+        if !place.start.is_multiple_of(ALIGNMENT) || !place.end.is_multiple_of(ALIGNMENT) {
             return false;
         }
         let start = self.start.wrapping_byte_add(place.start as usize);
@@ -71,16 +87,17 @@ impl Mapping {
             return false;
         }
         let is_whole = WATCH.with(|watch| {
+            let _end = EndOfWatch(watch);
             watch.start.store(start.addr(), SeqCst);
             watch.length.store(length, SeqCst);
             compiler_fence(SeqCst);
-            // SAFETY: the bytes are within the mapping, and the handler keeps them readable. As
-            // with any mapped file, another process can change them under the slice. Callers only
-            // search and copy them, within bounds that come from the slice's length, so that can
-            // change an answer but not which memory is read.
+            // SAFETY: the bytes are within the mapping, and the handler keeps them readable on this
+            // thread. A slice also promises that they do not change, which no mapping of a file
+            // can keep: a writer or the handler may change them. So `look` must never rely for
+            // safety on two reads agreeing, as it would by making a `str` of them.
             look(unsafe { slice::from_raw_parts(start.cast(), length) });
             compiler_fence(SeqCst);
-            watch.length.swap(0, SeqCst) == length
+            watch.length.load(SeqCst) == length
         });
         self.is_spoilt.fetch_or(!is_whole, SeqCst);
         // A page that is only partly lost reads as zeros, and raises no signal.
@@ -126,8 +143,8 @@ extern "C" fn on_bus_error(signal: c_int, info: *mut libc::siginfo_t, _: *mut c_
     let address = unsafe { (*info).si_addr().addr() };
     let (start, length) = WATCH.with(|w| (w.start.load(SeqCst), w.length.swap(0, SeqCst)));
     let zeros = libc::MAP_FIXED | libc::MAP_PRIVATE | libc::MAP_ANONYMOUS;
-    // SAFETY: only the stretch that this thread watches is replaced, and by pages that are as readable. All
-    // three calls go straight to the kernel, and so may be made from a handler.
+    // SAFETY: only the whole pages that this thread watches are replaced, and they stay readable.
+    // POSIX allows `signal` and `raise` in a handler, and on Linux `mmap` is a bare system call.
     unsafe {
         let is_mended = address.wrapping_sub(start) < length
             && libc::mmap(start as *mut c_void, length, libc::PROT_READ, zeros, -1, 0)
@@ -165,6 +182,17 @@ mod tests {
         assert_eq!(peek_while_cut(LENGTH, LENGTH), (true, LENGTH as usize));
         assert_eq!(peek_while_cut(LENGTH - 1, LENGTH - 1), (false, LENGTH as usize - 1));
         assert_eq!(peek_while_cut(0, 0), (false, 0));
+    }
+
+    #[test]
+    fn a_place_that_the_handler_could_not_replace_is_declined() {
+        let mut file = tempfile::tempfile().unwrap();
+        file.write_all(&vec![b'x'; LENGTH as usize]).unwrap();
+        let mapping = Mapping::new(&file).unwrap();
+        // The middle of each lies on a page.
+        for place in [1..LENGTH - 1, 0..LENGTH / 2 + 1] {
+            assert!(!mapping.peek(&file, place, &mut |_| {}));
+        }
     }
 
     #[test]

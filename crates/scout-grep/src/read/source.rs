@@ -80,7 +80,7 @@ impl FileSource {
     }
 
     pub fn peek(&self, place: Range<u64>, look: &mut dyn FnMut(&[u8])) -> bool {
-        // Stretches lie on pages only if reading started at the start.
+        // Places are the file's own offsets only if reading started at the start.
         let map = || (self.start == Some(0)).then(|| Mapping::new(&self.file)).flatten();
         let mapping = self.mapping.get_or_init(map).as_ref();
         mapping.is_some_and(|mapping| mapping.peek(&self.file, place, look))
