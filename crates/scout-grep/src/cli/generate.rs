@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use clap::Command;
 use clap_complete::Shell;
 use clap_mangen::Man;
 
@@ -25,6 +26,9 @@ const MAN_CLOSING: &str = r#".SH "EXIT STATUS"
 .TP
 \fBGREP_COLORS\fR
 The colours of \fB\-\-color\fR, as in \fBgrep\fR(1).
+.TP
+\fBTERM\fR
+If it is unset or \fBdumb\fR, \fB\-\-color=auto\fR gives no colour.
 .SH EXAMPLES
 .TP
 \fBscout \-in todo src\fR
@@ -52,8 +56,17 @@ pub fn generate(what: Generated) -> Vec<u8> {
         Generated::Elvish => Shell::Elvish,
         Generated::Powershell => Shell::PowerShell,
     };
-    clap_complete::generate(shell, &mut super::command(), "scout", &mut text);
+    clap_complete::generate(shell, &mut without_hidden_flags(), "scout", &mut text);
     text
+}
+
+/// Completions would otherwise offer flags that are only there to be refused or ignored.
+fn without_hidden_flags() -> Command {
+    Command::new("scout")
+        .version(env!("CARGO_PKG_VERSION"))
+        .disable_help_flag(true)
+        .disable_version_flag(true)
+        .args(super::command().get_arguments().filter(|flag| !flag.is_hide_set()).cloned())
 }
 
 fn write_man_page(text: &mut Vec<u8>) -> io::Result<()> {

@@ -162,6 +162,7 @@ fn the_man_page_the_completions_and_the_manual_have_every_flag() {
     let mut pages = ["man", "bash", "zsh", "fish", "elvish", "powershell"]
         .map(|what| text(&["--generate", what]).replace("\\-", "-").replace(" -l ", " --"))
         .to_vec();
+    assert!(!pages.iter().any(|page| page.contains("--extended-regexp")));
     // The manual is in the repository, and not in the published package.
     pages.extend(std::fs::read_to_string("../../docs/command.md"));
     for page in pages {
