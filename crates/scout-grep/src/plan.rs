@@ -3,7 +3,7 @@
 use std::num::NonZeroUsize;
 use std::sync::OnceLock;
 
-use crate::decode::{Decoding, Hints};
+use crate::decode::{Cause, Decoding, Hints};
 use crate::matching::Matcher;
 use crate::print::Format;
 use crate::read::Inputs;
@@ -41,6 +41,8 @@ pub struct Plan {
     /// Whether to explain what the way that a file was saved has done to its results.
     pub gives_hints: bool,
     pub hints: Option<Hints>,
+    /// What is amiss with the files of `-f`, and their names.
+    pub list_causes: Vec<(Cause, Vec<u8>)>,
     pub inputs: Inputs,
     pub decoding: Decoding,
     pub format: Format,

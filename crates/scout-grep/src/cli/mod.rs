@@ -57,7 +57,8 @@ pub fn parse(
 }
 
 fn plan(mut args: Args, matches: &ArgMatches) -> Result<Plan, String> {
-    let mut patterns = patterns::gather(&mut args)?;
+    let mut list_causes = Vec::new();
+    let mut patterns = patterns::gather(&mut args, &mut list_causes)?;
     // A needle that is not text would not survive the decoding of the file that holds it.
     let is_binary_needle = args.needle_file.is_some() && !decode::is_plain_text(&patterns[0]);
     let raw = args.raw || args.hex || is_binary_needle;
@@ -74,6 +75,7 @@ fn plan(mut args: Args, matches: &ArgMatches) -> Result<Plan, String> {
     let context = |side: Option<usize>| side.or(args.context).unwrap_or(0);
     Ok(Plan {
         gives_hints,
+        list_causes: if gives_hints { list_causes } else { Vec::new() },
         hints: gives_hints.then(|| Hints::new(&patterns, rules, args.encoding.is_none())).flatten(),
         matcher: Matcher::new(patterns, rules)?,
         format: format(&args, report, &inputs, has_inverted_colors),

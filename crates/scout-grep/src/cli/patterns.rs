@@ -8,15 +8,16 @@ use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::canonical_combining_class;
 
 use super::args::Args;
-use crate::decode::Decoding;
+use crate::decode::{Cause, Decoding};
 use crate::describe;
 use crate::matching::utf8;
 
 /// A pattern with more spellings than this is sought only wholly composed and wholly decomposed.
 const MOST_SPELLINGS: usize = 64;
 
-/// Takes the pattern out of the operands, if it is among them.
-pub fn gather(args: &mut Args) -> Result<Vec<Vec<u8>>, String> {
+/// Takes the pattern out of the operands, if it is among them. Adds to `causes` each list that
+/// was saved in a way that makes it miss, with its name.
+pub fn gather(args: &mut Args, causes: &mut Vec<(Cause, Vec<u8>)>) -> Result<Vec<Vec<u8>>, String> {
     if let Some(path) = &args.needle_file {
         return Ok(vec![read(path)?]);
     }
@@ -35,7 +36,11 @@ pub fn gather(args: &mut Args) -> Result<Vec<Vec<u8>>, String> {
         given.flat_map(lines).map(|line| as_utf8(line.to_vec(), args)).collect()
     };
     for path in &args.file {
-        for line in read_list(path, args)? {
+        let list = read_list(path, args)?;
+        causes.extend(
+            cause_of_misses(&list).map(|cause| (cause, path.as_os_str().as_bytes().into())),
+        );
+        for line in list {
             if !args.hex {
                 patterns.push(line);
             } else if !line.trim_ascii().is_empty() {
@@ -44,6 +49,13 @@ pub fn gather(args: &mut Args) -> Result<Vec<Vec<u8>>, String> {
         }
     }
     Ok(patterns)
+}
+
+fn cause_of_misses(list: &[Vec<u8>]) -> Option<Cause> {
+    match list {
+        [only] if only.contains(&b'\r') => Some(Cause::CarriageReturns),
+        _ => list.iter().any(|line| !utf8::is_valid(line)).then_some(Cause::PatternsNotUtf8),
+    }
 }
 
 fn lines(text: &[u8]) -> impl Iterator<Item = &[u8]> {

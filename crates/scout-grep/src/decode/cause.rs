@@ -10,6 +10,7 @@ pub enum Cause {
     /// A selected line was withheld, and the file has no NUL.
     NotUtf8,
     CarriageReturns,
+    PatternsNotUtf8,
 }
 
 impl Cause {
@@ -26,6 +27,9 @@ impl Cause {
                 .into(),
             Self::CarriageReturns => "lines end in CR alone, so they were taken for one line; \
                  convert them with tr '\\r' '\\n'"
+                .into(),
+            Self::PatternsNotUtf8 => "patterns that are not UTF-8 match only the same bytes; \
+                 convert them with iconv, or use --encoding if the files are saved alike"
                 .into(),
         }
     }

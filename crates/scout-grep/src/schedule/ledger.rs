@@ -70,7 +70,7 @@ pub struct Ledger<'a> {
 
 impl<'a> Ledger<'a> {
     pub fn new(plan: &'a Plan, console: &'a Mutex<Console>) -> Self {
-        Self {
+        let mut ledger = Self {
             plan,
             console,
             waiting: VecDeque::new(),
@@ -81,7 +81,11 @@ impl<'a> Ledger<'a> {
             has_failed: false,
             passed_over: 0,
             hints: Vec::new(),
+        };
+        for (cause, name) in &plan.list_causes {
+            ledger.add_hint(*cause, name.clone());
         }
+        ledger
     }
 
     pub fn is_crowded(&self) -> bool {
@@ -159,11 +163,15 @@ impl<'a> Ledger<'a> {
             }
         }
         if let Some(cause) = outcome.hint {
-            let same = |hint: &&mut Hint| discriminant(&hint.cause) == discriminant(&cause);
-            match self.hints.iter_mut().find(same) {
-                Some(hint) => hint.others += 1,
-                None => self.hints.push(Hint { cause, name, others: 0 }),
-            }
+            self.add_hint(cause, name);
+        }
+    }
+
+    fn add_hint(&mut self, cause: Cause, name: Vec<u8>) {
+        let same = |hint: &&mut Hint| discriminant(&hint.cause) == discriminant(&cause);
+        match self.hints.iter_mut().find(same) {
+            Some(hint) => hint.others += 1,
+            None => self.hints.push(Hint { cause, name, others: 0 }),
         }
     }
 

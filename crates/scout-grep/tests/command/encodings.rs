@@ -169,6 +169,16 @@ fn patterns_that_are_not_utf8_are_in_the_named_encoding() {
 }
 
 #[test]
+fn a_pattern_file_that_cannot_match_as_saved_gets_a_note() {
+    let sandbox = Sandbox::new();
+    sandbox.file("f", "café\nkey\n").file("legacy", b"caf\xE9\nkey\n").file("mac", "café\rkey\r");
+    let ran = sandbox.scout(&["-f", "legacy", "f"]);
+    ran.gives(0, "key\n").says("note: legacy: patterns that are not UTF-8");
+    sandbox.scout(&["-f", "mac", "f"]).gives(1, "").says("note: mac: lines end in CR alone");
+    sandbox.scout(&["--raw", "-f", "legacy", "f"]).prints("key\n");
+}
+
+#[test]
 fn raw_turns_it_all_off() {
     search(&["--raw", "-x", "foo"], "foo\r\n").finds_nothing();
     search(&["--raw", "-b", "foo"], "\u{FEFF}foo\n").prints("0:\u{FEFF}foo\n");
