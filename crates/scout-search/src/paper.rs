@@ -22,6 +22,7 @@ pub fn find<T: PartialEq>(haystack: &[T], needle: &[T]) -> Option<usize> {
     let mut ground = 0..0;
     let mut window = 0;
     while window <= last_window {
+        // The lab tells a comparison from a march by which side of `==` the needle is on.
         let mismatch = (0..needle.len()).find(|&i| needle[i] != haystack[window + i]);
         let Some(index) = mismatch else {
             return Some(window);

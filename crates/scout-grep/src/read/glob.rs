@@ -1,4 +1,5 @@
 //! POSIX globs, in which `?` and `[…]` stand for a character, and `*` may hold slashes.
+//! `globset` will not do: there they stand for a byte, so they miss names that grep matches.
 
 use std::ops::RangeInclusive;
 use std::str::Chars;

@@ -61,7 +61,7 @@ impl Pattern {
             let (Ok(end) | Err(end)) = outcome;
             *floor = end;
             if outcome.is_ok() {
-                let step_back = |start, _| symbol_start(haystack, start - 1);
+                let step_back = |start: usize, _| symbol_start(haystack, start.saturating_sub(1));
                 return Some(self.automaton.needle().iter().fold(end, step_back)..end);
             }
         }
