@@ -36,14 +36,16 @@ impl<'a, 'py> Buffer<'a, 'py> {
     }
 
     /// # Safety
-    /// Unless [`Self::is_immutable`], the caller holds the GIL and runs no Python code while it uses
+    /// Unless [`Self::is_read_only`], the caller holds the GIL and runs no Python code while it uses
     /// the bytes.
     pub unsafe fn bytes(&self) -> &[u8] {
         if self.len() == 0 {
             return &[];
         }
-        // SAFETY: a simple buffer is `len` contiguous bytes until it is released, and the caller
-        // keeps writers away.
+        // SAFETY: a simple buffer is `len` contiguous bytes until it is released. The caller keeps
+        // Python code from writing to them. Nothing can stop native code that has given up the GIL,
+        // or a writer of a mapped file, so the manual forbids those. The library bounds its reads
+        // by lengths alone, so such a writer spoils only the answer.
         unsafe { slice::from_raw_parts(self.view.buf.cast(), self.len()) }
     }
 
@@ -55,20 +57,22 @@ impl<'a, 'py> Buffer<'a, 'py> {
         })
     }
 
-    /// Whether no thread can write to it through a Python object. A read-only view may have a
-    /// writable owner, so only owners of known types qualify.
-    pub fn is_immutable(&self) -> PyResult<bool> {
+    /// Whether the memory's owner lets nobody write to it. A read-only view may have a writable
+    /// owner, so only owners of known types qualify.
+    pub fn is_read_only(&self) -> PyResult<bool> {
         let py = self.owner.py();
         if self.view.readonly == 0 {
             return Ok(false);
         }
-        if self.owner.is_exact_instance_of::<PyMemoryView>() {
-            let base = self.owner.getattr(intern!(py, "obj"))?;
-            return Ok(
-                base.is_exact_instance_of::<PyBytes>() || Buffer::new(&base)?.is_immutable()?
-            );
-        }
-        Ok(self.owner.get_type().is(py.import("mmap")?.getattr("mmap")?))
+        // One step only, since views can be chained to any depth.
+        let base = if self.owner.is_exact_instance_of::<PyMemoryView>() {
+            self.owner.getattr(intern!(py, "obj"))?
+        } else {
+            self.owner.clone()
+        };
+        Ok(base.is_exact_instance_of::<PyBytes>()
+            || (base.get_type().is(py.import("mmap")?.getattr("mmap")?)
+                && Buffer::new(&base)?.view.readonly != 0))
     }
 }
 

@@ -9,6 +9,7 @@ use crate::arrow;
 use crate::bounds::{Bounds, Limit};
 use crate::buffer::{Buffer, has_buffer};
 use crate::gil::LARGE_BYTES;
+use crate::list::to_list;
 use crate::needle::{Needle, to_bytes, wrong_type};
 use crate::query::{All, Count, First, Last, Query};
 use crate::search::Search;
@@ -52,9 +53,10 @@ impl<'py> Call<'_, 'py> {
         self.ask(Count)
     }
 
-    pub fn find_all(&self, overlapping: bool) -> PyResult<Vec<usize>> {
+    pub fn find_all(&self, overlapping: bool) -> PyResult<Bound<'py, PyAny>> {
         let offsets = self.ask(All { overlapping })?.0;
-        offsets.map_err(|_| PyMemoryError::new_err("too many matches to list"))
+        let offsets = offsets.map_err(|_| PyMemoryError::new_err("too many matches to list"))?;
+        to_list(self.haystack.py(), &offsets)
     }
 
     pub fn contains(&self) -> PyResult<Bound<'py, PyAny>> {
@@ -103,8 +105,8 @@ impl<'py> Call<'_, 'py> {
             return Ok(search.run(bytes.as_bytes()));
         }
         let buffer = Buffer::new(self.haystack)?;
-        search.may_release = buffer.len() >= LARGE_BYTES && buffer.is_immutable().unwrap_or(false);
-        // SAFETY: a `Search` runs no Python code, and keeps the GIL unless the buffer is immutable.
+        search.may_release = buffer.len() >= LARGE_BYTES && buffer.is_read_only().unwrap_or(false);
+        // SAFETY: a `Search` runs no Python code, and keeps the GIL unless the buffer is read-only.
         Ok(search.run(unsafe { buffer.bytes() }))
     }
 

@@ -89,13 +89,13 @@ impl Finder {
 
     /// The offsets of the matches within haystack[start:end], ascending.
     #[pyo3(signature = (haystack, start=None, end=None, *, overlapping=false))]
-    fn find_all(
+    fn find_all<'py>(
         &self,
-        haystack: &Object,
-        start: Limit,
-        end: Limit,
+        haystack: &Object<'py>,
+        start: Limit<'_, 'py>,
+        end: Limit<'_, 'py>,
         overlapping: bool,
-    ) -> PyResult<Vec<usize>> {
+    ) -> PyResult<Object<'py>> {
         self.call(haystack, start, end).find_all(overlapping)
     }
 

@@ -84,6 +84,6 @@ pub fn find_all<'py>(
     end: Limit<'_, 'py>,
     overlapping: bool,
     ignore_case: bool,
-) -> PyResult<Vec<usize>> {
+) -> PyResult<Bound<'py, PyAny>> {
     Call { haystack, needle, start, end, ignore_case, finders: None }.find_all(overlapping)
 }

@@ -6,7 +6,7 @@ use pyo3::prelude::*;
 /// Taking the GIL back from a busy thread takes milliseconds, so short searches keep it.
 pub const LARGE_BYTES: usize = 1 << 20;
 
-/// Runs `search`, without the GIL if it reads many `bytes`. Those must be immutable.
+/// Runs `search`, without the GIL if it reads many `bytes`. Those must be read-only.
 pub fn release_if_large<R: Ungil>(
     py: Python<'_>,
     bytes: usize,

@@ -8,13 +8,14 @@ mod call;
 mod finder;
 mod functions;
 mod gil;
+mod list;
 mod needle;
 mod query;
 mod search;
 mod searcher;
 mod units;
 
-// The GIL is what keeps a mutable buffer still while it is searched.
+// The GIL is what keeps Python code from writing to a buffer while it is searched.
 #[pyo3::pymodule(gil_used = true)]
 mod _native {
     #[pymodule_export]

@@ -1,13 +1,15 @@
 //! A needle, as `str.find` and `bytes.find` accept one.
 
 use pyo3::exceptions::{PyTypeError, PyValueError};
+use pyo3::intern;
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyString};
 
 use crate::bounds::clamped_index;
 use crate::buffer::{Buffer, has_buffer};
 
-/// A needle for either kind of haystack.
+/// A needle for either kind of haystack. It is never of a subclass, which a `Finder` would keep
+/// alive, print and pickle.
 pub enum Needle<'py> {
     Str(Bound<'py, PyString>),
     Bytes(Bound<'py, PyBytes>),
@@ -15,9 +17,14 @@ pub enum Needle<'py> {
 
 impl<'py> Needle<'py> {
     pub fn new(object: &Bound<'py, PyAny>) -> PyResult<Self> {
-        match object.cast::<PyString>() {
-            Ok(text) => Ok(Self::Str(text.clone())),
-            Err(_) => to_bytes(object, "str, an integer or a bytes-like object").map(Self::Bytes),
+        let py = object.py();
+        if let Ok(text) = object.cast_exact::<PyString>() {
+            Ok(Self::Str(text.clone()))
+        } else if object.is_instance_of::<PyString>() {
+            let copy = py.get_type::<PyString>().call_method1(intern!(py, "__str__"), (object,))?;
+            Ok(Self::Str(copy.cast_into()?))
+        } else {
+            to_bytes(object, "str, an integer or a bytes-like object").map(Self::Bytes)
         }
     }
 
@@ -35,7 +42,7 @@ impl<'py> Needle<'py> {
 
 /// A needle as `bytes`, which unlike other buffers never stand in the way of releasing the GIL.
 pub fn to_bytes<'py>(needle: &Bound<'py, PyAny>, expected: &str) -> PyResult<Bound<'py, PyBytes>> {
-    if let Ok(bytes) = needle.cast::<PyBytes>() {
+    if let Ok(bytes) = needle.cast_exact::<PyBytes>() {
         Ok(bytes.clone())
     } else if has_buffer(needle) {
         Buffer::new(needle)?.to_bytes()

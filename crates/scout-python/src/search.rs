@@ -15,7 +15,7 @@ pub struct Search<'a, Q> {
     pub needle: Units<'a>,
     pub case: Case,
     pub finders: Option<&'a Finders>,
-    /// Whether the haystack stays unchanged if other threads run.
+    /// Whether the haystack is read-only, so that other threads may run.
     pub may_release: bool,
 }
 
@@ -24,6 +24,10 @@ impl<Q: Query> Search<'_, Q> {
     pub fn run<T: Width>(&self, haystack: &[T]) -> Q::Answer {
         let Some(range) = self.bounds.within(haystack.len()) else { return Default::default() };
         let (base, part) = (range.start, &haystack[range]);
+        // Preparing a needle can take several times its memory.
+        if part.len() < self.needle.len() {
+            return Default::default();
+        }
         let prepare = || Prepared::new(self.needle, self.case);
         match self.finders {
             Some(finders) => self.with_prepared(T::slot(finders).get_or_init(prepare), part, base),

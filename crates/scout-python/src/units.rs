@@ -15,12 +15,22 @@ pub enum Units<'a> {
 }
 
 impl<'a> Units<'a> {
+    #[inline(always)]
+    pub fn len(self) -> usize {
+        match self {
+            Self::Ucs1(units) => units.len(),
+            Self::Ucs2(units) => units.len(),
+            Self::Ucs4(units) => units.len(),
+        }
+    }
+
     /// PyO3's `data` does the same out of line, which a short search notices.
     #[inline(always)]
     pub fn of_str(text: &'a Bound<PyString>) -> PyResult<Self> {
         let object = text.as_ptr();
         // SAFETY: `object` is a live `str`, and `Bound` proves that this thread is attached. Once it
-        // is ready, its data is `len` aligned units of its kind, which never change.
+        // is ready, its data is `len` aligned units of its kind. CPython changes a `str` only for
+        // its sole owner, and `text` is borrowed from an owner for `'a`.
         unsafe {
             #[allow(deprecated, reason = "it is needed up to Python 3.11")]
             if ffi::PyUnicode_READY(object) != 0 {

@@ -54,6 +54,12 @@ def test_large_column(kind):
     assert result(pa.array(values, kind), "123") == right
 
 
+@pytest.mark.parametrize("kind", STRINGS, ids=str)
+@pytest.mark.parametrize("rows", [8191, 8192, 8193, 16_385])
+def test_no_row_is_lost_between_batches(kind: pa.DataType, rows: int) -> None:
+    assert result(pa.array(["longer than twelve"] * rows, kind), "than") == [True] * rows
+
+
 def test_views_in_any_order():
     values = [f"{row} is longer than twelve" for row in range(300)]
     series = pl.concat([pl.Series(values)] * 2, rechunk=True)

@@ -139,6 +139,17 @@ def test_finder_copies_its_needle():
     assert (finder.needle, finder.find(b"cab")) == (b"ab", 1)
 
 
+@pytest.mark.parametrize("needle", ["\u0416\ud800", b"\xffa"])
+def test_finder_keeps_no_subclass(needle: str | bytes) -> None:
+    class Local(type(needle)):
+        def __str__(self) -> str:
+            return "something else"
+
+    finder = Finder(Local(needle))
+    assert type(finder.needle) is type(needle)
+    assert pickle.loads(pickle.dumps(finder)).needle == needle
+
+
 @pytest.mark.parametrize("needle", ["\u0416\ud800a", b"\xffa"])
 @pytest.mark.parametrize("ignore_case", [False, True])
 def test_finder_pickles(needle, ignore_case):

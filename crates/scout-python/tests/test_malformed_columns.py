@@ -50,6 +50,7 @@ def assert_malformed(column, cause, **options):
         ("n_buffers", 2, "2 buffers"),
         ("null_count", 1, "buffer is missing"),
         ("buffers", 0, "buffer is missing"),
+        ("buffers", 1, "list of buffers is misaligned"),
     ],
 )
 def test_bad_field(kind, field, value, cause):
@@ -73,6 +74,12 @@ def test_bad_offsets(kind, form, offsets, ignore_case):
     column = Exported(kind)
     column.overwrite(1, form, *offsets)
     assert_malformed(column, "(offset|outside)", ignore_case=ignore_case)
+
+
+def test_bad_offset_is_named_by_its_place_in_the_chunk() -> None:
+    column = Exported(pa.string(), ["x"] * 20_000)
+    column.overwrite(1, "=10001i", *range(10_000), 7)
+    assert_malformed(column, r"offsets\[10000\] is 7")
 
 
 # A length, a prefix, a buffer's number and an offset.

@@ -1,6 +1,7 @@
 //! The structures of Arrow's C data and C stream interfaces, whose layout the format fixes.
 //!
-//! Each is released when it is dropped. The default is one that is already released.
+//! Each is released when it is dropped. The default is one that is already released. Whoever sets
+//! `release` makes the other fields obey the interface, and the `unsafe` code here relies on that.
 
 use std::ffi::{CStr, c_char, c_int, c_void};
 

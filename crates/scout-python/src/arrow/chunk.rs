@@ -2,8 +2,9 @@
 //!
 //! The interface gives pointers without sizes: a buffer's size follows from the array's length, or
 //! from its last offset. Those are taken on trust, as every consumer must. All else is checked.
+//!
+//! Arrow only recommends alignment, so integers are kept as their bytes.
 
-use std::borrow::Cow;
 use std::ops::Range;
 use std::slice;
 
@@ -19,9 +20,9 @@ pub struct Chunk<'a> {
 }
 
 pub enum Rows<'a> {
-    Plain(&'a [u8], Cow<'a, [i32]>),
-    Large(&'a [u8], Cow<'a, [i64]>),
-    Views(Vec<&'a [u8]>, Cow<'a, [View]>),
+    Plain(&'a [u8], &'a [[u8; 4]]),
+    Large(&'a [u8], &'a [[u8; 8]]),
+    Views(Vec<&'a [u8]>, &'a [View]),
     FixedSize(&'a [u8], usize),
     Null,
 }
@@ -68,35 +69,40 @@ impl<'a> Chunk<'a> {
             return Ok(Self { len, validity: Validity::default(), rows: Rows::Null });
         }
 
-        // SAFETY: each `items` and `bytes` asks for what the format says that this layout has, given
-        // the array's own length, offset and sizes. It stays unchanged until the array is released.
+        // SAFETY: each `items` asks for what the format says that this layout has, given the array's
+        // own length, offset and sizes. That lasts until the array is released, and the format
+        // forbids changing it. Any bits make valid bytes and pointers.
         unsafe {
-            let buffers = items::<*const u8>(array.buffers.cast(), 0, buffer_count)?;
+            let buffers = items(array.buffers, 0, buffer_count)?;
             let validity =
                 if array.null_count == 0 || (array.null_count < 0 && buffers[0].is_null()) {
                     Validity::default()
                 } else {
-                    let bits = bytes(buffers[0], offset / 8, (offset % 8 + len).div_ceil(8))?;
+                    let bits = items(buffers[0], offset / 8, (offset % 8 + len).div_ceil(8))?;
                     Validity { bits, offset: offset % 8 }
                 };
             let rows = match layout {
                 Layout::Plain => {
-                    let offsets = items::<i32>(buffers[1], offset, len + 1)?;
-                    Rows::Plain(bytes(buffers[2], 0, size(offsets[len], "last offset")?)?, offsets)
+                    let offsets = items(buffers[1].cast(), offset, len + 1)?;
+                    let end = size(i32::from_ne_bytes(offsets[len]), "last offset")?;
+                    Rows::Plain(items(buffers[2], 0, end)?, offsets)
                 }
                 Layout::Large => {
-                    let offsets = items::<i64>(buffers[1], offset, len + 1)?;
-                    Rows::Large(bytes(buffers[2], 0, size(offsets[len], "last offset")?)?, offsets)
+                    let offsets = items(buffers[1].cast(), offset, len + 1)?;
+                    let end = size(i64::from_ne_bytes(offsets[len]), "last offset")?;
+                    Rows::Large(items(buffers[2], 0, end)?, offsets)
                 }
                 Layout::View => {
-                    let sizes = items::<i64>(buffers[buffer_count - 1], 0, buffer_count - 3)?;
-                    let data = (buffers[2..].iter().zip(&*sizes))
-                        .map(|(&start, &len)| bytes(start, 0, size(len, "buffer size")?));
-                    Rows::Views(data.collect::<Result<_, _>>()?, items(buffers[1], offset, len)?)
+                    let sizes = items(buffers[buffer_count - 1].cast(), 0, buffer_count - 3)?;
+                    let data = buffers[2..].iter().zip(sizes).map(|(&start, &len)| {
+                        items(start, 0, size(i64::from_ne_bytes(len), "buffer size")?)
+                    });
+                    let views = items(buffers[1].cast(), offset, len)?;
+                    Rows::Views(data.collect::<Result<_, _>>()?, views)
                 }
                 Layout::FixedSize(width) => {
                     let (skip, len) = (offset.saturating_mul(width), len.saturating_mul(width));
-                    Rows::FixedSize(bytes(buffers[1], skip, len)?, width)
+                    Rows::FixedSize(items(buffers[1], skip, len)?, width)
                 }
                 Layout::Null => Rows::Null,
             };
@@ -110,7 +116,9 @@ impl<'a> Chunk<'a> {
             Rows::Plain(values, _) | Rows::Large(values, _) | Rows::FixedSize(values, _) => {
                 values.len()
             }
-            Rows::Views(buffers, _) => buffers.iter().map(|buffer| buffer.len()).sum(),
+            Rows::Views(buffers, _) => {
+                buffers.iter().map(|buffer| buffer.len()).fold(0, usize::saturating_add)
+            }
             Rows::Null => 0,
         };
         values.saturating_add(self.len.saturating_mul(size_of::<View>()))
@@ -126,10 +134,14 @@ impl<'a> Chunk<'a> {
         // The view of a null row may hold anything.
         for row in range.filter(|&row| !self.validity.is_null(row)) {
             let bytes = match &self.rows {
-                Rows::Plain(values, offsets) => between(values, offsets[row], offsets[row + 1]),
-                Rows::Large(values, offsets) => between(values, offsets[row], offsets[row + 1]),
+                Rows::Plain(values, offsets) => {
+                    between(values, [offsets[row], offsets[row + 1]].map(i32::from_ne_bytes))
+                }
+                Rows::Large(values, offsets) => {
+                    between(values, [offsets[row], offsets[row + 1]].map(i64::from_ne_bytes))
+                }
                 Rows::Views(buffers, views) => views::bytes(buffers, &views[row]),
-                Rows::FixedSize(values, width) => between(values, row * width, (row + 1) * width),
+                Rows::FixedSize(values, width) => between(values, [row * width, (row + 1) * width]),
                 Rows::Null => continue,
             };
             let outside = || Malformed(format!("row {row} of a chunk lies outside its buffer"));
@@ -139,7 +151,7 @@ impl<'a> Chunk<'a> {
     }
 }
 
-fn between<O: TryInto<usize>>(values: &[u8], start: O, end: O) -> Option<&[u8]> {
+fn between<O: TryInto<usize>>(values: &[u8], [start, end]: [O; 2]) -> Option<&[u8]> {
     values.get(start.try_into().ok()?..end.try_into().ok()?)
 }
 
@@ -149,40 +161,22 @@ fn size(value: impl Into<i64>, name: &str) -> Result<usize, Malformed> {
     size.ok_or_else(|| Malformed(format!("its {name} is {value}")))
 }
 
-/// The `len` bytes after the first `skip`.
+/// The `len` items after the first `skip`.
 ///
 /// # Safety
-/// `start` is null, or points to `skip + len` bytes that stay unchanged for `'a`.
-unsafe fn bytes<'a>(start: *const u8, skip: usize, len: usize) -> Result<&'a [u8], Malformed> {
+/// `start` is null, or points to `skip + len` valid items that stay unchanged for `'a`.
+unsafe fn items<'a, T>(start: *const T, skip: usize, len: usize) -> Result<&'a [T], Malformed> {
     if len == 0 {
         Ok(&[])
     } else if start.is_null() {
         Err(Malformed::new("a buffer is missing"))
-    } else if isize::try_from(skip.saturating_add(len)).is_err() {
+    } else if !start.is_aligned() {
+        // Nothing else has an alignment.
+        Err(Malformed::new("its list of buffers is misaligned"))
+    } else if isize::try_from(skip.saturating_add(len).saturating_mul(size_of::<T>())).is_err() {
         Err(Malformed::new("a buffer would be larger than memory"))
     } else {
-        // SAFETY: the caller's promise, as `start` is not null.
+        // SAFETY: the caller's promise, as `start` is aligned and not null.
         Ok(unsafe { slice::from_raw_parts(start.add(skip), len) })
     }
-}
-
-/// The `len` items after the first `skip`. Arrow only recommends alignment, so this may copy.
-///
-/// # Safety
-/// As for [`bytes`], but counting items. Any bits must make a valid `T`.
-unsafe fn items<'a, T: Copy>(
-    start: *const u8,
-    skip: usize,
-    len: usize,
-) -> Result<Cow<'a, [T]>, Malformed> {
-    let [skip_bytes, len_bytes] = [skip, len].map(|items| items.saturating_mul(size_of::<T>()));
-    // SAFETY: the caller's promise.
-    let first = unsafe { bytes(start, skip_bytes, len_bytes) }?.as_ptr().cast::<T>();
-    Ok(if first.is_aligned() {
-        // SAFETY: those bytes are `len` aligned items.
-        Cow::Borrowed(unsafe { slice::from_raw_parts(first, len) })
-    } else {
-        // SAFETY: those bytes are `len` items.
-        (0..len).map(|index| unsafe { first.add(index).read_unaligned() }).collect()
-    })
 }

@@ -38,11 +38,11 @@ pub fn for_each_chunk(
     }
     let capsule = column.call_method0(intern!(py, "__arrow_c_stream__"))?;
     let mut stream: Stream = take(capsule.cast()?)?;
-    let (get_schema, get_next) = (stream.get_schema, stream.get_next);
-    let schema =
-        fetch(&mut stream, get_schema)?.ok_or(Malformed::new("its stream has no schema"))?;
-    let layout = Layout::of(&schema)?;
-    while let Some(array) = fetch(&mut stream, get_next)? {
+    // SAFETY: `take` gives no released stream, and this is its first call.
+    let schema = unsafe { fetch(stream.get_schema, &mut stream) }?;
+    let layout = Layout::of(&schema.ok_or(Malformed::new("its stream has no schema"))?)?;
+    // SAFETY: it is still not released, and a failure ends the loop.
+    while let Some(array) = unsafe { fetch(stream.get_next, &mut stream) }? {
         visit(layout, &array)?;
     }
     Ok(())
@@ -55,6 +55,7 @@ fn take<S: Structure>(capsule: &Bound<PyCapsule>) -> PyResult<S> {
         .pointer_checked(Some(S::CAPSULE))
         .map_err(|_| Malformed(format!("expected a capsule named '{name}'")))?;
     // SAFETY: a capsule of this name points to an `S`, which the interface lets a consumer move.
+    // The GIL keeps other consumers away meanwhile.
     let structure = unsafe { pointer.cast::<S>().replace(S::default()) };
     if structure.is_released() {
         return Err(Malformed(format!("its '{name}' capsule was already consumed")).into());
@@ -62,14 +63,17 @@ fn take<S: Structure>(capsule: &Bound<PyCapsule>) -> PyResult<S> {
     Ok(structure)
 }
 
-/// Calls `get`, which is one of the stream's own callbacks. `None` is the stream's end.
-fn fetch<S: Structure>(
-    stream: &mut Stream,
+/// What `get` gives. `None` is the stream's end.
+///
+/// # Safety
+/// `get` is one of the stream's own callbacks. The stream is not released, and has not failed.
+unsafe fn fetch<S: Structure>(
     get: Option<unsafe extern "C" fn(*mut Stream, *mut S) -> c_int>,
+    stream: &mut Stream,
 ) -> PyResult<Option<S>> {
     let get = get.ok_or(Malformed::new("its stream lacks a callback"))?;
     let mut structure = S::default();
-    // SAFETY: the stream is not released and has not failed, and `structure` is ours to fill.
+    // SAFETY: the caller's promise, and `structure` is ours to fill.
     let code = unsafe { get(stream, &mut structure) };
     if code == 0 {
         return Ok((!structure.is_released()).then_some(structure));

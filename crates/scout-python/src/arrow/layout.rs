@@ -6,7 +6,7 @@ use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 
 use super::Malformed;
-use super::abi::Schema;
+use super::abi::{Schema, Structure};
 
 /// How a column stores its rows. Strings and binary are stored alike.
 #[derive(Clone, Copy)]
@@ -20,15 +20,14 @@ pub enum Layout {
 }
 
 impl Layout {
-    /// `schema` must come from a producer, and not be released.
     pub fn of(schema: &Schema) -> PyResult<Self> {
-        if schema.format.is_null() {
+        if schema.is_released() || schema.format.is_null() {
             return Err(Malformed::new("its schema has no format").into());
         }
         if !schema.dictionary.is_null() {
             return Err(unsupported("a dictionary-encoded one; cast it to its values' type"));
         }
-        // SAFETY: a format is a NUL-terminated string that lives as long as its schema.
+        // SAFETY: a format is a NUL-terminated string that lasts until its schema is released.
         let format = unsafe { CStr::from_ptr(schema.format) }.to_string_lossy();
         match &*format {
             "u" | "z" => Ok(Self::Plain),

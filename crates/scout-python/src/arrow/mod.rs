@@ -5,6 +5,7 @@ mod chunk;
 mod import;
 mod layout;
 mod mask;
+mod offsets;
 mod views;
 
 use pyo3::exceptions::{PyMemoryError, PyValueError};
@@ -24,8 +25,8 @@ use crate::searcher::Case;
 struct Malformed(String);
 
 impl Malformed {
-    fn new(cause: impl ToString) -> Self {
-        Self(cause.to_string())
+    fn new(cause: &str) -> Self {
+        Self(cause.into())
     }
 }
 
@@ -47,7 +48,8 @@ pub fn contains(column: &Bound<PyAny>, needle: &Needle, case: Case) -> PyResult<
     };
     let mut bits = Bits::default();
     import::for_each_chunk(column, |layout, array| {
-        // SAFETY: the array is live, and the interface makes its producer answer for its buffers.
+        // SAFETY: the array is not released, `layout` is its schema's, and the interface makes its
+        // producer answer for its buffers.
         let chunk = unsafe { Chunk::new(layout, array) }?;
         let first = bits.grow(chunk.len).map_err(|_| PyMemoryError::new_err("too many rows"))?;
         // The format forbids changing exported data.
@@ -76,12 +78,10 @@ impl RowFinder<'_> {
         match (self, &chunk.rows) {
             (_, Rows::Null) => (0..chunk.len).for_each(|row| bits.set_null(first + row)),
             (Self::Bytes(finder), Rows::Plain(values, offsets)) => {
-                let rows = finder.rows_containing(values, offsets).map_err(Malformed::new)?;
-                rows.for_each(|row| set(row, true));
+                offsets::search(finder, values, offsets, i32::from_ne_bytes, |row| set(row, true))?;
             }
             (Self::Bytes(finder), Rows::Large(values, offsets)) => {
-                let rows = finder.rows_containing(values, offsets).map_err(Malformed::new)?;
-                rows.for_each(|row| set(row, true));
+                offsets::search(finder, values, offsets, i64::from_ne_bytes, |row| set(row, true))?;
             }
             (Self::Bytes(finder), Rows::Views(buffers, views)) => {
                 for rows in views::search_runs(finder, buffers, views, |row| set(row, true)) {

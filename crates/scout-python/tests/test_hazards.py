@@ -1,0 +1,102 @@
+"""Memory that changes during a search, or runs out, causes no panic and no crash."""
+
+import contextlib
+import pickle
+import subprocess
+import sys
+import threading
+from collections.abc import Iterator
+
+import numpy as np
+import pyarrow as pa
+import pytest
+
+from scout_search import contains, count, find, find_all, rfind
+
+
+@contextlib.contextmanager
+def flickering(target: np.ndarray, other: np.ndarray) -> Iterator[None]:
+    """Another thread swaps the contents of `target`, which NumPy does without the GIL."""
+    states, done = [other, target.copy()], threading.Event()
+
+    def write() -> None:
+        while not done.is_set():
+            for state in states:
+                np.copyto(target, state)
+
+    writer = threading.Thread(target=write)
+    writer.start()
+    try:
+        yield
+    finally:
+        done.set()
+        writer.join()
+
+
+@pytest.mark.parametrize("length", [1, 5, 40, 600])
+def test_buffer_that_changes(length: int) -> None:
+    draw = np.random.default_rng(1)
+    haystack = draw.integers(97, 99, 1 << 20, np.uint8)
+    needle, last = b"a" * length, len(haystack) - length
+    with flickering(haystack, np.full_like(haystack, 97)):
+        for _ in range(10):
+            assert -1 <= find(haystack, needle) <= last
+            assert -1 <= rfind(haystack, needle) <= last
+            assert count(haystack, needle) <= len(haystack) // length
+            assert max(find_all(haystack, needle), default=0) <= last
+
+
+@pytest.mark.parametrize(("kind", "dtype"), [(pa.binary(), "i4"), (pa.large_binary(), "i8")])
+def test_offsets_that_change(kind: pa.DataType, dtype: str) -> None:
+    rows, width = 20_000, 400
+    offsets = np.arange(rows + 1, dtype=dtype) * width
+    buffers = [None, pa.py_buffer(offsets), pa.py_buffer(b"ab" * (rows * width // 2))]
+    column = pa.Array.from_buffers(kind, rows, buffers)
+    with flickering(offsets[1:-1], np.full_like(offsets[1:-1], 2**30)):
+        for _ in range(300):
+            try:
+                assert contains(column, b"ab").to_numpy().all()
+            except ValueError as error:
+                assert "malformed Arrow column" in str(error)
+
+
+def test_long_chain_of_views() -> None:
+    views = [memoryview(bytes(1 << 20) + b"a")]
+    for _ in range(200_000):
+        views.append(memoryview(pickle.PickleBuffer(views[-1])))
+    found = find(views[-1], b"a")
+    # Freeing them all at once would overflow the interpreter's own stack.
+    while views:
+        views.pop()
+    assert found == 1 << 20
+
+
+def run_with_spare_memory(megabytes: int, call: str) -> str:
+    """What `call` gives in a process of its own, where `text` is 4 million times `a`."""
+    program = f"""
+import resource, scout_search
+text = "a" * 4_000_000
+used = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
+resource.setrlimit(resource.RLIMIT_AS, (used + ({megabytes} << 20),) * 2)
+try:
+    print(scout_search.{call})
+except MemoryError:
+    print("MemoryError")
+"""
+    return subprocess.check_output([sys.executable, "-c", program], text=True, timeout=60).strip()
+
+
+linux_only = pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
+
+
+@linux_only
+@pytest.mark.parametrize("megabytes", [8, 48, 120], ids=["offsets", "list", "integers"])
+def test_more_matches_than_memory_holds(megabytes: int) -> None:
+    assert run_with_spare_memory(megabytes, "find_all(text, 'a')") == "MemoryError"
+
+
+@linux_only
+@pytest.mark.parametrize("ignore_case", [False, True])
+def test_needle_longer_than_the_haystack_is_not_copied(ignore_case: bool) -> None:
+    call = f"find('\\U0001f600', text, ignore_case={ignore_case})"
+    assert run_with_spare_memory(4, call) == "-1"
