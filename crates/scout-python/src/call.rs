@@ -8,12 +8,13 @@ use pyo3::types::{PyBytes, PyString};
 use crate::arrow;
 use crate::bounds::{Bounds, Limit};
 use crate::buffer::{Buffer, has_buffer};
+use crate::case::Case;
 use crate::gil::LARGE_BYTES;
 use crate::list::to_list;
 use crate::needle::{Needle, to_bytes, wrong_type};
 use crate::query::{All, Count, First, Last, Query};
 use crate::search::Search;
-use crate::searcher::{Case, Finders};
+use crate::searcher::Finders;
 use crate::units::Units;
 
 #[derive(Clone, Copy)]
@@ -22,7 +23,7 @@ pub struct Call<'a, 'py> {
     pub needle: &'a Bound<'py, PyAny>,
     pub start: Limit<'a, 'py>,
     pub end: Limit<'a, 'py>,
-    pub ignore_case: bool,
+    pub case: Case,
     /// Where a `Finder` keeps this needle, prepared.
     pub finders: Option<&'a Finders>,
 }
@@ -67,9 +68,8 @@ impl<'py> Call<'_, 'py> {
         if self.start.is_some() || self.end.is_some() {
             return Err(PyTypeError::new_err("start and end do not apply to a column"));
         }
-        let needle = Needle::new(self.needle)?;
-        let case = Case::new(self.ignore_case, needle.is_str());
-        arrow::contains(haystack, &needle, case)?.into_bound_py_any(py)
+        let needle = Needle::new(self.needle, self.case)?;
+        arrow::contains(haystack, &needle, self.case)?.into_bound_py_any(py)
     }
 
     fn not_found(&self) -> PyErr {
@@ -86,7 +86,7 @@ impl<'py> Call<'_, 'py> {
         let Ok(needle) = self.needle.cast::<PyString>() else {
             return Err(wrong_type("needle", "str", self.needle));
         };
-        let search = self.search(query, bounds, Units::of_str(needle)?, true);
+        let search = self.search(query, bounds, Units::of_str(needle)?);
         Ok(match Units::of_str(text)? {
             Units::Ucs1(units) => search.run(units),
             Units::Ucs2(units) => search.run(units),
@@ -100,7 +100,8 @@ impl<'py> Call<'_, 'py> {
             return Err(wrong_type("haystack", "str or a bytes-like object", self.haystack));
         }
         let needle = to_bytes(self.needle, "an integer or a bytes-like object")?;
-        let mut search = self.search(query, bounds, Units::Ucs1(needle.as_bytes()), false);
+        self.case.check_for_bytes()?;
+        let mut search = self.search(query, bounds, Units::Ucs1(needle.as_bytes()));
         if let Ok(bytes) = self.haystack.cast::<PyBytes>() {
             return Ok(search.run(bytes.as_bytes()));
         }
@@ -111,14 +112,8 @@ impl<'py> Call<'_, 'py> {
     }
 
     #[inline(always)]
-    fn search<'s, Q>(
-        &'s self,
-        query: Q,
-        bounds: Bounds,
-        needle: Units<'s>,
-        is_str: bool,
-    ) -> Search<'s, Q> {
-        let (py, case) = (self.haystack.py(), Case::new(self.ignore_case, is_str));
+    fn search<'s, Q>(&'s self, query: Q, bounds: Bounds, needle: Units<'s>) -> Search<'s, Q> {
+        let (py, case) = (self.haystack.py(), self.case);
         Search { py, query, bounds, needle, case, finders: self.finders, may_release: true }
     }
 }

@@ -5,6 +5,7 @@ use pyo3::types::{IntoPyDict, PyTuple};
 
 use crate::bounds::Limit;
 use crate::call::Call;
+use crate::case::Case;
 use crate::needle::Needle;
 use crate::searcher::Finders;
 
@@ -12,15 +13,14 @@ type Object<'py> = Bound<'py, PyAny>;
 
 /// A needle prepared for many searches. It is immutable, picklable and safe to share among threads.
 ///
-/// ignore_case means Unicode simple case folding for a str, and ASCII case for bytes.
+/// ignore_case applies Unicode simple case folding, and needs a str. ignore_ascii_case makes A to Z
+/// equal a to z, in str or bytes.
 #[pyclass(frozen, module = "scout_search")]
 pub struct Finder {
     /// The needle, as str or bytes.
     #[pyo3(get)]
     needle: Py<PyAny>,
-    /// Whether searches ignore case.
-    #[pyo3(get)]
-    ignore_case: bool,
+    case: Case,
     finders: Finders,
 }
 
@@ -33,17 +33,39 @@ impl Finder {
         end: Limit<'a, 'py>,
     ) -> Call<'a, 'py> {
         let (needle, finders) = (self.needle.bind(haystack.py()), Some(&self.finders));
-        Call { haystack, needle, start, end, ignore_case: self.ignore_case, finders }
+        Call { haystack, needle, start, end, case: self.case, finders }
+    }
+
+    /// The keyword that was passed as true, if any.
+    fn option(&self) -> Option<&'static str> {
+        match self.case {
+            Case::Exact => None,
+            Case::IgnoreAscii => Some("ignore_ascii_case"),
+            Case::IgnoreUnicode => Some("ignore_case"),
+        }
     }
 }
 
 #[pymethods]
 impl Finder {
     #[new]
-    #[pyo3(signature = (needle, *, ignore_case=false))]
-    fn new(needle: &Object, ignore_case: bool) -> PyResult<Self> {
-        let needle = Needle::new(needle)?.into_any().unbind();
-        Ok(Self { needle, ignore_case, finders: Finders::default() })
+    #[pyo3(signature = (needle, *, ignore_case=false, ignore_ascii_case=false))]
+    fn new(needle: &Object, ignore_case: bool, ignore_ascii_case: bool) -> PyResult<Self> {
+        let case = Case::new(ignore_case, ignore_ascii_case)?;
+        let needle = Needle::new(needle, case)?.into_any().unbind();
+        Ok(Self { needle, case, finders: Finders::default() })
+    }
+
+    /// Whether searches apply Unicode simple case folding.
+    #[getter]
+    fn ignore_case(&self) -> bool {
+        self.case == Case::IgnoreUnicode
+    }
+
+    /// Whether searches ignore ASCII case, and no other.
+    #[getter]
+    fn ignore_ascii_case(&self) -> bool {
+        self.case == Case::IgnoreAscii
     }
 
     /// The offset of the first match within haystack[start:end], or -1.
@@ -102,12 +124,12 @@ impl Finder {
     /// Unlike `__getnewargs_ex__`, this works with every protocol.
     fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyTuple>> {
         let construct = py.import("copyreg")?.getattr("__newobj_ex__")?;
-        let options = [("ignore_case", self.ignore_case)].into_py_dict(py)?;
+        let options = self.option().map(|name| (name, true)).into_py_dict(py)?;
         (construct, (py.get_type::<Self>(), (&self.needle,), options)).into_pyobject(py)
     }
 
     fn __repr__(&self, py: Python<'_>) -> PyResult<String> {
-        let option = if self.ignore_case { ", ignore_case=True" } else { "" };
+        let option = self.option().map(|name| format!(", {name}=True")).unwrap_or_default();
         Ok(format!("Finder({}{option})", self.needle.bind(py).repr()?))
     }
 }

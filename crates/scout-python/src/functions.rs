@@ -6,6 +6,7 @@ use pyo3::types::PyString;
 use crate::bounds::{Limit, clamped_index};
 use crate::buffer::has_buffer;
 use crate::call::Call;
+use crate::case::Case;
 use crate::needle::single_byte;
 
 /// Defines a function with the usual arguments, as the method of [`Call`] that has its name.
@@ -13,15 +14,19 @@ macro_rules! function {
     ($(#[doc = $doc:tt])* $name:ident -> $output:ty) => {
         $(#[doc = $doc])*
         #[pyfunction]
-        #[pyo3(signature = (haystack, needle, start=None, end=None, *, ignore_case=false))]
+        #[pyo3(signature = (
+            haystack, needle, start=None, end=None, *, ignore_case=false, ignore_ascii_case=false
+        ))]
         pub fn $name<'py>(
             haystack: &Bound<'py, PyAny>,
             needle: &Bound<'py, PyAny>,
             start: Limit<'_, 'py>,
             end: Limit<'_, 'py>,
             ignore_case: bool,
+            ignore_ascii_case: bool,
         ) -> PyResult<$output> {
-            Call { haystack, needle, start, end, ignore_case, finders: None }.$name()
+            let case = Case::new(ignore_case, ignore_ascii_case)?;
+            Call { haystack, needle, start, end, case, finders: None }.$name()
         }
     };
 }
@@ -53,13 +58,16 @@ function! {
 
 /// Whether haystack[start:end] has a match. For an Arrow column, a Mask of the rows that have one.
 #[pyfunction]
-#[pyo3(signature = (haystack, needle, start=None, end=None, *, ignore_case=false))]
+#[pyo3(signature = (
+    haystack, needle, start=None, end=None, *, ignore_case=false, ignore_ascii_case=false
+))]
 pub fn contains<'py>(
     haystack: &Bound<'py, PyAny>,
     needle: &Bound<'py, PyAny>,
     start: Limit<'_, 'py>,
     end: Limit<'_, 'py>,
     ignore_case: bool,
+    ignore_ascii_case: bool,
 ) -> PyResult<Bound<'py, PyAny>> {
     // NumPy's integers are buffers too. `bytes.find` takes them as such, but `in` as integers.
     let index = if haystack.is_instance_of::<PyString>() || !has_buffer(needle) {
@@ -69,14 +77,18 @@ pub fn contains<'py>(
     };
     let byte = index.map(|index| single_byte(needle.py(), index)).transpose()?;
     let needle = byte.as_ref().map_or(needle, Bound::as_any);
-    Call { haystack, needle, start, end, ignore_case, finders: None }.contains()
+    let case = Case::new(ignore_case, ignore_ascii_case)?;
+    Call { haystack, needle, start, end, case, finders: None }.contains()
 }
 
 /// The offsets of the matches within haystack[start:end], ascending.
 ///
 /// Unless overlapping is true, they are the matches that count counts.
 #[pyfunction]
-#[pyo3(signature = (haystack, needle, start=None, end=None, *, overlapping=false, ignore_case=false))]
+#[pyo3(signature = (
+    haystack, needle, start=None, end=None, *, overlapping=false,
+    ignore_case=false, ignore_ascii_case=false
+))]
 pub fn find_all<'py>(
     haystack: &Bound<'py, PyAny>,
     needle: &Bound<'py, PyAny>,
@@ -84,6 +96,8 @@ pub fn find_all<'py>(
     end: Limit<'_, 'py>,
     overlapping: bool,
     ignore_case: bool,
+    ignore_ascii_case: bool,
 ) -> PyResult<Bound<'py, PyAny>> {
-    Call { haystack, needle, start, end, ignore_case, finders: None }.find_all(overlapping)
+    let case = Case::new(ignore_case, ignore_ascii_case)?;
+    Call { haystack, needle, start, end, case, finders: None }.find_all(overlapping)
 }

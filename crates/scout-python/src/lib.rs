@@ -5,6 +5,7 @@ mod arrow;
 mod bounds;
 mod buffer;
 mod call;
+mod case;
 mod finder;
 mod functions;
 mod gil;

@@ -7,6 +7,7 @@ use pyo3::types::{PyBytes, PyString};
 
 use crate::bounds::clamped_index;
 use crate::buffer::{Buffer, has_buffer};
+use crate::case::Case;
 
 /// A needle for either kind of haystack. It is never of a subclass, which a `Finder` would keep
 /// alive, print and pickle.
@@ -16,7 +17,7 @@ pub enum Needle<'py> {
 }
 
 impl<'py> Needle<'py> {
-    pub fn new(object: &Bound<'py, PyAny>) -> PyResult<Self> {
+    pub fn new(object: &Bound<'py, PyAny>, case: Case) -> PyResult<Self> {
         let py = object.py();
         if let Ok(text) = object.cast_exact::<PyString>() {
             Ok(Self::Str(text.clone()))
@@ -24,12 +25,10 @@ impl<'py> Needle<'py> {
             let copy = py.get_type::<PyString>().call_method1(intern!(py, "__str__"), (object,))?;
             Ok(Self::Str(copy.cast_into()?))
         } else {
-            to_bytes(object, "str, an integer or a bytes-like object").map(Self::Bytes)
+            let bytes = to_bytes(object, "str, an integer or a bytes-like object")?;
+            case.check_for_bytes()?;
+            Ok(Self::Bytes(bytes))
         }
-    }
-
-    pub fn is_str(&self) -> bool {
-        matches!(self, Self::Str(_))
     }
 
     pub fn into_any(self) -> Bound<'py, PyAny> {

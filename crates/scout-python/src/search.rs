@@ -3,9 +3,10 @@
 use pyo3::Python;
 
 use crate::bounds::Bounds;
+use crate::case::Case;
 use crate::gil::LARGE_BYTES;
 use crate::query::Query;
-use crate::searcher::{Case, Finders, Prepared, Scratch, Searcher, Width, at_width};
+use crate::searcher::{Finders, Prepared, Scratch, Searcher, Width, at_width};
 use crate::units::Units;
 
 pub struct Search<'a, Q> {

@@ -4,6 +4,7 @@ use std::sync::OnceLock;
 
 use scout_search::{CodePointFinder, Finder, Unit};
 
+use crate::case::Case;
 use crate::units::Units;
 
 pub trait Searcher<T: Unit>: Sync {
@@ -115,25 +116,6 @@ fn convert<'a, N: Width, T: Width>(needle: &[N], scratch: &'a mut Scratch<T>) ->
         *converted = T::try_from(unit.into()).ok()?;
     }
     Some(units)
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Case {
-    Exact,
-    IgnoreAscii,
-    IgnoreUnicode,
-}
-
-impl Case {
-    /// As in `re`: Unicode's case for `str`, and only ASCII's for bytes.
-    #[inline]
-    pub fn new(ignore_case: bool, is_str: bool) -> Self {
-        match (ignore_case, is_str) {
-            (false, _) => Self::Exact,
-            (true, false) => Self::IgnoreAscii,
-            (true, true) => Self::IgnoreUnicode,
-        }
-    }
 }
 
 /// A needle prepared for haystacks of one width.

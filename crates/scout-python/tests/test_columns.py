@@ -39,10 +39,11 @@ def test_every_layout_chunked_sliced_and_with_nulls(chunks, kind, needle, ignore
     needle = needle if kind in STRINGS else needle.encode()
     arrays = [pa.array(values, kind).slice(offset, length) for values, offset, length in chunks]
     fold = type(needle).lower if ignore_case else lambda text: text
+    option = {"ignore_case" if kind in STRINGS else "ignore_ascii_case": ignore_case}
     for column in [pa.chunked_array(arrays, kind), *arrays]:
         right = [None if row is None else fold(needle) in fold(row) for row in column.to_pylist()]
-        assert result(column, needle, ignore_case=ignore_case) == right
-        mask = Finder(needle, ignore_case=ignore_case).contains(column)
+        assert result(column, needle, **option) == right
+        mask = Finder(needle, **option).contains(column)
         assert mask.to_numpy().tolist() == [bool(value) for value in right]
         assert len(mask) == len(right)
 
@@ -89,10 +90,13 @@ def test_other_types_of_column():
     assert result(pa.array([]), "a") == []
 
 
-def test_ignoring_case_follows_the_needle():
+def test_ignoring_case():
     column = pa.array(["STRAẞE", "STRAßE"])
     assert result(column, "straße", ignore_case=True) == [True, True]
-    assert result(column, "straße".encode(), ignore_case=True) == [False, True]
+    for needle in ["straße", "straße".encode()]:
+        assert result(column, needle, ignore_ascii_case=True) == [False, True]
+    with pytest.raises(TypeError, match="needs a str needle"):
+        contains(column, b"a", ignore_case=True)
 
 
 def test_filtering():

@@ -150,20 +150,31 @@ def test_finder_keeps_no_subclass(needle: str | bytes) -> None:
     assert pickle.loads(pickle.dumps(finder)).needle == needle
 
 
-@pytest.mark.parametrize("needle", ["\u0416\ud800a", b"\xffa"])
-@pytest.mark.parametrize("ignore_case", [False, True])
-def test_finder_pickles(needle, ignore_case):
-    finder = Finder(needle, ignore_case=ignore_case)
+@pytest.mark.parametrize(
+    ("needle", "options"),
+    [
+        ("\u0416\ud800a", {}),
+        ("\u0416\ud800a", {"ignore_case": True}),
+        ("\u0416\ud800a", {"ignore_ascii_case": True}),
+        (b"\xffa", {}),
+        (b"\xffa", {"ignore_ascii_case": True}),
+    ],
+)
+def test_finder_pickles(needle: str | bytes, options: dict[str, bool]) -> None:
+    finder = Finder(needle, **options)
     protocols = range(pickle.HIGHEST_PROTOCOL + 1)
     twins = [pickle.loads(pickle.dumps(finder, protocol)) for protocol in protocols]
     for twin in [*twins, copy.deepcopy(finder), eval(repr(finder))]:
-        assert (twin.needle, twin.ignore_case) == (needle, ignore_case)
-        assert twin.count(needle + needle.upper()) == 1 + ignore_case
+        assert twin.needle == needle
+        assert twin.ignore_case == ("ignore_case" in options)
+        assert twin.ignore_ascii_case == ("ignore_ascii_case" in options)
+        assert twin.count(needle + needle.upper()) == 1 + len(options)
 
 
 # Each group folds to its first character.
 CASES = ["aA", "kK\u212a", "\xdf\u1e9e", "\u03bc\xb5\u039c", "\xff\u0178", "\U00010428\U00010400"]
 FOLD = {ord(variant): group[0] for group in CASES for variant in group}
+ASCII = str.maketrans("AK", "ak")
 
 
 @given(st.data(), st.lists(st.sampled_from([*CASES, "\ud800", "@`"]), min_size=1, max_size=2))
@@ -171,19 +182,35 @@ def test_ignoring_case_in_str(data, groups):
     letters = st.sampled_from("".join(groups))
     haystack = "".join(data.draw(st.lists(letters, max_size=20)))
     needle = "".join(data.draw(st.lists(letters, max_size=3)))
-    check_ignoring_case(haystack, needle, data.draw(limits), lambda text: text.translate(FOLD))
+    start = data.draw(limits)
+    check_ignoring_case(haystack, needle, start, lambda s: s.translate(FOLD), ignore_case=True)
+    check_ignoring_case(
+        haystack, needle, start, lambda s: s.translate(ASCII), ignore_ascii_case=True
+    )
 
 
 @given(st.text("aAb@`\xc9\xe9", max_size=20), st.text("aAb@`\xc9\xe9", max_size=3), limits)
 def test_ignoring_case_in_bytes(haystack, needle, start):
-    check_ignoring_case(haystack.encode("latin1"), needle.encode("latin1"), start, bytes.lower)
+    haystack, needle = haystack.encode("latin1"), needle.encode("latin1")
+    check_ignoring_case(haystack, needle, start, bytes.lower, ignore_ascii_case=True)
 
 
-def check_ignoring_case(haystack, needle, start, fold):
-    finder = Finder(needle, ignore_case=True)
+def check_ignoring_case(haystack, needle, start, fold, **option):
+    finder = Finder(needle, **option)
     for method in ["find", "rfind", "count"]:
         right = getattr(fold(haystack), method)(fold(needle), start)
-        assert getattr(scout_search, method)(haystack, needle, start, ignore_case=True) == right
+        assert getattr(scout_search, method)(haystack, needle, start, **option) == right
         assert getattr(finder, method)(haystack, start) == right
     right = offsets(fold(haystack), fold(needle), start, None, 1)
     assert finder.find_all(haystack, start, overlapping=True) == right
+    assert scout_search.find_all(haystack, needle, start, overlapping=True, **option) == right
+    assert scout_search.contains(haystack, needle, start, **option) == bool(right)
+
+
+@pytest.mark.parametrize("name", [*METHODS, "contains", "find_all", "Finder"])
+def test_case_options_that_do_not_apply(name: str) -> None:
+    function, arguments = getattr(scout_search, name), 1 if name == "Finder" else 2
+    with pytest.raises(TypeError, match="for bytes, pass ignore_ascii_case"):
+        function(*[b"a"] * arguments, ignore_case=True)
+    with pytest.raises(ValueError, match="not both"):
+        function(*["a"] * arguments, ignore_case=True, ignore_ascii_case=True)

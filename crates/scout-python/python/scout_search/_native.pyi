@@ -1,4 +1,4 @@
-from typing import Any, Protocol, SupportsIndex, TypeAlias, final, overload
+from typing import Any, NoReturn, Protocol, SupportsIndex, TypeAlias, final, overload
 
 from typing_extensions import Buffer
 
@@ -40,6 +40,7 @@ def find(
     end: _Limit = None,
     *,
     ignore_case: bool = False,
+    ignore_ascii_case: bool = False,
 ) -> int: ...
 @overload
 def find(
@@ -48,7 +49,7 @@ def find(
     start: _Limit = None,
     end: _Limit = None,
     *,
-    ignore_case: bool = False,
+    ignore_ascii_case: bool = False,
 ) -> int: ...
 @overload
 def rfind(
@@ -58,6 +59,7 @@ def rfind(
     end: _Limit = None,
     *,
     ignore_case: bool = False,
+    ignore_ascii_case: bool = False,
 ) -> int: ...
 @overload
 def rfind(
@@ -66,7 +68,7 @@ def rfind(
     start: _Limit = None,
     end: _Limit = None,
     *,
-    ignore_case: bool = False,
+    ignore_ascii_case: bool = False,
 ) -> int: ...
 @overload
 def index(
@@ -76,6 +78,7 @@ def index(
     end: _Limit = None,
     *,
     ignore_case: bool = False,
+    ignore_ascii_case: bool = False,
 ) -> int: ...
 @overload
 def index(
@@ -84,7 +87,7 @@ def index(
     start: _Limit = None,
     end: _Limit = None,
     *,
-    ignore_case: bool = False,
+    ignore_ascii_case: bool = False,
 ) -> int: ...
 @overload
 def rindex(
@@ -94,6 +97,7 @@ def rindex(
     end: _Limit = None,
     *,
     ignore_case: bool = False,
+    ignore_ascii_case: bool = False,
 ) -> int: ...
 @overload
 def rindex(
@@ -102,7 +106,7 @@ def rindex(
     start: _Limit = None,
     end: _Limit = None,
     *,
-    ignore_case: bool = False,
+    ignore_ascii_case: bool = False,
 ) -> int: ...
 @overload
 def count(
@@ -112,6 +116,7 @@ def count(
     end: _Limit = None,
     *,
     ignore_case: bool = False,
+    ignore_ascii_case: bool = False,
 ) -> int: ...
 @overload
 def count(
@@ -120,11 +125,15 @@ def count(
     start: _Limit = None,
     end: _Limit = None,
     *,
-    ignore_case: bool = False,
+    ignore_ascii_case: bool = False,
 ) -> int: ...
 @overload
 def contains(
-    haystack: _Column, needle: str | _BytesNeedle, *, ignore_case: bool = False
+    haystack: _Column, needle: str, *, ignore_case: bool = False, ignore_ascii_case: bool = False
+) -> Mask: ...
+@overload
+def contains(
+    haystack: _Column, needle: _BytesNeedle, *, ignore_ascii_case: bool = False
 ) -> Mask: ...
 @overload
 def contains(
@@ -134,6 +143,7 @@ def contains(
     end: _Limit = None,
     *,
     ignore_case: bool = False,
+    ignore_ascii_case: bool = False,
 ) -> bool: ...
 @overload
 def contains(
@@ -142,7 +152,7 @@ def contains(
     start: _Limit = None,
     end: _Limit = None,
     *,
-    ignore_case: bool = False,
+    ignore_ascii_case: bool = False,
 ) -> bool: ...
 @overload
 def find_all(
@@ -153,6 +163,7 @@ def find_all(
     *,
     overlapping: bool = False,
     ignore_case: bool = False,
+    ignore_ascii_case: bool = False,
 ) -> list[int]: ...
 @overload
 def find_all(
@@ -162,16 +173,23 @@ def find_all(
     end: _Limit = None,
     *,
     overlapping: bool = False,
-    ignore_case: bool = False,
+    ignore_ascii_case: bool = False,
 ) -> list[int]: ...
 
 @final
 class Finder:
-    def __new__(cls, needle: str | _BytesNeedle, *, ignore_case: bool = False) -> Finder: ...
+    @overload
+    def __new__(
+        cls, needle: str, *, ignore_case: bool = False, ignore_ascii_case: bool = False
+    ) -> Finder: ...
+    @overload
+    def __new__(cls, needle: _BytesNeedle, *, ignore_ascii_case: bool = False) -> Finder: ...
     @property
     def needle(self) -> str | bytes: ...
     @property
     def ignore_case(self) -> bool: ...
+    @property
+    def ignore_ascii_case(self) -> bool: ...
     def find(self, haystack: str | _Bytes, start: _Limit = None, end: _Limit = None) -> int: ...
     def rfind(self, haystack: str | _Bytes, start: _Limit = None, end: _Limit = None) -> int: ...
     def index(self, haystack: str | _Bytes, start: _Limit = None, end: _Limit = None) -> int: ...
@@ -195,5 +213,6 @@ class Finder:
 @final
 class Mask:
     def __arrow_c_array__(self, requested_schema: object = None) -> tuple[object, object]: ...
+    def __bool__(self) -> NoReturn: ...
     def __len__(self) -> int: ...
     def to_numpy(self) -> Any: ...  # noqa: ANN401 (NumPy is optional)

@@ -76,7 +76,7 @@ def find_all(
 
 def _finder(needle: str | bytes, ignore_ascii_case: bool) -> Finder:
     encoded = needle.encode() if isinstance(needle, str) else needle
-    return Finder(encoded, ignore_case=ignore_ascii_case)
+    return Finder(encoded, ignore_ascii_case=ignore_ascii_case)
 
 
 def _search_files(

@@ -17,9 +17,9 @@ pub use import::is_column;
 use mask::Bits;
 pub use mask::Mask;
 
+use crate::case::Case;
 use crate::gil::release_if_large;
 use crate::needle::Needle;
-use crate::searcher::Case;
 
 /// How a column breaks Arrow's rules.
 struct Malformed(String);
