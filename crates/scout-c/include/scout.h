@@ -4,6 +4,9 @@
  * A pointer may be null if its length is zero. An empty needle matches at every offset from 0 to
  * the haystack's length.
  *
+ * A haystack and a needle must be aligned for their unit, readable for their whole length, even
+ * after a match, and unchanged until the call returns. Nothing outside them is read.
+ *
  * Every search takes linear time, allocates nothing and may run on any thread.
  */
 #ifndef SCOUT_H
@@ -47,10 +50,10 @@ size_t scout_find_u32(const uint32_t *haystack, size_t haystack_len, const uint3
 size_t scout_rfind_u32(const uint32_t *haystack, size_t haystack_len, const uint32_t *needle, size_t needle_len);
 size_t scout_count_u32(const uint32_t *haystack, size_t haystack_len, const uint32_t *needle, size_t needle_len);
 
-/* A needle of bytes, prepared for many searches. Threads may share one. */
+/* A needle of bytes, prepared for many searches. Threads may share one until it is freed. */
 typedef struct scout_finder scout_finder;
 
-/* A flag: makes A to Z equal a to z. */
+/* A flag: makes A to Z equal a to z. The other bits are reserved. */
 #define SCOUT_IGNORE_ASCII_CASE 1u
 
 /* Copies the needle. Returns NULL if memory runs out, or if `flags` has an unknown bit. */
@@ -58,6 +61,7 @@ scout_finder *scout_finder_new(const void *needle, size_t needle_len, unsigned f
 /* Does nothing if `finder` is null. */
 void scout_finder_free(scout_finder *finder);
 
+/* As `scout_find`, `scout_rfind` and `scout_count`. `finder` may not be null. */
 size_t scout_finder_find(const scout_finder *finder, const void *haystack, size_t haystack_len);
 size_t scout_finder_rfind(const scout_finder *finder, const void *haystack, size_t haystack_len);
 size_t scout_finder_count(const scout_finder *finder, const void *haystack, size_t haystack_len);

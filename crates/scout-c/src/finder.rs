@@ -34,8 +34,9 @@ unsafe extern "C" fn scout_finder_new(
     if block.is_null() {
         return block;
     }
-    // SAFETY: the block is new, and has `needle_len` bytes after the finder. Nothing changes them
-    // until they are freed along with the finder that borrows them.
+    // SAFETY: the caller vouches for the needle. The block is new, and has `needle_len` bytes after
+    // the finder, since `malloc` refuses a saturated size. Nothing changes them until they are freed
+    // along with the finder that borrows them.
     let finder = Finder::new(unsafe {
         let copy = block.add(1).cast::<u8>();
         copy.copy_from_nonoverlapping(units(needle, needle_len).as_ptr(), needle_len);
@@ -61,7 +62,8 @@ unsafe extern "C" fn scout_finder_free(finder: *mut Finder) {
 }
 
 /// # Safety
-/// `haystack` and `len` are as [`units`] needs them, until the call returns.
+/// `finder` comes from [`scout_finder_new`] and is not freed, and `haystack` and `len` are as
+/// [`units`] needs them, until the call returns.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn scout_finder_find(finder: &Finder, haystack: *const u8, len: usize) -> usize {
     // SAFETY: the caller's promise.

@@ -31,7 +31,8 @@ unsafe extern "C" {
 /// The first match of a needle of `needle_len` units, which `find` looks for in one piece.
 ///
 /// # Safety
-/// `haystack` is a NUL-terminated string, and `measure` is `strnlen` for its type of unit.
+/// `haystack` is an aligned, NUL-terminated string that stays unchanged until the call returns, and
+/// `measure` is `strnlen` for its type of unit.
 #[inline(always)]
 unsafe fn find_in_pieces<C, T: Unit>(
     haystack: *const T,
@@ -56,13 +57,14 @@ unsafe fn find_in_pieces<C, T: Unit>(
         if added < limit {
             return None;
         }
+        // A full piece was added, so `measured` is at least `needle_len`.
         start = measured - needle_len;
         piece_bytes = (piece_bytes * GROWTH).min(largest);
     }
 }
 
 /// # Safety
-/// Both are NUL-terminated strings that stay unchanged until the call returns.
+/// Both are aligned, NUL-terminated strings that stay unchanged until the call returns.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn scout_strstr(haystack: *const u8, needle: *const u8) -> *mut u8 {
     // SAFETY: the caller's promise.
