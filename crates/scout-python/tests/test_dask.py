@@ -8,6 +8,7 @@ from pathlib import Path
 
 import dask
 import fsspec
+import psutil
 import pytest
 from distributed import Client, LocalCluster
 from fsspec.implementations.local import LocalFileSystem
@@ -117,6 +118,14 @@ def client():
         Client(cluster, timeout=120, set_as_default=False) as client,
     ):
         yield client
+
+
+def test_cluster_listens_only_on_loopback(client: Client) -> None:
+    client.wait_for_workers(2, timeout=120)
+    pids = [os.getpid(), *client.run(os.getpid).values()]
+    sockets = [socket for pid in pids for socket in psutil.Process(pid).net_connections()]
+    listening = {socket.laddr.ip for socket in sockets if socket.status == psutil.CONN_LISTEN}
+    assert listening == {"127.0.0.1"}
 
 
 @pytest.mark.parametrize("kill", [False, True], ids=["undisturbed", "worker killed"])
