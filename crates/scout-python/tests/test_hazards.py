@@ -60,6 +60,16 @@ def test_offsets_that_change(kind: pa.DataType, dtype: str) -> None:
                 assert "malformed Arrow column" in str(error)
 
 
+def test_rows_whose_characters_change_length() -> None:
+    rows, width = 10_000, 120
+    values = np.full(rows * width, ord("k"), np.uint8)
+    buffers = [None, pa.py_buffer(np.arange(rows + 1, dtype="i4") * width), pa.py_buffer(values)]
+    column = pa.Array.from_buffers(pa.binary(), rows, buffers)
+    with flickering(values, np.frombuffer("永".encode() * (len(values) // 3), np.uint8)):
+        for _ in range(100):
+            assert len(contains(column, "k" * 100, ignore_case=True)) == rows
+
+
 def test_long_chain_of_views() -> None:
     views = [memoryview(bytes(1 << 20) + b"a")]
     for _ in range(200_000):
