@@ -10,7 +10,8 @@ scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
 apt-get download -qq bible-kjv bible-kjv-text dict-gcide fortunes-ru fortunes-zh \
-    bowtie-examples mmseqs2-examples linux-libc-dev git
+    bowtie-examples mmseqs2-examples linux-libc-dev git ||
+    { echo "corpora.sh: a download failed; if apt's lists are old, run apt-get update" >&2; exit 2; }
 for package in *.deb; do dpkg -x "$package" "${package%%_*}"; done
 
 # Concatenates the files that `find` selects, in an order that no locale changes.
