@@ -13,11 +13,23 @@ pub enum Stage {
     Leap,
     Sample,
     Sieve,
+    /// Rows of a column that were decided as a group.
+    Rows,
+    /// Other threads that were asked to help.
+    #[cfg(feature = "rayon")]
+    Helpers,
+    /// Pieces that a haystack was cut into for them.
+    #[cfg(feature = "rayon")]
+    Pieces,
 }
 
 #[cfg(test)]
+const STAGES: usize = 13;
+
+#[cfg(test)]
 std::thread_local! {
-    static WORK: [core::cell::Cell<usize>; 10] = const { [const { core::cell::Cell::new(0) }; 10] };
+    static WORK: [core::cell::Cell<usize>; STAGES] =
+        const { [const { core::cell::Cell::new(0) }; STAGES] };
 }
 
 /// Notes that `stage` went over this many units or windows.
@@ -29,6 +41,6 @@ pub fn record(_stage: Stage, _units: usize) {
 
 /// This thread's work since the last call, indexed by stage.
 #[cfg(test)]
-pub fn take() -> [usize; 10] {
+pub fn take() -> [usize; STAGES] {
     WORK.with(|work| work.each_ref().map(core::cell::Cell::take))
 }

@@ -6,6 +6,7 @@ use core::ops::Range;
 use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::OnceLock;
 
+use crate::meter::{self, Stage};
 use crate::{FindIter, Finder, Unit};
 
 /// The least that a thread takes at a time, which repays the set-up of a search.
@@ -135,7 +136,10 @@ impl<T: Unit> Finder<'_, T> {
 /// thread start at once instead of sleeping until another has woken.
 fn on_all_threads(work: impl Fn() + Sync) {
     rayon::in_place_scope(|scope| {
-        (1..rayon::current_num_threads()).for_each(|_| scope.spawn(|_| work()));
+        for _ in 1..rayon::current_num_threads() {
+            meter::record(Stage::Helpers, 1);
+            scope.spawn(|_| work());
+        }
         work();
     });
 }
@@ -144,6 +148,7 @@ fn map_on_threads<R: Send + Sync>(
     pieces: &[Range<usize>],
     search: impl Fn(Range<usize>) -> R + Sync,
 ) -> Vec<R> {
+    meter::record(Stage::Pieces, pieces.len());
     let results: Vec<OnceLock<R>> = pieces.iter().map(|_| OnceLock::new()).collect();
     let next = AtomicUsize::new(0);
     on_all_threads(|| {

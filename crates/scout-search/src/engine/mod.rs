@@ -11,6 +11,8 @@ mod sink;
 mod skip;
 mod tab;
 mod team;
+#[cfg(test)]
+mod tests;
 mod two_way;
 mod verifier;
 

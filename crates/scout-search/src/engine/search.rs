@@ -16,7 +16,7 @@ pub struct Search<U> {
     pub(super) known: usize,
     pub(super) team: Team<U>,
     pub(super) skipping: Schedule,
-    verifier: Verifier,
+    pub(super) verifier: Verifier,
 }
 
 impl<U: Lane> Search<U> {

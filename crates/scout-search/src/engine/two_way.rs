@@ -88,3 +88,39 @@ fn maximal_suffix<U: Lane, D: Direction, C: Case>(
     }
     (best, period)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::{Overlap, Plan};
+    use crate::kernel::{Exact, Forward};
+    use crate::tests::texts::every_word;
+
+    fn period(word: &[u8]) -> usize {
+        (1..).find(|&shift| word.starts_with(&word[shift..])).unwrap()
+    }
+
+    /// The shortest shift at which the word repeats itself across `split`.
+    fn local_period(word: &[u8], split: usize) -> usize {
+        let repeats = |&shift: &usize| {
+            (split.saturating_sub(shift)..split)
+                .all(|at| word.get(at + shift).is_none_or(|&unit| unit == word[at]))
+        };
+        (1..).find(repeats).unwrap()
+    }
+
+    #[test]
+    fn every_small_needle_is_split_at_a_critical_point() {
+        for needle in [every_word(b"ab", 1..=13), every_word(b"abc", 1..=9)].concat() {
+            let task =
+                Task::<u8, Forward, _>::new(&[], &needle, &Plan::quick(), Exact, Overlap::Allowed);
+            let TwoWay { split, shift, overlap } = TwoWay::new(&task);
+            let (len, period) = (needle.len(), period(&needle));
+            assert!(split < period && local_period(&needle, split) == period, "{needle:?}");
+            let is_periodic = split + period <= len;
+            let expected =
+                if is_periodic { (period, len - period) } else { (split.max(len - split) + 1, 0) };
+            assert!((shift, overlap) == expected && shift <= period, "{needle:?}");
+        }
+    }
+}

@@ -68,7 +68,7 @@ impl Verifier {
     }
 
     #[cold]
-    fn escalate<U: Lane, D: Direction, C: Case>(&mut self, task: &Task<U, D, C>) {
+    pub fn escalate<U: Lane, D: Direction, C: Case>(&mut self, task: &Task<U, D, C>) {
         self.two_way = Some(TwoWay::new(task));
         self.alphabet = Alphabet::of((0..task.needle.len()).map(|offset| task.scout(offset).unit));
     }

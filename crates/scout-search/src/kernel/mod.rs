@@ -169,6 +169,7 @@ impl Cpu {
         bounds: &Bounds,
         case: impl Case,
     ) -> RowVerdicts {
+        meter::record(Stage::Rows, GROUP_ROWS);
         run!(self, rows::decide, text, needle, bounds, case)
     }
 

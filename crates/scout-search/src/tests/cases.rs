@@ -97,6 +97,8 @@ fn only_available_backends_can_be_chosen() {
             Ok(finder) => assert!(is_available && finder.backend() == backend),
             Err(error) => assert!(!is_available && error.to_string().contains(backend.name())),
         }
+        let chosen = crate::str::Finder::new("a").with_backend(backend).map(|it| it.backend());
+        assert_eq!(chosen.ok(), is_available.then_some(backend));
     }
 }
 

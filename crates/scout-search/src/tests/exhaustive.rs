@@ -1,12 +1,11 @@
 //! Every haystack up to 12 and needle up to 7 over {a, b}. Smaller bounds miss the paper's bug.
 
-use super::oracle::{Expected, Sample, naive, on_every_backend};
+use super::oracle::{Expected, Sample, naive, on_every_backend, widen};
+use super::texts::every_word;
 use crate::Finder;
 
-fn words<T: Sample>(longest: usize) -> Vec<Vec<T>> {
-    let word =
-        |len, bits: u32| (0..len).map(|at| T::from_byte(b'a' + (bits >> at & 1) as u8)).collect();
-    (0..=longest).flat_map(|len| (0..1 << len).map(move |bits| word(len, bits))).collect()
+fn words<T: Sample>(longest: u32) -> Vec<Vec<T>> {
+    every_word(b"ab", 0..=longest).iter().map(|word| widen(word)).collect()
 }
 
 fn every_pair<T: Sample>() {

@@ -9,6 +9,6 @@ mod features;
 #[allow(unsafe_code)]
 mod guard_pages;
 mod linear;
-mod oracle;
+pub mod oracle;
 mod properties;
-mod texts;
+pub mod texts;

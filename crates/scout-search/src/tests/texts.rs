@@ -1,6 +1,15 @@
 //! Seeded texts of the kinds that stress a search.
 
+use core::ops::RangeInclusive;
+
 use fastrand::Rng;
+
+/// Every word over `alphabet` of each of these lengths.
+pub fn every_word(alphabet: &[u8], lens: RangeInclusive<u32>) -> Vec<Vec<u8>> {
+    let base = alphabet.len();
+    let word = |len, index| (0..len).map(|at| alphabet[index / base.pow(at) % base]).collect();
+    lens.flat_map(|len| (0..base.pow(len)).map(move |index| word(len, index))).collect()
+}
 
 pub fn random(rng: &mut Rng, alphabet: &[u8], len: usize) -> Vec<u8> {
     (0..len).map(|_| alphabet[rng.usize(..alphabet.len())]).collect()

@@ -79,6 +79,8 @@ fn an_empty_needle_matches_between_characters() {
 fn folding_agrees_with_the_standard_library() {
     let classes = classes();
     assert_eq!(classes.len(), 1424, "the count in Unicode 15.0");
+    let changed: usize = classes.iter().map(|class| class.len() - 1).sum();
+    assert_eq!(changed, 1454, "its mappings of status C or S");
     for class in classes {
         assert_eq!(fold_case(class[0]), class[0]);
         let upper = |it: char| it.to_lowercase().flat_map(char::to_uppercase).collect::<String>();

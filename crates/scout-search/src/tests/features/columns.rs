@@ -2,6 +2,7 @@ use fastrand::Rng;
 use scout_search::{Backend, Finder, Offset};
 
 use super::{oracle, texts};
+use crate::meter::{self, Stage};
 
 fn rows<O: Offset + TryFrom<usize>>(finder: &Finder, values: &[u8], at: &[usize]) -> Vec<usize> {
     let offsets: Vec<O> = at.iter().map(|&offset| O::try_from(offset).ok().unwrap()).collect();
@@ -110,4 +111,35 @@ fn short_rows_under_a_long_needle_take_linear_time() {
     let (values, len) = (vec![b'a'; 20_000_000], 5_000_000);
     let offsets: Vec<usize> = (0..=values.len() - len).step_by(5).chain([values.len()]).collect();
     assert_eq!(rows::<u32>(&Finder::new(&values[..len]), &values, &offsets), [offsets.len() - 2]);
+}
+
+/// A column of 20-byte rows, in which those that `is_match` picks hold `needle`.
+fn column(rows: usize, is_match: impl Fn(usize) -> bool) -> (Vec<u8>, Vec<usize>) {
+    let row = |index| if is_match(index) { *b"it holds the needle." } else { [b' '; 20] };
+    ((0..rows).flat_map(row).collect(), (0..=rows).map(|index| 20 * index).collect())
+}
+
+#[test]
+fn rows_are_decided_in_groups_only_where_matches_are_dense() {
+    let (values, offsets) =
+        column(30_000, |row| row % 500 == 0 || row / 10_000 == 1 && row % 9 == 0);
+    meter::take();
+    let found = rows::<i32>(&Finder::new(b"needle"), &values, &offsets);
+    let grouped = meter::take()[Stage::Rows as usize];
+    assert_eq!(found, oracle::rows_containing(&values, &offsets, b"needle"));
+    assert!((9_900..11_000).contains(&grouped), "{grouped}");
+}
+
+#[test]
+fn size_hints_bound_the_rows_that_are_left() {
+    for (step, is_tight) in [(1, true), (3, false), (200, false)] {
+        let ((values, offsets), finder) = (column(1000, |row| row % step == 0), Finder::new(b"le"));
+        let mut found = finder.rows_containing(&values, &offsets).unwrap();
+        for left in (0..=1000usize.div_ceil(step)).rev() {
+            let (least, most) = found.size_hint();
+            assert!(least <= left && Some(left) <= most && (!is_tight || Some(left) == most));
+            assert_eq!(found.next().is_some(), left > 0);
+        }
+        assert_eq!(found.size_hint(), (0, Some(0)));
+    }
 }

@@ -1,4 +1,4 @@
-//! Tests of what is built on the engine, through the public API.
+//! Tests of what is built on the engine, through the public API and the work meter.
 
 #[allow(unsafe_code)]
 mod allocation;

@@ -3,6 +3,7 @@ use rayon::ThreadPoolBuilder;
 use scout_search::Finder;
 
 use super::texts;
+use crate::meter::{self, Stage};
 
 /// Units in a thread's piece. They are wide, so that few make a haystack worth threads.
 const PIECE: usize = 1 << 18;
@@ -82,4 +83,39 @@ fn random_texts_agree_with_one_thread() {
         }
         check(&vec![0; LEN], &Finder::new(&wide(b"")));
     });
+}
+
+/// For `par_find` and each of the other three, the helpers and pieces that it used.
+fn sharing(haystack: &[u32], needle: &[u32]) -> [(usize, usize); 4] {
+    let finder = Finder::new(needle);
+    let searches: [&dyn Fn() -> usize; 4] = [
+        &|| finder.par_find(haystack).unwrap_or(0),
+        &|| finder.par_count(haystack),
+        &|| finder.par_find_all(haystack).len(),
+        &|| finder.par_find_all_overlapping(haystack).len(),
+    ];
+    searches.map(|search| {
+        meter::take();
+        search();
+        let work = meter::take();
+        (work[Stage::Helpers as usize], work[Stage::Pieces as usize])
+    })
+}
+
+#[test]
+fn threads_are_used_from_16_mib_and_256_needles() {
+    let (mut haystack, alone) = (vec![0; 16 * PIECE], [(0, 0); 4]);
+    let shared = [(2, 0), (2, 16), (2, 16), (2, 16)];
+    on_three_threads(|| {
+        assert_eq!(sharing(&haystack, &[1]), shared);
+        assert_eq!(sharing(&haystack[1..], &[1]), alone);
+        assert_eq!(sharing(&haystack, &vec![1; PIECE / 16]), shared);
+        assert_eq!(sharing(&haystack, &vec![1; PIECE / 16 + 1]), alone);
+        // Matches lie across the first choice of each seam, which moves clear of them.
+        (1..16).for_each(|index| haystack[index * PIECE - 3..][..1000].fill(1));
+        assert_eq!(sharing(&haystack, &[1, 1])[1..], shared[1..]);
+        assert_eq!(sharing(&haystack, &[1, 1])[0], (0, 0), "an early match needs no helper");
+    });
+    let one_thread = ThreadPoolBuilder::new().num_threads(1).build().unwrap();
+    assert_eq!(one_thread.install(|| sharing(&haystack, &[2])), alone);
 }
