@@ -76,8 +76,10 @@ impl Backend {
             }
             Self::Avx2 => {
                 Self::Sse2.is_available()
-                    && x86_has!("sse3", "ssse3", "sse4.1", "sse4.2", "avx")
-                    && x86_has!("avx2", "bmi1", "bmi2", "lzcnt", "popcnt")
+                    && x86_has!(
+                        "sse3", "ssse3", "sse4.1", "sse4.2", "avx", "avx2", "bmi1", "bmi2",
+                        "lzcnt", "popcnt"
+                    )
             }
             Self::Sse2 => cfg!(all(target_arch = "x86_64", target_feature = "sse2")),
             Self::Neon => cfg!(all(
