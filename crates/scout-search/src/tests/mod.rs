@@ -2,6 +2,7 @@
 //! the work meter, and so that the kernels are compiled once for all of it.
 
 mod cases;
+mod economy;
 mod exhaustive;
 #[cfg(feature = "std")]
 mod features;

@@ -1,0 +1,72 @@
+//! Each stage that exists only for speed must save work. With one switched off, every answer would
+//! still be right, so these tests count work instead.
+
+use fastrand::Rng;
+
+use super::oracle::on_every_backend;
+use super::texts;
+use crate::Finder;
+use crate::meter::{self, Stage};
+
+const LEN: usize = 1 << 20;
+const LETTERS: &[u8] = b"abcdefghijklmnop";
+const SCANNING: &[Stage] = &[Stage::March, Stage::Patrol, Stage::Sieve, Stage::Sweep];
+
+/// Asserts on every back end that `search` does less than `limit` work in `stages`.
+#[track_caller]
+fn assert_work_under(limit: usize, stages: &[Stage], needle: &[u8], search: impl Fn(&Finder<u8>)) {
+    for finder in on_every_backend(Finder::new(needle)) {
+        meter::take();
+        search(&finder);
+        let work = meter::take();
+        let work: usize = stages.iter().map(|&stage| work[stage as usize]).sum();
+        assert!(work < limit, "{work} in {stages:?}, for {} on {}", needle.len(), finder.backend());
+    }
+}
+
+#[test]
+fn a_long_needle_skips_most_of_the_text() {
+    let mut rng = Rng::with_seed(800);
+    for alphabet in [&b"ACGT"[..], LETTERS] {
+        let haystack = texts::random(&mut rng, alphabet, LEN);
+        for len in [200, 300, 4000] {
+            let needle = texts::random(&mut rng, alphabet, len);
+            let stages = [SCANNING, &[Stage::Sample]].concat();
+            assert_work_under(LEN / 4, &stages, &needle, |finder| {
+                assert_eq!(finder.find(&haystack), None);
+            });
+        }
+    }
+}
+
+#[test]
+fn recruits_make_false_candidates_rare() {
+    let mut rng = Rng::with_seed(810);
+    let haystack = texts::random(&mut rng, b"ACGT", LEN);
+    let needle = texts::random(&mut rng, b"ACGT", 15);
+    assert_work_under(LEN / 16, &[Stage::Compare], &needle, |finder| {
+        assert_eq!(finder.rfind(&haystack), None);
+    });
+}
+
+#[test]
+fn dense_matches_are_swept_and_not_compared() {
+    let haystack = texts::periodic(b"one two ", LEN);
+    for needle in [&b"two"[..], b"ne two"] {
+        assert_work_under(LEN / 4, &[Stage::Compare], needle, |finder| {
+            assert_eq!(finder.count(&haystack), LEN / 8);
+        });
+        assert_work_under(LEN / 4, &[Stage::Compare], needle, |finder| {
+            assert_eq!(finder.find_iter(&haystack).count(), LEN / 8);
+        });
+    }
+}
+
+#[test]
+fn an_iterator_that_is_dropped_early_has_not_looked_far() {
+    let mut haystack = texts::random(&mut Rng::with_seed(820), LETTERS, LEN);
+    haystack[100..][..5].copy_from_slice(b"scout");
+    assert_work_under(2000, SCANNING, b"scout", |finder| {
+        assert_eq!(finder.find_iter(&haystack).next(), Some(100));
+    });
+}
