@@ -1,13 +1,13 @@
-//! Exhaustive tests of the states that a search enters only after kilobytes of hostile text. Here
-//! they are forced, so that short texts can try them with every small needle.
+//! The states that a search enters only after kilobytes of hostile text. Here they are forced, so
+//! that short texts can try them exhaustively.
 
 use super::search::Search;
 use super::sink::Batch;
 use super::team::Gait;
 use super::{Overlap, Plan, Task};
 use crate::kernel::{Exact, Forward};
-use crate::tests::oracle::Expected;
-use crate::tests::texts::every_word;
+use crate::tests::oracle::{Expected, naive};
+use crate::tests::texts::{every_word, periodic};
 
 type ByteTask<'a> = Task<'a, u8, Forward, Exact>;
 
@@ -60,4 +60,23 @@ fn two_way_decides_every_pair() {
 #[test]
 fn scouts_may_come_to_cover_the_needle_under_two_way() {
     check_every_pair(march_under_two_way, true);
+}
+
+/// If a sample passed over the window that Two-Way remembers, the next one would be taken to start
+/// as that did, and the needle's tail would count as a match.
+#[test]
+fn sampling_keeps_what_two_way_knows_with_its_window() {
+    let needle = periodic(b"abcde", 200);
+    // One run ends where a sample does, and one gap puts the next sample in step with the tail.
+    for (run, gap) in (200..500).step_by(5).flat_map(|run| (100..105).map(move |gap| (run, gap))) {
+        let (matching, filler) = (periodic(b"abcde", run), [b'e'; 24 << 10]);
+        let haystack = [&matching[..], &filler[..gap], &needle[1..], &filler].concat();
+        let task = ByteTask::new(&haystack, &needle, &Plan::quick(), Exact, Overlap::Allowed);
+        let mut search = Search::new(task.needle, &Plan::quick(), Exact, 0);
+        search.skipping.resume_at = 0;
+        march_under_two_way(&mut search, &task);
+        let mut count = 0;
+        search.run(&task, &mut count);
+        assert_eq!(count, naive(&haystack, &needle).len(), "a run of {run} and a gap of {gap}");
+    }
 }

@@ -39,6 +39,37 @@ fn a_long_needle_skips_most_of_the_text() {
     }
 }
 
+#[cfg(feature = "alloc")]
+#[test]
+fn a_stream_skips_though_its_chunks_are_too_short_to_repay_a_table() {
+    let mut rng = Rng::with_seed(802);
+    let (haystack, needle) =
+        (texts::random(&mut rng, LETTERS, LEN), texts::random(&mut rng, LETTERS, 200));
+    assert_work_under(LEN / 4, SCANNING, &needle, |finder| {
+        let mut stream = finder.stream();
+        assert!(haystack.chunks(8 << 10).all(|chunk| stream.push(chunk).next().is_none()));
+    });
+}
+
+#[test]
+fn skipping_is_given_up_where_it_rules_nothing_out() {
+    let (haystack, needle) = (vec![b'a'; LEN], texts::broken_runs(100, 200));
+    assert_work_under(LEN / 32, &[Stage::Sample], &needle, |finder| {
+        assert_eq!(finder.find(&haystack), None);
+    });
+}
+
+/// The needle is too long for a patrol, and with two letters it has nearly every short gram.
+#[test]
+fn a_march_recruits_too() {
+    let mut rng = Rng::with_seed(806);
+    let (haystack, needle) =
+        (texts::random(&mut rng, b"ab", LEN), texts::random(&mut rng, b"ab", 300));
+    assert_work_under(LEN / 16, &[Stage::Compare], &needle, |finder| {
+        assert_eq!(finder.count(&haystack), 0);
+    });
+}
+
 #[test]
 fn recruits_make_false_candidates_rare() {
     let mut rng = Rng::with_seed(810);
