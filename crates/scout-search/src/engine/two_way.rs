@@ -32,7 +32,6 @@ impl TwoWay {
     #[inline(never)]
     pub fn new<U: Lane, D: Direction, C: Case>(task: &Task<U, D, C>) -> Self {
         let (needle, len) = (task.needle, task.needle.len());
-        meter::record(Stage::Factorise, 5 * len);
         let [ascending, descending] =
             [Ordering::Less, Ordering::Greater].map(|lesser| maximal_suffix(task, lesser));
         let (split, period) = if ascending.0 > descending.0 { ascending } else { descending };
@@ -76,6 +75,7 @@ fn maximal_suffix<U: Lane, D: Direction, C: Case>(
     let unit = |offset| task.case.fold(task.needle.get(offset));
     let (mut best, mut rival, mut matched, mut period) = (0, 1, 0, 1);
     while rival + matched < task.needle.len() {
+        meter::record(Stage::Factorise, 1);
         match unit(rival + matched).cmp(&unit(best + matched)) {
             Ordering::Equal if matched + 1 < period => matched += 1,
             Ordering::Equal => (rival, matched) = (rival + period, 0),
@@ -110,12 +110,13 @@ mod tests {
     }
 
     #[test]
-    fn every_small_needle_is_split_at_a_critical_point() {
+    fn every_small_needle_is_split_at_a_critical_point_in_linear_time() {
         for needle in [every_word(b"ab", 1..=13), every_word(b"abc", 1..=9)].concat() {
             let task =
                 Task::<u8, Forward, _>::new(&[], &needle, &Plan::quick(), Exact, Overlap::Allowed);
             let TwoWay { split, shift, overlap } = TwoWay::new(&task);
             let (len, period) = (needle.len(), period(&needle));
+            assert!(meter::take()[Stage::Factorise as usize] <= 4 * len, "{needle:?}");
             assert!(split < period && local_period(&needle, split) == period, "{needle:?}");
             let is_periodic = split + period <= len;
             let expected =

@@ -81,3 +81,19 @@ fn the_bound_holds_for_wide_units_and_ignoring_case() {
     assert_linear::<u32>(30_000, 6000, false);
     assert_linear::<u8>(30_000, 6000, true);
 }
+
+/// The candidates are too sparse to be costly by their number, and each fails at another offset, so
+/// no scout rules them out. Only the charge for the units compared brings in Two-Way.
+#[test]
+fn the_bound_holds_for_sparse_candidates_that_fail_late() {
+    let (len, needle_len) = (200_000, 50_000);
+    let mut haystack = texts::broken_runs(39, len);
+    let needle = haystack[..needle_len].to_vec();
+    haystack.iter_mut().step_by(needle_len - 1).for_each(|unit| *unit ^= b'a' ^ b'b');
+    for finder in on_every_backend(Finder::new(&needle)) {
+        meter::take();
+        assert_eq!(finder.find(&haystack), None);
+        let per_unit = meter::take().iter().sum::<usize>() / (len + needle_len);
+        assert!(per_unit <= MOST_WORK_PER_UNIT, "{per_unit} a unit on {}", finder.backend());
+    }
+}
