@@ -59,7 +59,7 @@ fn skipping_is_given_up_where_it_rules_nothing_out() {
     });
 }
 
-/// The needle is too long for a patrol, and with two letters it has nearly every short gram.
+/// The needle is too long for a patrol, and with two letters it has most short grams.
 #[test]
 fn a_march_recruits_too() {
     let mut rng = Rng::with_seed(806);
