@@ -10,6 +10,7 @@ fn check(haystack: &[u8], needle: &[u8]) {
     let expected = caseless_matches(haystack, needle);
     for backend in Backend::available() {
         let finder = CaselessFinder::new(needle).with_backend(backend).unwrap();
+        assert_eq!(finder.backend(), backend);
         let found = (
             finder.find_iter(haystack).collect::<Vec<_>>(),
             finder.find(haystack),
