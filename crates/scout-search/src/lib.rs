@@ -43,49 +43,35 @@ extern crate self as scout_search;
 #[cfg(all(feature = "std", not(test)))]
 extern crate std;
 
+mod api;
 #[allow(unsafe_code)]
 mod arch;
-mod backend;
 mod caseless;
-mod column;
 mod engine;
-mod finder;
-mod iter;
 #[allow(unsafe_code)]
 mod kernel;
 mod meter;
-mod offsets;
-pub mod paper;
-#[cfg(feature = "rayon")]
-mod parallel;
-#[cfg(feature = "std")]
-mod reader;
-mod slice;
-mod split;
-pub mod str;
-#[cfg(feature = "alloc")]
-mod stream;
 #[cfg(test)]
 mod tests;
-mod unit;
 
-pub use backend::{Backend, UnsupportedBackend};
+pub use api::column::RowsContaining;
+pub use api::finder::Finder;
+pub use api::iter::{FindIter, RFindIter};
+pub use api::offsets::{Offset, OffsetsError};
+#[cfg(feature = "std")]
+pub use api::reader::ReaderMatches;
+pub use api::slice::{contains, count, find, find_iter, find_overlapping_iter, rfind, rfind_iter};
+#[cfg(feature = "alloc")]
+pub use api::split::replace;
+pub use api::split::{Split, rsplit_once, split, split_once};
+#[cfg(feature = "alloc")]
+pub use api::stream::{ChunkMatches, Stream};
+pub use api::unit::Unit;
+pub use api::{paper, str};
+pub use arch::{Backend, UnsupportedBackend};
 pub use caseless::fold_case;
 #[cfg(feature = "alloc")]
 pub use caseless::{CaselessFindIter, CaselessFinder, CodePointFinder};
-pub use column::RowsContaining;
-pub use finder::Finder;
-pub use iter::{FindIter, RFindIter};
-pub use offsets::{Offset, OffsetsError};
-#[cfg(feature = "std")]
-pub use reader::ReaderMatches;
-pub use slice::{contains, count, find, find_iter, find_overlapping_iter, rfind, rfind_iter};
-#[cfg(feature = "alloc")]
-pub use split::replace;
-pub use split::{Split, rsplit_once, split, split_once};
-#[cfg(feature = "alloc")]
-pub use stream::{ChunkMatches, Stream};
-pub use unit::Unit;
 
 /// Runs the examples of the README and the guide, which use every feature.
 #[cfg(all(doctest, feature = "rayon"))]

@@ -3,16 +3,12 @@
 
 #[derive(Clone, Copy, Debug)]
 pub enum Stage {
-    March,
-    Patrol,
+    Scan,
     Compare,
-    Recruit,
-    Census,
-    Sweep,
+    Learn,
+    Skip,
     Factorise,
     Leap,
-    Sample,
-    Sieve,
     /// Rows of a column that were decided as a group.
     Rows,
     /// Other threads that were asked to help.
@@ -24,7 +20,7 @@ pub enum Stage {
 }
 
 #[cfg(test)]
-const STAGES: usize = 13;
+const STAGES: usize = 9;
 
 #[cfg(test)]
 std::thread_local! {
@@ -36,7 +32,7 @@ std::thread_local! {
 #[inline(always)]
 pub fn record(_stage: Stage, _units: usize) {
     #[cfg(test)]
-    WORK.with(|work| work[_stage as usize].update(|sum| sum + _units));
+    WORK.with(|work| work[_stage as usize].set(work[_stage as usize].get() + _units));
 }
 
 /// This thread's work since the last call, indexed by stage.

@@ -2,111 +2,71 @@
 
 use core::arch::x86_64::*;
 
-use super::{Lane, Simd, by_width, define_enter};
+use super::simd::{CASE_BIT, Simd, enter_with, intrinsics, read, x86_has};
+use super::sse2::Sse2;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub struct Avx2(());
 
-define_enter!(Avx2, "avx2,bmi1,bmi2,lzcnt,popcnt");
+impl Avx2 {
+    /// Checks every feature that `enter` switches on, or that one of those implies.
+    #[inline]
+    pub fn detect() -> Option<Self> {
+        x86_has!(
+            "sse3", "ssse3", "sse4.1", "sse4.2", "avx", "avx2", "bmi1", "bmi2", "lzcnt", "popcnt"
+        )
+        .then_some(Self(()))
+    }
+}
+
+/// The 16 bytes from `n` are the shuffle that moves a vector down by `n` lanes.
+static SHIFTS: [i8; 32] = {
+    let (mut shifts, mut lane) = ([-1; 32], 0);
+    while lane < 16 {
+        shifts[lane] = lane as i8;
+        lane += 1;
+    }
+    shifts
+};
 
 // SAFETY: each load reads only what its caller vouches for, and each mask has one bit a lane.
 unsafe impl Simd for Avx2 {
     type Vector = __m256i;
     const BYTES: usize = 32;
-    const PREFETCHES: bool = true;
+
+    enter_with!(Avx2, "avx2,bmi1,bmi2,lzcnt,popcnt");
 
     #[inline(always)]
-    fn splat<U: Lane>(self, unit: U) -> __m256i {
-        let unit: u32 = unit.into();
-        // SAFETY: `self` proves the instruction set.
-        unsafe {
-            by_width!(
-                U,
-                _mm256_set1_epi8(unit as i8),
-                _mm256_set1_epi16(unit as i16),
-                _mm256_set1_epi32(unit as i32)
-            )
-        }
+    unsafe fn load(self, start: *const u8) -> __m256i {
+        // SAFETY: the caller vouches for the bytes.
+        unsafe { read(start) }
     }
 
     #[inline(always)]
-    unsafe fn load<U: Lane>(self, start: *const U) -> __m256i {
-        // SAFETY: `self` proves the instruction set, and the caller the bytes.
-        unsafe { _mm256_loadu_si256(start.cast()) }
-    }
-
-    #[inline(always)]
-    unsafe fn load_partial<U: Lane>(self, start: *const U, len: usize) -> __m256i {
-        let (start, bytes) = (start.cast::<u8>(), len * U::BYTES);
-        // SAFETY: `self` proves the instruction set, and the halves add up to the caller's bytes.
+    unsafe fn load_partial(self, start: *const u8, len: usize) -> __m256i {
+        // SAFETY: `self` proves the instruction set. The halves are the first and the last 16 of
+        // the caller's bytes, and a shift by at most 15 lanes is inside `SHIFTS`.
         unsafe {
-            if bytes > 16 {
-                let high = super::sse2::load_short(start.add(16), bytes - 16);
-                _mm256_set_m128i(high, _mm_loadu_si128(start.cast()))
+            if len > 16 {
+                let shift = read(SHIFTS.as_ptr().add(32 - len).cast());
+                _mm256_set_m128i(_mm_shuffle_epi8(read(start.add(len - 16)), shift), read(start))
             } else {
-                _mm256_zextsi128_si256(super::sse2::load_short(start, bytes))
+                _mm256_zextsi128_si256(Sse2.load_partial(start, len))
             }
         }
     }
 
-    #[inline(always)]
-    fn or(self, a: __m256i, b: __m256i) -> __m256i {
-        // SAFETY: `self` proves the instruction set.
-        unsafe { _mm256_or_si256(a, b) }
-    }
-
-    #[inline(always)]
-    fn lowercase<U: Lane>(self, units: __m256i) -> __m256i {
-        let [before, last, bit] = [b'A' - 1, b'Z', 0x20].map(|byte| U::truncate(byte.into()));
-        // SAFETY: `self` proves the instruction set.
-        unsafe {
-            let greater = by_width!(U, _mm256_cmpgt_epi8, _mm256_cmpgt_epi16, _mm256_cmpgt_epi32);
-            let upper = _mm256_andnot_si256(
-                greater(units, self.splat(last)),
-                greater(units, self.splat(before)),
-            );
-            self.or(units, self.both(upper, self.splat(bit)))
-        }
-    }
-
-    #[inline(always)]
-    fn hits<U: Lane>(self, a: __m256i, b: __m256i) -> __m256i {
-        // SAFETY: `self` proves the instruction set.
-        unsafe {
-            by_width!(
-                U,
-                _mm256_cmpeq_epi8(a, b),
-                _mm256_cmpeq_epi16(a, b),
-                _mm256_cmpeq_epi32(a, b)
-            )
-        }
-    }
-
-    #[inline(always)]
-    fn both(self, a: __m256i, b: __m256i) -> __m256i {
-        // SAFETY: `self` proves the instruction set.
-        unsafe { _mm256_and_si256(a, b) }
-    }
-
-    #[inline(always)]
-    fn either<U: Lane>(self, a: __m256i, b: __m256i) -> __m256i {
-        self.or(a, b)
-    }
-
-    #[inline(always)]
-    fn mask<U: Lane>(self, hits: __m256i) -> u64 {
-        // SAFETY: `self` proves the instruction set.
-        let bits = unsafe {
-            by_width!(
-                U,
-                _mm256_movemask_epi8(hits),
-                _mm_movemask_epi8(_mm_packs_epi16(
-                    _mm256_castsi256_si128(hits),
-                    _mm256_extracti128_si256::<1>(hits)
-                )),
-                _mm256_movemask_ps(_mm256_castsi256_ps(hits)),
-            )
+    intrinsics! {
+        fn splat(self, byte: u8) -> __m256i = _mm256_set1_epi8(byte as i8);
+        fn or(self, a: __m256i, b: __m256i) -> __m256i = _mm256_or_si256(a, b);
+        fn case_bits(self, bytes: __m256i) -> __m256i = {
+            // The comparison is signed, so the letters are moved to the lowest values.
+            let ranks = _mm256_add_epi8(self.or(bytes, self.splat(CASE_BIT)), self.splat(0x80 - b'a'));
+            _mm256_and_si256(_mm256_cmpgt_epi8(self.splat(0x80 + 26), ranks), self.splat(CASE_BIT))
         };
-        (bits as u32).into()
+        fn hits(self, a: __m256i, b: __m256i) -> __m256i = _mm256_cmpeq_epi8(a, b);
+        fn both(self, a: __m256i, b: __m256i) -> __m256i = _mm256_and_si256(a, b);
+        fn either(self, a: __m256i, b: __m256i) -> __m256i = _mm256_or_si256(a, b);
+        fn mask(self, hits: __m256i) -> u64 = _mm256_movemask_epi8(hits) as u32 as u64;
     }
 }

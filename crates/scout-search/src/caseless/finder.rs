@@ -34,7 +34,8 @@ pub struct CaselessFinder<'n> {
 impl<'n> CaselessFinder<'n> {
     /// Prepares `needle`, in time and memory linear in its length.
     pub fn new(needle: &'n [u8]) -> Self {
-        if str::from_utf8(needle).is_ok_and(|text| text.chars().all(only_ascii_case_matters)) {
+        if core::str::from_utf8(needle).is_ok_and(|text| text.chars().all(only_ascii_case_matters))
+        {
             Self { ascii: Finder::new(needle).ignore_ascii_case(), pattern: None }
         } else {
             Self { ascii: Finder::new(needle), pattern: Some(Pattern::new(needle)) }

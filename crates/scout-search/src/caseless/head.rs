@@ -6,11 +6,15 @@
 
 use alloc::vec::Vec;
 
+use super::alarms::Alarms;
 use super::fold::variants;
 use super::symbol::{Symbol, character, symbol_at, symbol_start};
-use crate::kernel::{LooseByte, Sketch};
+use crate::kernel::{Scout, Scouts};
 
 const MAX_BYTES: usize = 32;
+/// Loose bits make each scout admit more, so it takes one more than in an exact search
+/// (`unicode-case`, russian).
+const SCOUTS: usize = 4;
 
 #[derive(Clone)]
 pub struct Head {
@@ -18,8 +22,8 @@ pub struct Head {
     pub symbols: usize,
     /// Its length in bytes, where all variants are regular.
     pub len: usize,
-    pub sketch: Sketch,
-    /// The two halves of a [`LooseByte`] for each byte. Past `len` they admit anything.
+    pub alarms: Alarms,
+    /// A byte is admitted if it equals its value once its loose bits are set. Past `len`, any is.
     loose_bits: [u8; MAX_BYTES],
     values: [u8; MAX_BYTES],
     /// The symbols whose loose bits admit more than their variants, and their offsets.
@@ -27,12 +31,13 @@ pub struct Head {
 }
 
 impl Head {
-    /// Takes as much of `needle` as there is room for, which is at least one symbol.
-    pub fn new(needle: &[Symbol]) -> Self {
+    /// Takes as much of `needle` as there is room for, which is at least one symbol, and gives
+    /// scouts for it.
+    pub fn with_scouts(needle: &[Symbol]) -> (Self, Scouts) {
         let mut head = Self {
             symbols: 0,
             len: 0,
-            sketch: Sketch::default(),
+            alarms: Alarms::default(),
             loose_bits: [u8::MAX; MAX_BYTES],
             values: [u8::MAX; MAX_BYTES],
             unsure: Vec::new(),
@@ -47,8 +52,8 @@ impl Head {
             commonness[start..head.len].fill(SCRIPT_COMMONNESS);
             commonness[head.len - 1] = guess_commonness(symbol, head.loose_bits[head.len - 1]);
         }
-        head.pick_scouts(&mut commonness[..head.len]);
-        head
+        let scouts = head.pick_scouts(&mut commonness[..head.len]);
+        (head, scouts)
     }
 
     fn push(&mut self, symbol: Symbol) -> Option<()> {
@@ -66,7 +71,7 @@ impl Head {
                         (0..len).for_each(|index| loose_bits[index] |= bytes[index] ^ other[index]);
                         regular += 1;
                     } else {
-                        self.sketch.add_alarm([other[0], other[1]])?;
+                        self.alarms.add([other[0], other[1]])?;
                     }
                 }
                 (len, regular == 1 << u32::from_ne_bytes(loose_bits).count_ones())
@@ -81,21 +86,28 @@ impl Head {
         Some(())
     }
 
-    /// Enlists the rarest bytes. Neighbours and repeats of a scout add less than other bytes.
-    fn pick_scouts(&mut self, commonness: &mut [u32]) {
-        for _ in 0..commonness.len().min(Sketch::MAX_SCOUTS) {
+    /// The bytes that the filter reads at each offset. An alarm takes two.
+    pub fn window_len(&self) -> usize {
+        self.len.max(2)
+    }
+
+    /// The rarest bytes. Neighbours and repeats of a scout add less than other bytes.
+    fn pick_scouts(&self, commonness: &mut [u32]) -> Scouts {
+        let mut pick = || {
             let offset = (0..commonness.len()).min_by_key(|&at| commonness[at]).unwrap_or(0);
-            let byte =
-                LooseByte { loose_bits: self.loose_bits[offset], value: self.values[offset] };
-            self.sketch.enlist(offset as u8, byte);
+            let (byte, loose_bits) = (self.values[offset], self.loose_bits[offset]);
             for (at, cost) in commonness.iter_mut().enumerate() {
                 *cost += match at.abs_diff(offset) {
                     0 => u16::MAX.into(),
                     1 | 2 => 4,
                     _ => 0,
-                } + 4 * u32::from(self.values[at] == byte.value);
+                } + 4 * u32::from(self.values[at] == byte);
             }
-        }
+            Scout { offset: offset as u32, byte, loose_bits }
+        };
+        let mut scouts = Scouts::new(self.window_len(), pick());
+        (1..SCOUTS).for_each(|_| scouts.push(pick()));
+        scouts
     }
 
     /// Whether the head is at `at`, in regular variants.

@@ -1,6 +1,8 @@
 //! Ignoring case in UTF-8, by Unicode's simple case folding.
 
 #[cfg(feature = "alloc")]
+mod alarms;
+#[cfg(feature = "alloc")]
 mod automaton;
 #[cfg(feature = "alloc")]
 mod code_points;

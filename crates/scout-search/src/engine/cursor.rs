@@ -1,97 +1,139 @@
 //! A search that gives out its matches one at a time, and can go on in a haystack that has grown.
 
-use core::marker::PhantomData;
-
+use super::first::{self, FEW_WINDOWS};
+use super::learner::SHORT_HAYSTACK;
+use super::plan::Plan;
 use super::search::Search;
-use super::sink::Batch;
-use super::{Plan, Task, with_case};
-use crate::arch::lane::Lane;
-use crate::kernel::{Direction, View};
+use super::task::{Overlap, Task, part};
+use crate::kernel::{Block, Direction, Forward, Plain, Reverse, as_bytes};
 
-/// Whether a match may start inside the one before it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Overlap {
-    Allowed,
-    Forbidden,
-}
-
-impl Overlap {
-    /// The least distance between two matches of a needle that is not empty.
-    #[inline(always)]
-    pub(super) fn gap(self, needle_len: usize) -> usize {
-        if self == Self::Allowed { 1 } else { needle_len }
-    }
-}
-
-/// It borrows nothing, so every call must bring the needle that it was made with.
+/// It borrows nothing, so every call must bring the needle and the direction of the first.
 #[derive(Clone, Debug)]
-pub struct Cursor<U, D> {
-    search: Search<U>,
-    batch: Batch,
+pub struct Cursor {
+    /// The matches that are next to be given.
+    block: Block,
     plan: Plan,
     overlap: Overlap,
-    direction: PhantomData<D>,
+    /// No match that is yet to be found starts before this window.
+    at: usize,
+    /// Made only when it is likely to repay its set-up.
+    search: Option<Search>,
 }
 
-impl<U: Lane, D: Direction> Cursor<U, D> {
+impl Cursor {
+    #[inline(always)]
+    pub fn new(plan: Plan, overlap: Overlap) -> Self {
+        Self { block: Block::default(), plan, overlap, at: 0, search: None }
+    }
+
+    /// The offset in units of the next match. After `None`, a forward cursor can go on in a longer
+    /// haystack that starts with this one, and the work stays linear however little it grows.
+    #[inline(always)]
+    pub fn next<D: Direction, T: Plain>(&mut self, haystack: &[T], needle: &[T]) -> Option<usize> {
+        let (haystack, needle) = (as_bytes(haystack), as_bytes(needle));
+        self.fill_block::<D>(haystack, needle);
+        Some(D::mirror(self.block.pop::<D>()?, needle.len(), haystack.len()) / size_of::<T>())
+    }
+
+    /// Takes the next few matches of a forward cursor, if any start before the byte `end`.
     #[inline]
-    pub fn new(needle: &[U], plan: Plan, overlap: Overlap) -> Self {
-        let search =
-            with_case!(plan, case => Search::new(View::<U, D>::new(needle), &plan, case, 0));
-        Self { search, batch: Batch::new(), plan, overlap, direction: PhantomData }
+    pub fn take_before(&mut self, haystack: &[u8], needle: &[u8], end: usize) -> Option<Block> {
+        self.fill_block::<Forward>(haystack, needle);
+        let all = self.block;
+        self.block.drop_before::<Forward>(end);
+        (all.mask != self.block.mask).then_some(Block { mask: all.mask ^ self.block.mask, ..all })
     }
 
-    /// A cursor for a haystack that comes in pieces. It may allocate, to set up only once.
-    #[cfg(feature = "alloc")]
-    pub fn lasting(needle: &[U], plan: Plan, overlap: Overlap) -> Self {
-        let mut cursor = Self::new(needle, plan, overlap);
-        cursor.search.team.reviews.expect_more_text();
-        with_case!(plan, case => cursor.search.skipping.keep_table(View::<U, D>::new(needle), case));
-        cursor
-    }
-
-    /// The offset of the next match. After `None`, a forward cursor can go on in a longer haystack
-    /// that starts with this one, and the work stays linear however little it grows each time.
     #[inline(always)]
-    pub fn next(&mut self, haystack: &[U], needle: &[U]) -> Option<usize> {
-        let window = match self.batch.pop() {
-            Some(window) => window,
-            None => {
-                self.refill(haystack, needle);
-                self.batch.pop()?
-            }
-        };
-        Some(D::mirror(window, needle.len(), haystack.len()))
-    }
-
-    /// The window of the next match, if that has been found already.
-    #[inline(always)]
-    pub fn next_found(&mut self) -> Option<usize> {
-        self.batch.pop()
+    fn fill_block<D: Direction>(&mut self, haystack: &[u8], needle: &[u8]) {
+        if self.block.mask == 0 {
+            self.block = match self.search.as_mut().and_then(|search| search.batch.pop()) {
+                Some(block) => block,
+                None if D::IS_REVERSE => self.refill_reverse(haystack, needle),
+                None => self.refill_forward(haystack, needle),
+            };
+        }
     }
 
     #[inline(never)]
-    fn refill(&mut self, haystack: &[U], needle: &[U]) {
-        self.batch.clear();
-        with_case!(self.plan, case => {
-            let task = Task::<U, D, _>::new(haystack, needle, &self.plan, case, self.overlap);
-            self.search.run(&task, &mut self.batch);
-        });
+    fn refill_forward(&mut self, haystack: &[u8], needle: &[u8]) -> Block {
+        self.refill::<Forward>(haystack, needle).unwrap_or_default()
     }
 
-    /// Passes over the matches that start before `window`. The rest are the same as a new search's
-    /// from there if the cursor is new, or with [`Overlap::Allowed`].
+    #[inline(never)]
+    fn refill_reverse(&mut self, haystack: &[u8], needle: &[u8]) -> Block {
+        self.refill::<Reverse>(haystack, needle).unwrap_or_default()
+    }
+
+    #[inline(always)]
+    fn refill<D: Direction>(&mut self, haystack: &[u8], needle: &[u8]) -> Option<Block> {
+        let task = Task::new(haystack, needle, self.plan, self.overlap);
+        if self.at >= task.windows {
+            return None;
+        }
+        if is_worth_one_search(&task, self.at, self.search.is_some()) {
+            let found = search_once::<D>(&task, self.plan, self.at);
+            self.at = found.map_or(task.needle.width.round_up(task.windows), |at| at + task.gap);
+            return found.map(Block::single::<D>);
+        }
+        let search = match &mut self.search {
+            Some(search) => search,
+            None => start(&mut self.search, &task, self.plan, self.at),
+        };
+        search.at = search.at.max(self.at);
+        let block = search.next_block::<D>(&task);
+        self.at = task.needle.width.round_up(search.at);
+        block
+    }
+
+    /// Passes over the matches of a forward cursor that start before this unit. The rest are the
+    /// same as a new search's from there if the cursor is new, or with [`Overlap::Allowed`].
     #[inline]
-    pub fn skip_to(&mut self, window: usize) {
-        if !self.batch.drop_before(window) {
-            self.search.skip_to(window);
+    pub fn skip_to(&mut self, unit: usize) {
+        let window = unit * self.plan.width.bytes();
+        self.at = self.at.max(window);
+        self.block.drop_before::<Forward>(window);
+        if let (0, Some(search)) = (self.block.mask, &mut self.search) {
+            self.block = search.batch.pop_from::<Forward>(window).unwrap_or_default();
         }
     }
 
     /// Goes on in a haystack that lacks the first `units`. The last call of `next` must have given
     /// `None`, on a haystack with at least that many windows.
-    #[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "only streams need it"))]
+    #[cfg(feature = "alloc")]
+    #[inline]
     pub fn forget_first(&mut self, units: usize) {
-        self.search.forget_first(units);
+        let bytes = units * self.plan.width.bytes();
+        self.at -= bytes;
+        if let Some(search) = &mut self.search {
+            search.forget_first(bytes);
+        }
     }
+}
+
+/// Apart, so that a short search does not pay for its large frame.
+#[inline(never)]
+fn start<'s>(slot: &'s mut Option<Search>, task: &Task, plan: Plan, at: usize) -> &'s mut Search {
+    let search = slot.insert(Search::new(task, plan, at));
+    // After one match, more are likely.
+    search.learner.is_dense = at > 0;
+    search
+}
+
+/// Whether the next match from the window `at` is best found by a search for just one, which has
+/// no set-up: where little is left, or at the start of a short haystack, which may have no match.
+/// Both cases are bounded, which keeps the whole linear.
+#[inline(always)]
+pub fn is_worth_one_search(task: &Task, at: usize, has_search: bool) -> bool {
+    let (left, len) = (task.haystack.len() - at, task.needle.len());
+    left < FEW_WINDOWS || len == 0 || (at == 0 && !has_search && left < SHORT_HAYSTACK)
+}
+
+/// The window of the first match from the window `at` on.
+#[inline(always)]
+pub fn search_once<D: Direction>(task: &Task, plan: Plan, at: usize) -> Option<usize> {
+    let (rest, needle) =
+        (part::<D>(task.haystack, at, task.haystack.len() - at), task.needle.bytes);
+    let search = if D::IS_REVERSE { first::rfind } else { first::find };
+    Some(at + D::mirror(search(rest, needle, plan)?, needle.len(), rest.len()))
 }

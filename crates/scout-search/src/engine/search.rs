@@ -1,183 +1,162 @@
-//! The main loop of a search, and what it remembers from one call to the next.
+//! The search loop: filter a stretch of windows, verify the candidates, and learn from them.
 
-use super::sink::Sink;
-use super::skip::Schedule;
-use super::team::{Gait, Team};
+use core::ops::Range;
+
+use super::learner::{Learner, Proof};
+use super::plan::Plan;
+use super::skipper::Skipper;
+use super::task::Task;
 use super::verifier::Verifier;
-use super::{Overlap, Plan, Task};
-use crate::arch::lane::Lane;
-use crate::kernel::{Case, Direction, Scout, Scouts, View};
+use crate::arch::with_simd;
+use crate::kernel::{self, Batch, Block, Direction, GramTable, Width};
 
+/// The state of a search for a needle that is not empty. It borrows nothing, so it can go on in a
+/// haystack that has grown.
 #[derive(Clone, Debug)]
-pub struct Search<U> {
-    /// The first window that is not yet decided. It may be past the last.
-    pub(super) at: usize,
-    /// How many leading units of that window are known to match.
-    pub(super) known: usize,
-    pub(super) team: Team<U>,
-    pub(super) skipping: Schedule,
+pub struct Search {
+    /// Every window before this is decided.
+    pub at: usize,
+    /// The matches of the last step that are yet to be taken.
+    pub batch: Batch,
+    pub learner: Learner,
     pub(super) verifier: Verifier,
+    skipper: Skipper,
 }
 
-impl<U: Lane> Search<U> {
-    #[inline(always)]
-    pub fn new<D: Direction>(
-        needle: View<U, D>,
-        plan: &Plan,
-        case: impl Case,
-        from: usize,
-    ) -> Self {
-        // An empty needle never marches, so any scout will do.
-        let scouts = if needle.len() == 0 {
-            Scouts::new(Scout::default(), 1)
-        } else {
-            plan.scouts(needle, case)
-        };
+impl Search {
+    /// Starts at the window `from`.
+    #[inline(never)]
+    pub fn new(task: &Task, plan: Plan, from: usize) -> Self {
         Self {
             at: from,
-            known: 0,
-            team: Team::new(scouts, plan.cpu),
-            skipping: Schedule::new::<U>(needle.len()),
-            verifier: Verifier::new(plan.alphabet),
+            batch: Batch::new(),
+            learner: Learner::new(task, plan, from),
+            verifier: Verifier::default(),
+            skipper: Skipper::default(),
         }
     }
 
-    /// Gives `sink` the matches up to its horizon or the haystack's end.
-    #[inline]
-    pub fn run<D: Direction, C: Case, S: Sink>(&mut self, task: &Task<U, D, C>, sink: &mut S) {
-        while self.at < task.windows().min(sink.horizon()) {
-            if task.needle.len() == 0 {
-                sink.offer(true, self.at);
-                self.at += 1;
-                continue;
-            }
-            if self.at >= self.team.reviews.next_at {
-                self.team.review(task, self.at);
-            }
-            let end = task.windows().min(self.team.reviews.next_at);
-            let pause_end = end.min(self.skipping.resume_at);
-            match self.team.gait {
-                Gait::Sweep { gap } if const { S::TAKES_MANY } && sink.takes_masks() => {
-                    let haystack = task.before(end.min(sink.horizon()));
-                    self.at = task.cpu.sweep(
-                        haystack,
-                        &self.team.scouts,
-                        (self.at, gap),
-                        task.case,
-                        sink,
-                    );
-                    self.known = 0;
-                }
-                Gait::Sweep { .. } => self.march(task, end, sink),
-                _ if self.at >= pause_end => self.skip(task, end, sink),
-                Gait::Patrol => self.patrol(task, pause_end, sink),
-                Gait::March => self.march(task, pause_end, sink),
-            }
-        }
-    }
-
-    /// Patrols towards `end`, and adapts the team to what that met.
-    #[inline]
-    fn patrol<D: Direction, C: Case, S: Sink>(
-        &mut self,
-        task: &Task<U, D, C>,
-        end: usize,
-        sink: &mut S,
-    ) {
-        let start = (self.at, task.overlap.gap(task.needle.len()));
-        let met = task.cpu.patrol(
-            (task.before(end), task.needle),
-            self.team.gate(),
-            start,
-            task.case,
-            sink,
-        );
-        self.team.note_patrol::<D, C, S>(task, self.at, &met);
-        (self.at, self.known) = (met.end, 0);
-    }
-
-    /// Marches and verifies up to `end`, or up to a match that calls for a sweep.
-    #[inline(never)]
-    pub(super) fn march<D: Direction, C: Case, S: Sink>(
-        &mut self,
-        task: &Task<U, D, C>,
-        end: usize,
-        sink: &mut S,
-    ) {
-        'march: loop {
-            if self.known == 0 {
-                self.at = self.verifier.leap(task, self.at);
-            }
-            let end = end.min(sink.horizon());
-            if self.at >= end {
-                return;
-            }
-            let (start, block_end, mut candidates) = if self.known > 0 {
-                (self.at, self.at + 1, D::orient(1, 1))
-            } else {
-                let block = task.cpu.march(task.before(end), &self.team.scouts, self.at, task.case);
-                (block.start, block.end, block.candidates)
-            };
-            while candidates != 0 {
-                let window = start + D::first(candidates);
-                let team_changed = match self.examine(task, window) {
-                    Some(offset) => self.team.note_mismatch(task, window, offset),
-                    None => {
-                        sink.offer(true, window);
-                        if !S::TAKES_MANY {
-                            return;
-                        }
-                        self.team.note_match::<D, C, S>(task, window);
-                        if self.team.sweeps() || !sink.has_room() {
-                            return;
-                        }
-                        false
-                    }
-                };
-                if team_changed || self.known > 0 {
-                    continue 'march;
-                }
-                candidates = D::starting_at(candidates, self.at - start);
-            }
-            self.at = self.at.max(block_end);
-        }
-    }
-
-    /// Decides the candidate `window` and moves past it. Returns where it differs, if it does.
+    /// The offset of the next match, from the haystack's lowest address.
     #[inline(always)]
-    fn examine<D: Direction, C: Case>(
+    pub fn first<D: Direction>(&mut self, task: &Task) -> Option<usize> {
+        let window = self.next_block::<D>(task)?.pop::<D>()?;
+        Some(D::mirror(window, 1, task.windows))
+    }
+
+    /// The next block that has matches.
+    #[inline(never)]
+    pub fn next_block<D: Direction>(&mut self, task: &Task) -> Option<Block> {
+        loop {
+            if let Some(block) = self.batch.pop() {
+                return Some(block);
+            } else if self.at >= task.windows {
+                return None;
+            }
+            let scouts = self.learner.scouts.as_slice().len();
+            match self.skipper.choose_grams(task, self.at, scouts) {
+                Some(grams) => self.skip::<D>(task, grams),
+                None => self.step::<D>(task, task.windows),
+            }
+        }
+    }
+
+    /// Leaves to the scouts only the windows that the skip filter cannot rule out, until there is a
+    /// match or that stops paying. Not inlined, so that only this has the table on its stack.
+    #[inline(never)]
+    pub(super) fn skip<D: Direction>(
         &mut self,
-        task: &Task<U, D, C>,
-        window: usize,
-    ) -> Option<usize> {
-        let len = task.needle.len();
-        if self.known == 0 && self.team.scouts.cover_needle() {
-            self.at = window + task.overlap.gap(len);
-            return None;
+        task: &Task,
+        (section_len, gram_len): (usize, usize),
+    ) {
+        let mut table = GramTable::new();
+        table.fill(task.needle, section_len, gram_len);
+        self.skipper.begin(self.at);
+        while self.at < task.windows && self.batch.blocks().is_empty() {
+            let Range { start, end } = table.skip::<D>(task.haystack, self.at);
+            self.at = start.min(task.windows);
+            while self.at < end.min(task.windows) && self.batch.blocks().is_empty() {
+                self.step::<D>(task, end);
+            }
+            if !self.skipper.note_stop(self.at, self.learner.scouts.as_slice().len()) {
+                break;
+            }
         }
-        let verdict = self.verifier.check(task, window, self.known);
-        (self.at, self.known) = match (verdict.mismatch, task.overlap) {
-            (None, Overlap::Forbidden) => (window + len, 0),
-            _ => (window + verdict.shift, verdict.known),
+        self.skipper.pause(self.at);
+    }
+
+    /// Sends the scouts towards `end` until they find candidates, and leaves the matches among
+    /// those in the batch.
+    #[inline(never)]
+    pub(super) fn step<D: Direction>(&mut self, task: &Task, end: usize) {
+        let range = self.at..end.min(self.learner.next_review(self.at));
+        let mut scanned = match task.needle.ignores_case {
+            false => self.send_scouts::<D, false>(task, range),
+            true => self.send_scouts::<D, true>(task, range),
         };
-        verdict.mismatch
+        if self.learner.proof == Proof::Answer && task.needle.width == Width::One {
+            self.learner.matches += self.batch.blocks().len();
+        } else if !self.keep_matches::<D>(task) {
+            scanned = 0;
+        }
+        self.at = self.at.max(scanned);
+        self.learner.review(task, self.at);
     }
 
-    /// Takes the windows before `window` as decided.
-    #[inline]
-    pub fn skip_to(&mut self, window: usize) {
-        if window > self.at {
-            (self.at, self.known) = (window, 0);
-        }
+    /// Fills the batch with candidates, and returns the first window that was not tested.
+    #[inline(always)]
+    fn send_scouts<D: Direction, const CASELESS: bool>(
+        &mut self,
+        task: &Task,
+        range: Range<usize>,
+    ) -> usize {
+        let (search, haystack) = (self, task.haystack);
+        with_simd!(task.cpu, |simd, search, haystack, range| {
+            let filter = search.learner.scouts.filter::<_, CASELESS>(simd);
+            let mut batch = search.batch.refill(search.learner.is_dense);
+            kernel::scan::<_, D, _, _>(simd, &filter, haystack, range, &mut batch)
+        })
     }
 
-    /// Goes on in a haystack that lacks the first `units`, all of whose windows are decided.
-    pub fn forget_first(&mut self, units: usize) {
-        self.at -= units;
-        self.team.forget_first(units);
-        self.verifier.forget_first(units);
-        if self.skipping.resume_at != usize::MAX {
-            self.skipping.resume_at = self.skipping.resume_at.saturating_sub(units);
+    /// Verifies the batch's candidates in order, and keeps the matches. If the scouts change on the
+    /// way, it drops the other candidates for the new scouts to find again, and returns false.
+    #[inline(always)]
+    fn keep_matches<D: Direction>(&mut self, task: &Task) -> bool {
+        let Self { batch, learner, verifier, .. } = self;
+        let (blocks, must_verify) = (batch.blocks(), learner.proof == Proof::Nothing);
+        let (mut at, mut kept, mut index, mut is_whole) = (self.at, 0, 0, true);
+        while index < blocks.len() && is_whole {
+            let (mut block, mut matches) = (blocks[index], 0);
+            block.keep_whole_units::<D>(task.needle.width);
+            block.drop_before::<D>(at);
+            while block.mask != 0 && is_whole {
+                let window = block.start + D::first(block.mask);
+                let is_match;
+                (is_match, at) = match must_verify {
+                    true => verifier.check::<D>(task, window),
+                    false => (true, window + task.gap),
+                };
+                if is_match {
+                    matches |= D::bit(window - block.start);
+                    learner.matches += 1;
+                } else {
+                    is_whole = !learner.note_failure(task, window, task.text::<D>(window));
+                }
+                block.drop_before::<D>(at);
+            }
+            blocks[kept] = Block { start: block.start, mask: matches };
+            (kept, index) = (kept + usize::from(matches != 0), index + 1);
         }
+        batch.truncate(kept);
+        self.at = at;
+        is_whole
+    }
+
+    /// Numbers the windows afresh, for a haystack that has lost its first `bytes`. The batch must
+    /// be empty.
+    pub fn forget_first(&mut self, bytes: usize) {
+        self.at = self.at.saturating_sub(bytes);
+        self.learner.forget_first(bytes);
+        self.verifier.forget_first(bytes);
+        self.skipper.forget_first(bytes);
     }
 }

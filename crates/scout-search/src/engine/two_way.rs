@@ -1,127 +1,104 @@
 //! Crochemore and Perrin's Two-Way check of a window, which makes verification linear.
+//!
+//! The needle is split at a *critical* point. A mismatch to the right of it allows a shift as long
+//! as the comparison, and anything else a shift of the needle's period. Offsets count bytes in the
+//! direction of the search, and are whole units.
 
 use core::cmp::Ordering;
 
-use super::Task;
-use crate::arch::lane::Lane;
-use crate::kernel::{Case, Direction};
+use super::task::{Task, part};
+use crate::kernel::{Direction, Needle};
 use crate::meter::{self, Stage};
 
-/// What checking one window showed.
-pub struct Verdict {
-    /// An offset at which the window differs from the needle. `None` is a match.
-    pub mismatch: Option<usize>,
-    /// The distance to the next window that could match.
-    pub shift: usize,
-    /// How many leading units of that window are known to match.
-    pub known: usize,
-}
-
-/// A critical factorisation of the needle.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub struct TwoWay {
     /// Where the right part starts.
-    split: usize,
+    pub(super) split: usize,
     /// The shift after the right part has matched: the needle's period, or a bound under it.
-    shift: usize,
+    pub(super) shift: usize,
     /// How much of the needle matches itself at that shift.
-    overlap: usize,
+    pub(super) overlap: usize,
+    /// A window whose first `overlap` bytes are known to match.
+    remembered: Option<usize>,
+    /// A bit for each unit of the needle, modulo 64.
+    alphabet: u64,
 }
 
 impl TwoWay {
-    #[inline(never)]
-    pub fn new<U: Lane, D: Direction, C: Case>(task: &Task<U, D, C>) -> Self {
-        let (needle, len) = (task.needle, task.needle.len());
+    pub fn new<D: Direction>(task: &Task) -> Self {
+        let (needle, len, width) = (task.needle, task.needle.len(), task.needle.width.bytes());
         let [ascending, descending] =
-            [Ordering::Less, Ordering::Greater].map(|lesser| maximal_suffix(task, lesser));
+            [Ordering::Less, Ordering::Greater].map(|lesser| maximal_suffix::<D>(needle, lesser));
         let (split, period) = if ascending.0 > descending.0 { ascending } else { descending };
-        if task
-            .cpu
-            .mismatch(needle.slice(0, split), needle.slice(period, split), task.case)
-            .is_none()
-        {
-            Self { split, shift: period, overlap: len - period }
-        } else {
-            Self { split, shift: split.max(len - split) + 1, overlap: 0 }
-        }
+        let (shift, overlap) = match task.mismatch::<D>(part::<D>(needle.bytes, period, split), 0) {
+            None => (period, len - period),
+            Some(_) => (split.max(len - split) + width, 0),
+        };
+        // A periodic needle has all its units in one period.
+        let alphabet = (0..len - overlap)
+            .step_by(width)
+            .fold(0, |set, offset| set | 1 << (unit::<D>(needle, needle.bytes, offset) % 64));
+        Self { split, shift, overlap, remembered: None, alphabet }
     }
 
-    /// Checks `window`, whose first `known` units match.
-    #[inline]
-    pub fn check<U: Lane, D: Direction, C: Case>(
-        &self,
-        task: &Task<U, D, C>,
-        window: usize,
-        known: usize,
-    ) -> Verdict {
-        match task.mismatch(window, self.split.max(known), task.needle.len()) {
-            Some(offset) => {
-                Verdict { mismatch: Some(offset), shift: offset - self.split + 1, known: 0 }
-            }
-            None => Verdict {
-                mismatch: task.mismatch(window, known, self.split),
-                shift: self.shift,
-                known: self.overlap,
-            },
+    /// Whether `window` matches, and the next window that could.
+    #[inline(never)]
+    pub fn check<D: Direction>(&mut self, task: &Task, window: usize) -> (bool, usize) {
+        let (text, len, width) = (task.text::<D>(window), task.needle.len(), task.needle.width);
+        let mismatch = |start: usize, end: usize| {
+            task.mismatch::<D>(part::<D>(text, start, end - start), start)
+        };
+        let known = if self.remembered == Some(window) { self.overlap } else { 0 };
+        if let Some(offset) = mismatch(self.split.max(known), len) {
+            let shift = width.round_down(offset) - self.split + width.bytes();
+            return (false, self.leap::<D>(task, window + shift));
         }
+        self.remembered = Some(window + self.shift);
+        let is_match = known >= self.split || mismatch(known, self.split).is_none();
+        (is_match, window + if is_match { self.shift.max(task.gap) } else { self.shift })
     }
+
+    /// Passes a needle's length of windows each time that one ends in a unit which the needle
+    /// lacks. Without this, runs that fall just short of the needle are read whole (`hostile`,
+    /// broken run).
+    #[inline(always)]
+    fn leap<D: Direction>(&self, task: &Task, mut window: usize) -> usize {
+        let (needle, last) = (task.needle, task.needle.len() - task.needle.width.bytes());
+        while window < task.windows
+            && self.alphabet >> (unit::<D>(needle, task.haystack, window + last) % 64) & 1 == 0
+        {
+            meter::record(Stage::Leap, 1);
+            window += needle.len();
+        }
+        window
+    }
+
+    pub fn forget_first(&mut self, bytes: usize) {
+        self.remembered = self.remembered.and_then(|window| window.checked_sub(bytes));
+    }
+}
+
+#[inline(always)]
+fn unit<D: Direction>(needle: Needle, text: &[u8], offset: usize) -> u32 {
+    needle.folded_unit(text, D::mirror(offset, needle.width.bytes(), text.len()))
 }
 
 /// The start and period of the needle's greatest suffix, where `lesser` says what counts as less.
-fn maximal_suffix<U: Lane, D: Direction, C: Case>(
-    task: &Task<U, D, C>,
-    lesser: Ordering,
-) -> (usize, usize) {
-    let unit = |offset| task.case.fold(task.needle.get(offset));
-    let (mut best, mut rival, mut matched, mut period) = (0, 1, 0, 1);
-    while rival + matched < task.needle.len() {
-        meter::record(Stage::Factorise, 1);
+#[inline(never)]
+fn maximal_suffix<D: Direction>(needle: Needle, lesser: Ordering) -> (usize, usize) {
+    let (unit, one) = (|offset| unit::<D>(needle, needle.bytes, offset), needle.width.bytes());
+    let (mut best, mut rival, mut matched, mut period) = (0, one, 0, one);
+    while rival + matched < needle.len() {
+        meter::record(Stage::Factorise, one);
         match unit(rival + matched).cmp(&unit(best + matched)) {
-            Ordering::Equal if matched + 1 < period => matched += 1,
+            Ordering::Equal if matched + one < period => matched += one,
             Ordering::Equal => (rival, matched) = (rival + period, 0),
             order if order == lesser => {
-                (rival, matched) = (rival + matched + 1, 0);
+                (rival, matched) = (rival + matched + one, 0);
                 period = rival - best;
             }
-            _ => (best, rival, matched, period) = (rival, rival + 1, 0, 1),
+            _ => (best, rival, matched, period) = (rival, rival + one, 0, one),
         }
     }
     (best, period)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::engine::{Overlap, Plan};
-    use crate::kernel::{Exact, Forward};
-    use crate::tests::texts::every_word;
-
-    fn period(word: &[u8]) -> usize {
-        (1..).find(|&shift| word.starts_with(&word[shift..])).unwrap()
-    }
-
-    /// The shortest shift at which the word repeats itself across `split`.
-    fn local_period(word: &[u8], split: usize) -> usize {
-        let repeats = |&shift: &usize| {
-            (split.saturating_sub(shift)..split)
-                .all(|at| word.get(at + shift).is_none_or(|&unit| unit == word[at]))
-        };
-        (1..).find(repeats).unwrap()
-    }
-
-    #[test]
-    fn every_small_needle_is_split_at_a_critical_point_in_linear_time() {
-        for needle in [every_word(b"ab", 1..=13), every_word(b"abc", 1..=9)].concat() {
-            let task =
-                Task::<u8, Forward, _>::new(&[], &needle, &Plan::quick(), Exact, Overlap::Allowed);
-            let TwoWay { split, shift, overlap } = TwoWay::new(&task);
-            let (len, period) = (needle.len(), period(&needle));
-            assert!(meter::take()[Stage::Factorise as usize] <= 4 * len, "{needle:?}");
-            assert!(split < period && local_period(&needle, split) == period, "{needle:?}");
-            let is_periodic = split + period <= len;
-            let expected =
-                if is_periodic { (period, len - period) } else { (split.max(len - split) + 1, 0) };
-            assert!((shift, overlap) == expected && shift <= period, "{needle:?}");
-        }
-    }
 }

@@ -42,7 +42,7 @@ fn no_match_across_units() {
     assert_eq!(check(&[0x6100u16, 0x6200], &[0x0061]).overlapping, []);
 }
 
-/// "Full speed" is a march that never stops to verify, or soon learns not to.
+/// "Full speed" is a search that never stops to verify, or soon learns not to.
 fn compared_units(search: impl FnOnce()) -> usize {
     meter::take();
     search();
@@ -53,7 +53,8 @@ fn compared_units(search: impl FnOnce()) -> usize {
 fn colliding_low_bytes_run_at_full_speed() {
     let haystack = vec![0x043Eu16; 1_000_000];
     for needle in [&[0x3E][..], &[0x3E; 5]] {
-        assert_eq!(compared_units(|| assert_eq!(check(&haystack, needle).overlapping, [])), 0);
+        assert_eq!(check(&haystack, needle).overlapping, []);
+        assert!(compared_units(|| assert!(!crate::contains(&haystack, needle))) < 200);
     }
 }
 

@@ -10,7 +10,7 @@ use crate::meter::{self, Stage};
 
 const LEN: usize = 1 << 20;
 const LETTERS: &[u8] = b"abcdefghijklmnop";
-const SCANNING: &[Stage] = &[Stage::March, Stage::Patrol, Stage::Sieve, Stage::Sweep];
+const SCANNING: &[Stage] = &[Stage::Scan];
 
 /// Asserts on every back end that `search` does less than `limit` work in `stages`.
 #[track_caller]
@@ -31,7 +31,7 @@ fn a_long_needle_skips_most_of_the_text() {
         let haystack = texts::random(&mut rng, alphabet, LEN);
         for len in [200, 300, 4000] {
             let needle = texts::random(&mut rng, alphabet, len);
-            let stages = [SCANNING, &[Stage::Sample]].concat();
+            let stages = [SCANNING, &[Stage::Skip]].concat();
             assert_work_under(LEN / 4, &stages, &needle, |finder| {
                 assert_eq!(finder.find(&haystack), None);
             });
@@ -39,29 +39,17 @@ fn a_long_needle_skips_most_of_the_text() {
     }
 }
 
-#[cfg(feature = "alloc")]
-#[test]
-fn a_stream_skips_though_its_chunks_are_too_short_to_repay_a_table() {
-    let mut rng = Rng::with_seed(802);
-    let (haystack, needle) =
-        (texts::random(&mut rng, LETTERS, LEN), texts::random(&mut rng, LETTERS, 200));
-    assert_work_under(LEN / 4, SCANNING, &needle, |finder| {
-        let mut stream = finder.stream();
-        assert!(haystack.chunks(8 << 10).all(|chunk| stream.push(chunk).next().is_none()));
-    });
-}
-
 #[test]
 fn skipping_is_given_up_where_it_rules_nothing_out() {
     let (haystack, needle) = (vec![b'a'; LEN], texts::broken_runs(100, 200));
-    assert_work_under(LEN / 32, &[Stage::Sample], &needle, |finder| {
+    assert_work_under(LEN / 32, &[Stage::Skip], &needle, |finder| {
         assert_eq!(finder.find(&haystack), None);
     });
 }
 
-/// The needle is too long for a patrol, and with two letters it has most short grams.
+/// With two letters, the needle has most short grams.
 #[test]
-fn a_march_recruits_too() {
+fn a_long_needle_learns_a_tiny_alphabet() {
     let mut rng = Rng::with_seed(806);
     let (haystack, needle) =
         (texts::random(&mut rng, b"ab", LEN), texts::random(&mut rng, b"ab", 300));
@@ -71,7 +59,7 @@ fn a_march_recruits_too() {
 }
 
 #[test]
-fn recruits_make_false_candidates_rare() {
+fn learnt_scouts_make_false_candidates_rare() {
     let mut rng = Rng::with_seed(810);
     let haystack = texts::random(&mut rng, b"ACGT", LEN);
     let needle = texts::random(&mut rng, b"ACGT", 15);
@@ -81,7 +69,7 @@ fn recruits_make_false_candidates_rare() {
 }
 
 #[test]
-fn dense_matches_are_swept_and_not_compared() {
+fn dense_matches_are_covered_and_not_compared() {
     let haystack = texts::periodic(b"one two ", LEN);
     for needle in [&b"two"[..], b"ne two"] {
         assert_work_under(LEN / 4, &[Stage::Compare], needle, |finder| {

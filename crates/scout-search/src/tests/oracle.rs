@@ -2,6 +2,7 @@
 
 use std::sync::LazyLock;
 
+use crate::arch::Cpu;
 use crate::{Backend, Finder, Unit};
 
 /// A unit that tests can make from a byte.
@@ -128,12 +129,18 @@ fn report<T: Unit>(wrong: &[(&str, bool)], haystack: &[T], searcher: &dyn core::
     }
 }
 
+/// The finder on each instruction set of this CPU, and on the model of the widest.
 pub fn on_every_backend<'n, T: Unit>(finder: Finder<'n, T>) -> impl Iterator<Item = Finder<'n, T>> {
     // Under emulation only the CPU's own back end runs: the native run has covered the others.
     static IS_EMULATED: LazyLock<bool> =
         LazyLock::new(|| std::env::var_os("SCOUT_EXPECTED_BACKEND").is_some());
     let backends = Backend::available().take(if *IS_EMULATED { 1 } else { usize::MAX });
-    backends.map(move |backend| finder.clone().with_backend(backend).unwrap())
+    let model = (!*IS_EMULATED).then_some(Cpu::MODEL);
+    backends.map(|backend| Cpu::new(backend).unwrap()).chain(model).map(move |cpu| {
+        let mut finder = finder.clone();
+        finder.plan.cpu = cpu;
+        finder
+    })
 }
 
 /// Checks every operation, one-shot and on every back end, and returns the right answers.

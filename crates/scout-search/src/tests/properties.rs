@@ -5,7 +5,7 @@ use fastrand::Rng;
 use super::oracle::{Sample, at_every_width, check, check_ignoring_case, widen};
 use super::texts;
 use crate::meter::{self, Stage};
-use crate::{Backend, str};
+use crate::str;
 
 fn check_random<T: Sample>(
     seed: u64,
@@ -45,14 +45,8 @@ fn long_texts_reach_every_stage() {
         check_random::<T>(300, 60, 50_000..200_000, 3000);
         let work = meter::take();
         use Stage::*;
-        for stage in
-            [March, Patrol, Compare, Recruit, Census, Sweep, Factorise, Leap, Sample, Sieve]
-        {
-            let is_available = match stage {
-                Sieve => Backend::current() == Backend::Avx512,
-                _ => true,
-            };
-            assert_eq!(work[stage as usize] > 0, is_available, "{stage:?}");
+        for stage in [Scan, Compare, Learn, Skip, Factorise, Leap] {
+            assert!(work[stage as usize] > 0, "{stage:?}");
         }
     }
     at_every_width!(at_width());
@@ -101,12 +95,12 @@ fn a_lone_match_at_every_boundary() {
     at_width::<u32>();
 }
 
-/// The opening takes another path at each of these numbers of windows.
+/// A search takes another path at each of these numbers of windows.
 #[test]
 fn haystacks_of_every_length_around_a_change_of_path() {
     fn at_width<T: Sample>() {
         let mut rng = Rng::with_seed(450);
-        for bytes in [8, 16, 32, 64, 256, 448, 1 << 10, 16 << 10] {
+        for bytes in [8, 16, 32, 64, 128, 192, 256, 512, 8 << 10, 16 << 10] {
             for windows in bytes / size_of::<T>() - 1..bytes / size_of::<T>() + 3 {
                 for needle_len in [2, 3, 4, 5, 6, 17, 65] {
                     let text = texts::random(&mut rng, b"ab  \xD0", windows + needle_len - 1);

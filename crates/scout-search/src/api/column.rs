@@ -6,9 +6,10 @@
 use core::fmt;
 use core::iter::FusedIterator;
 
-use crate::engine::{Cursor, Overlap, with_case};
-use crate::kernel::{Forward, GROUP_ROWS, RowVerdicts, can_decide_rows};
-use crate::offsets::{self, Offset, OffsetsError};
+use super::offsets::{self, Offset, OffsetsError};
+use super::rows::{self, GROUP_ROWS};
+use crate::engine::{Cursor, Overlap};
+use crate::kernel::{Forward, as_bytes};
 use crate::{Finder, Unit};
 
 /// Rows passed in each step of the search for a match's row.
@@ -45,7 +46,7 @@ impl<T: Unit> Finder<'_, T> {
         offsets: &'h [O],
     ) -> Result<RowsContaining<'h, '_, T, O>, OffsetsError> {
         let span = offsets::check(offsets, values.len())?;
-        let mut cursor = Cursor::new(self.lanes(), self.plan, Overlap::Allowed);
+        let mut cursor = Cursor::new(self.plan, Overlap::Allowed);
         cursor.skip_to(span.start);
         let values = &values[..span.end];
         Ok(RowsContaining {
@@ -70,7 +71,7 @@ pub struct RowsContaining<'h, 'n, T: Unit, O: Offset> {
     offsets: &'h [O],
     /// The first row that is not yet decided.
     row: usize,
-    cursor: Cursor<T::Lane, Forward>,
+    cursor: Cursor,
     /// Rises by a weight with each row found, and falls by one with each row passed.
     density: usize,
     /// A bit for each row from `group_start` on that is found and not yet given.
@@ -103,8 +104,8 @@ impl<T: Unit, O: Offset> RowsContaining<'_, '_, T, O> {
     /// Goes on with the pass over the buffer. The needle must not be empty.
     #[inline(never)]
     fn next_in_pass(&mut self) -> Option<usize> {
-        let needle = self.finder.lanes();
-        while let Some(start) = self.cursor.next(T::as_lanes(self.values), needle) {
+        let needle = self.finder.needle();
+        while let Some(start) = self.cursor.next::<Forward, T>(self.values, needle) {
             let row = self.row_holding(start);
             let end = self.offsets[row + 1].index();
             self.density = self.density.saturating_sub(row + 1 - self.row);
@@ -129,33 +130,31 @@ impl<T: Unit, O: Offset> RowsContaining<'_, '_, T, O> {
     fn decide_group(&mut self) {
         let rows = GROUP_ROWS.min(self.rows() - self.row);
         let offsets = &self.offsets[self.row..=self.row + rows];
-        let (RowVerdicts { mut sure, mut unsure }, weight) = match self.decide_short_rows(offsets) {
-            Some(verdicts) => (verdicts, SHORT_ROW_WEIGHT),
+        let (found, weight) = match self.decide_short_rows(offsets) {
+            Some(found) => (found, SHORT_ROW_WEIGHT),
             None => {
-                (RowVerdicts { sure: 0, unsure: u64::MAX >> (GROUP_ROWS - rows) }, LONG_ROW_WEIGHT)
+                let contains =
+                    |row: &[O]| self.finder.contains(&self.values[row[0].index()..row[1].index()]);
+                let found =
+                    offsets.windows(2).rfold(0, |found, row| 2 * found + u64::from(contains(row)));
+                (found, LONG_ROW_WEIGHT)
             }
         };
-        while unsure != 0 {
-            let row = unsure.trailing_zeros() as usize;
-            let units = &self.values[offsets[row].index()..offsets[row + 1].index()];
-            sure |= u64::from(self.finder.contains(units)) << row;
-            unsure &= unsure - 1;
-        }
-        (self.group, self.group_start, self.row) = (sure, self.row, self.row + rows);
-        self.density = (self.density + weight * sure.count_ones() as usize)
+        (self.group, self.group_start, self.row) = (found, self.row, self.row + rows);
+        self.density = (self.density + weight * found.count_ones() as usize)
             .saturating_sub(rows)
             .min(4 * DENSE);
         self.cursor.skip_to(offsets[rows].index());
     }
 
     #[inline(always)]
-    fn decide_short_rows(&self, offsets: &[O]) -> Option<RowVerdicts> {
+    fn decide_short_rows(&mut self, offsets: &[O]) -> Option<u64> {
         let offsets: &[O; GROUP_ROWS + 1] = offsets.try_into().ok()?;
-        let (start, needle, plan) = (offsets[0].index(), self.finder.lanes(), &self.finder.plan);
-        let text = T::as_lanes(&self.values[start..]);
-        can_decide_rows(offsets[GROUP_ROWS].index() - start, text.len(), needle.len()).then(|| {
-            let bounds = core::array::from_fn(|row| (offsets[row].index() - start) as u16);
-            with_case!(plan, case => plan.cpu.decide_rows(text, needle, &bounds, case))
+        let byte = |row: usize| offsets[row].index() * size_of::<T>();
+        let (values, needle) = (as_bytes(self.values), as_bytes(self.finder.needle()));
+        (!needle.is_empty() && byte(GROUP_ROWS) - byte(0) <= rows::MAX_SPAN).then(|| {
+            let bounds = core::array::from_fn(|row| (byte(row) - byte(0)) as u16);
+            rows::decide(&mut self.cursor, values, needle, byte(0), &bounds)
         })
     }
 }

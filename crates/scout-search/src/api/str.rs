@@ -13,7 +13,7 @@
 use alloc::string::String;
 use core::iter::FusedIterator;
 
-use crate::split::Gaps;
+use super::split::Gaps;
 use crate::{Backend, UnsupportedBackend};
 
 /// The offset of the first match.

@@ -12,10 +12,6 @@ use crate::{Finder, Unit};
 const MIN_IN_PLACE_BYTES: usize = 512;
 /// Copied chunks pile up this far, and by a needle's length, before the spent ones are dropped.
 const SLACK_BYTES: usize = 4 << 10;
-/// Beyond this, what the cursor has learnt about the text is worth the cost of resuming it.
-const MAX_GLANCE_BYTES: usize = 4 << 10;
-/// Reading this many units again for each chunk costs next to nothing.
-const NEGLIGIBLE_CARRY: usize = 64;
 
 impl<'n, T: Unit> Finder<'n, T> {
     /// Starts a search of a stream, for the matches that [`find_iter`](Self::find_iter) gives.
@@ -47,7 +43,7 @@ impl<'n, T: Unit> Finder<'n, T> {
 pub struct Stream<'n, T: Unit = u8> {
     finder: Finder<'n, T>,
     overlap: Overlap,
-    cursor: Cursor<T::Lane, Forward>,
+    cursor: Cursor,
     /// The latest units: at least those in which a match may have begun.
     tail: Vec<T>,
     /// The offset in the stream of what the cursor reads, be it the tail or a chunk.
@@ -78,7 +74,7 @@ impl Phase {
 
 impl<'n, T: Unit> Stream<'n, T> {
     fn new(finder: Finder<'n, T>, overlap: Overlap) -> Self {
-        let cursor = Cursor::lasting(finder.lanes(), finder.plan, overlap);
+        let cursor = Cursor::new(finder.plan, overlap);
         let (tail, phase) = (Vec::new(), Phase::Waiting);
         Self { finder, overlap, cursor, tail, origin: 0, position: 0, phase }
     }
@@ -112,18 +108,14 @@ impl<'n, T: Unit> Stream<'n, T> {
         let is_short = chunk.len() < self.carry() || size_of_val(chunk) < MIN_IN_PLACE_BYTES;
         let (phase, copied) =
             if is_short { (Phase::Tail, chunk.len()) } else { (Phase::Seam, self.carry()) };
-        let decided = self.tail.len().saturating_sub(self.carry());
         self.tail.extend_from_slice(&chunk[..copied]);
         self.phase = phase;
-        if self.rules_out(chunk, decided) {
-            self.end_phase(chunk);
-        }
     }
 
     /// Goes on without the last chunk, whose iterator was leaked.
     #[cold]
     fn restart(&mut self) {
-        self.cursor = Cursor::lasting(self.finder.lanes(), self.finder.plan, self.overlap);
+        self.cursor = Cursor::new(self.finder.plan, self.overlap);
         self.tail.clear();
         self.origin = self.position;
     }
@@ -133,7 +125,7 @@ impl<'n, T: Unit> Stream<'n, T> {
     pub(crate) fn next(&mut self, chunk: &[T]) -> Option<u64> {
         loop {
             let text = self.phase.text(&self.tail, chunk);
-            if let Some(offset) = self.cursor.next(T::as_lanes(text), self.finder.lanes()) {
+            if let Some(offset) = self.cursor.next::<Forward, T>(text, self.finder.needle()) {
                 return Some(self.origin + offset as u64);
             }
             self.end_phase(chunk);
@@ -143,21 +135,6 @@ impl<'n, T: Unit> Stream<'n, T> {
         }
     }
 
-    /// Whether a glance shows that this phase has no match from `start` on. On a short text, a
-    /// search for one match starts and ends much sooner than the cursor does.
-    fn rules_out(&mut self, chunk: &[T], start: usize) -> bool {
-        let (text, carry) = (self.phase.text(&self.tail, chunk), self.carry());
-        let windows = (text.len() - start).saturating_sub(carry);
-        // A glance remembers nothing, so it must pass as many windows as it reads again.
-        if windows > MAX_GLANCE_BYTES / size_of::<T>() || carry > windows.max(NEGLIGIBLE_CARRY) {
-            return false;
-        }
-        let found = self.finder.find(&text[start..]);
-        self.cursor.skip_to(start + found.unwrap_or(windows));
-        found.is_none()
-    }
-
-    #[cold]
     fn end_phase(&mut self, chunk: &[T]) {
         let carry = self.carry();
         let mut spent = self.tail.len().saturating_sub(carry);
@@ -173,9 +150,6 @@ impl<'n, T: Unit> Stream<'n, T> {
         self.cursor.forget_first(spent);
         self.origin += spent as u64;
         self.phase = if self.phase == Phase::Seam { Phase::Chunk } else { Phase::Waiting };
-        if self.phase == Phase::Chunk && self.rules_out(chunk, 0) {
-            self.end_phase(chunk);
-        }
     }
 }
 

@@ -1,8 +1,13 @@
 //! One-shot searches of slices.
 
 use crate::engine::{self, Overlap, Plan};
-use crate::kernel::{Exact, Forward, Reverse};
+use crate::kernel::{Width, as_bytes};
 use crate::{FindIter, RFindIter, Unit};
+
+#[inline(always)]
+fn plan<T: Unit>() -> Plan {
+    Plan::one_shot(Width::of::<T>())
+}
 
 /// The offset of the first match. An empty needle matches at 0.
 ///
@@ -13,7 +18,7 @@ use crate::{FindIter, RFindIter, Unit};
 /// ```
 #[inline]
 pub fn find<T: Unit>(haystack: &[T], needle: &[T]) -> Option<usize> {
-    engine::first_unplanned::<_, Forward>(T::as_lanes(haystack), T::as_lanes(needle))
+    Some(engine::find(as_bytes(haystack), as_bytes(needle), plan::<T>())? / size_of::<T>())
 }
 
 /// The offset at which the last match starts. An empty needle matches at the haystack's length.
@@ -23,7 +28,7 @@ pub fn find<T: Unit>(haystack: &[T], needle: &[T]) -> Option<usize> {
 /// ```
 #[inline]
 pub fn rfind<T: Unit>(haystack: &[T], needle: &[T]) -> Option<usize> {
-    engine::first_unplanned::<_, Reverse>(T::as_lanes(haystack), T::as_lanes(needle))
+    Some(engine::rfind(as_bytes(haystack), as_bytes(needle), plan::<T>())? / size_of::<T>())
 }
 
 /// Whether there is a match.
@@ -44,8 +49,7 @@ pub fn contains<T: Unit>(haystack: &[T], needle: &[T]) -> bool {
 /// ```
 #[inline]
 pub fn count<T: Unit>(haystack: &[T], needle: &[T]) -> usize {
-    let needle = T::as_lanes(needle);
-    engine::count(T::as_lanes(haystack), needle, &Plan::quick(), Exact)
+    engine::count(as_bytes(haystack), as_bytes(needle), plan::<T>())
 }
 
 /// The offsets of the matches that do not overlap, picked from the left.
@@ -55,7 +59,7 @@ pub fn count<T: Unit>(haystack: &[T], needle: &[T]) -> usize {
 /// ```
 #[inline]
 pub fn find_iter<'h, 'n, T: Unit>(haystack: &'h [T], needle: &'n [T]) -> FindIter<'h, 'n, T> {
-    FindIter::new(haystack, needle, Plan::quick(), Overlap::Forbidden)
+    FindIter::new(haystack, needle, plan::<T>(), Overlap::Forbidden)
 }
 
 /// The offsets of the matches that do not overlap, picked from the right.
@@ -65,7 +69,7 @@ pub fn find_iter<'h, 'n, T: Unit>(haystack: &'h [T], needle: &'n [T]) -> FindIte
 /// ```
 #[inline]
 pub fn rfind_iter<'h, 'n, T: Unit>(haystack: &'h [T], needle: &'n [T]) -> RFindIter<'h, 'n, T> {
-    RFindIter::new(haystack, needle, Plan::quick(), Overlap::Forbidden)
+    RFindIter::new(haystack, needle, plan::<T>(), Overlap::Forbidden)
 }
 
 /// The offsets of all matches, from the left. This too takes linear time in all.
@@ -78,5 +82,5 @@ pub fn find_overlapping_iter<'h, 'n, T: Unit>(
     haystack: &'h [T],
     needle: &'n [T],
 ) -> FindIter<'h, 'n, T> {
-    FindIter::new(haystack, needle, Plan::quick(), Overlap::Allowed)
+    FindIter::new(haystack, needle, plan::<T>(), Overlap::Allowed)
 }

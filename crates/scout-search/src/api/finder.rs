@@ -2,9 +2,9 @@
 
 use core::fmt;
 
-use crate::backend::Cpu;
-use crate::engine::{self, Overlap, Plan, with_case};
-use crate::kernel::{Forward, Reverse};
+use crate::arch::Cpu;
+use crate::engine::{self, Overlap, Plan};
+use crate::kernel::{Width, as_bytes};
 use crate::{Backend, FindIter, RFindIter, Unit, UnsupportedBackend};
 
 /// A needle prepared for many searches, in either direction and on any thread.
@@ -30,7 +30,7 @@ pub struct Finder<'n, T: Unit = u8> {
 impl<'n, T: Unit> Finder<'n, T> {
     /// Prepares `needle`, in linear time and without allocating.
     pub fn new(needle: &'n [T]) -> Self {
-        let plan = Plan::prepared(T::as_lanes(needle), Cpu::fastest(), false);
+        let plan = Plan::one_shot(Width::of::<T>()).prepared(as_bytes(needle));
         #[cfg(feature = "alloc")]
         let needle = needle.into();
         Self { needle, plan }
@@ -55,7 +55,8 @@ impl<'n, T: Unit> Finder<'n, T> {
     /// Makes `A` to `Z` equal `a` to `z` in every search. All other units match only themselves.
     #[must_use]
     pub fn ignore_ascii_case(mut self) -> Self {
-        self.plan = Plan::prepared(self.lanes(), self.plan.cpu, true);
+        self.plan.ignores_case = true;
+        self.plan = self.plan.prepared(self.bytes());
         self
     }
 
@@ -80,20 +81,20 @@ impl<'n, T: Unit> Finder<'n, T> {
     }
 
     #[inline]
-    pub(crate) fn lanes(&self) -> &[T::Lane] {
-        T::as_lanes(self.needle())
+    fn bytes(&self) -> &[u8] {
+        as_bytes(self.needle())
     }
 
     /// The offset of the first match, as [`find`](crate::find) gives it.
     #[inline]
     pub fn find(&self, haystack: &[T]) -> Option<usize> {
-        with_case!(self.plan, case => engine::first::<_, Forward>(T::as_lanes(haystack), self.lanes(), &self.plan, case))
+        Some(engine::find(as_bytes(haystack), self.bytes(), self.plan)? / size_of::<T>())
     }
 
     /// The offset of the last match, as [`rfind`](crate::rfind) gives it.
     #[inline]
     pub fn rfind(&self, haystack: &[T]) -> Option<usize> {
-        with_case!(self.plan, case => engine::first::<_, Reverse>(T::as_lanes(haystack), self.lanes(), &self.plan, case))
+        Some(engine::rfind(as_bytes(haystack), self.bytes(), self.plan)? / size_of::<T>())
     }
 
     /// Whether there is a match.
@@ -105,7 +106,7 @@ impl<'n, T: Unit> Finder<'n, T> {
     /// The number of matches that do not overlap, as [`count`](crate::count) gives it.
     #[inline]
     pub fn count(&self, haystack: &[T]) -> usize {
-        with_case!(self.plan, case => engine::count(T::as_lanes(haystack), self.lanes(), &self.plan, case))
+        engine::count(as_bytes(haystack), self.bytes(), self.plan)
     }
 
     /// The offsets of the matches that do not overlap, picked from the left.

@@ -4,7 +4,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 
 use crate::Unit;
-use crate::engine::{Matches, Overlap, Plan};
+use crate::engine::{Cursor, Overlap, Plan};
 use crate::kernel::{Forward, Reverse};
 
 macro_rules! match_iterator {
@@ -15,13 +15,13 @@ macro_rules! match_iterator {
         pub struct $name<'h, 'n, T: Unit> {
             haystack: &'h [T],
             needle: &'n [T],
-            matches: Matches<T::Lane, $direction>,
+            cursor: Cursor,
         }
 
         impl<'h, 'n, T: Unit> $name<'h, 'n, T> {
             #[inline(always)]
             pub(crate) fn new(haystack: &'h [T], needle: &'n [T], plan: Plan, overlap: Overlap) -> Self {
-                Self { haystack, needle, matches: Matches::new(plan, overlap) }
+                Self { haystack, needle, cursor: Cursor::new(plan, overlap) }
             }
         }
 
@@ -30,7 +30,7 @@ macro_rules! match_iterator {
 
             #[inline(always)]
             fn next(&mut self) -> Option<usize> {
-                self.matches.next(T::as_lanes(self.haystack), T::as_lanes(self.needle))
+                self.cursor.next::<$direction, T>(self.haystack, self.needle)
             }
         }
 

@@ -1,0 +1,179 @@
+//! Which instruction sets this CPU has, and the way into code that is compiled for one.
+
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2", compiler_has_avx512))]
+use super::avx512::Avx512;
+use super::backend::{Backend, UnsupportedBackend};
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+use super::neon::Neon;
+use super::portable::Portable;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+use super::{avx2::Avx2, sse2::Sse2};
+
+/// The best instruction set that every CPU of the target has. Plain functions can use it inline.
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+pub const BASELINE: Sse2 = Sse2;
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+pub const BASELINE: Neon = Neon;
+#[cfg(not(any(
+    all(target_arch = "x86_64", target_feature = "sse2"),
+    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")
+)))]
+pub const BASELINE: Portable = Portable;
+
+/// An instruction set that is known to run here.
+#[derive(Clone, Copy, Debug)]
+pub enum Cpu {
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2", compiler_has_avx512))]
+    Avx512(Avx512),
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    Avx2(Avx2),
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    Sse2(Sse2),
+    #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+    Neon(Neon),
+    Portable(Portable),
+    #[cfg(test)]
+    Model(super::model::Model),
+}
+
+/// `with_simd!(cpu, |simd, a, b, c| body)` runs `body` in a function that is compiled for the
+/// instruction set of `cpu`, whose token is `simd`. The variables `a`, `b` and `c` are passed to it
+/// in registers. Whatever `body` calls with `simd` must be `#[inline(always)]`.
+macro_rules! with_simd {
+    ($cpu:expr, |$simd:ident, $a:ident, $b:ident, $c:ident| $body:expr) => {{
+        use $crate::arch::{Cpu, Simd};
+        macro_rules! enter {
+            ($token:ident) => {
+                $token.enter(
+                    $a,
+                    $b,
+                    $c,
+                    #[inline(always)]
+                    |$simd, $a, $b, $c| $body,
+                )
+            };
+        }
+        match $cpu {
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2", compiler_has_avx512))]
+            Cpu::Avx512(token) => enter!(token),
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            Cpu::Avx2(token) => enter!(token),
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            Cpu::Sse2(token) => enter!(token),
+            #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+            Cpu::Neon(token) => enter!(token),
+            Cpu::Portable(token) => enter!(token),
+            #[cfg(test)]
+            Cpu::Model(token) => enter!(token),
+        }
+    }};
+}
+pub(crate) use with_simd;
+
+impl Cpu {
+    #[cfg(test)]
+    pub const MODEL: Self = Self::Model(super::model::Model);
+
+    #[inline]
+    pub fn new(backend: Backend) -> Result<Self, UnsupportedBackend> {
+        match backend {
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2", compiler_has_avx512))]
+            Backend::Avx512 => Avx512::detect().map(Self::Avx512),
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            Backend::Avx2 => Avx2::detect().map(Self::Avx2),
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            Backend::Sse2 => Some(Self::Sse2(Sse2)),
+            #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+            Backend::Neon => Some(Self::Neon(Neon)),
+            Backend::Portable => Some(Self::Portable(Portable)),
+            _ => None,
+        }
+        .ok_or(UnsupportedBackend(backend))
+    }
+
+    /// The fastest instruction set. The CPU is asked only once.
+    #[cfg(all(target_arch = "x86_64", feature = "std"))]
+    #[inline(always)]
+    pub fn fastest() -> Self {
+        use core::mem::transmute;
+        use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
+
+        const UNKNOWN: u8 = u8::MAX;
+        static FASTEST: AtomicU8 = AtomicU8::new(UNKNOWN);
+
+        #[cold]
+        fn remember() -> Cpu {
+            let cpu = Cpu::detect();
+            // SAFETY: the tokens have no size, so a `Cpu` is just its one-byte tag.
+            FASTEST.store(unsafe { transmute::<Cpu, u8>(cpu) }, Relaxed);
+            cpu
+        }
+        match FASTEST.load(Relaxed) {
+            UNKNOWN => remember(),
+            // SAFETY: `remember` stored this tag, of a `Cpu` that runs here.
+            tag => unsafe { transmute::<u8, Cpu>(tag) },
+        }
+    }
+
+    /// The fastest instruction set, which is known at compile time.
+    #[cfg(not(all(target_arch = "x86_64", feature = "std")))]
+    #[inline(always)]
+    pub fn fastest() -> Self {
+        Self::detect()
+    }
+
+    #[inline]
+    fn detect() -> Self {
+        let mut available = FASTEST_FIRST.into_iter().flat_map(Self::new);
+        available.next().unwrap_or(Self::Portable(Portable))
+    }
+
+    /// Its public name, and the bytes in its vectors.
+    #[inline]
+    fn description(self) -> (Backend, usize) {
+        fn of<S: super::simd::Simd>(backend: Backend, _: S) -> (Backend, usize) {
+            (backend, S::BYTES)
+        }
+        match self {
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2", compiler_has_avx512))]
+            Self::Avx512(simd) => of(Backend::Avx512, simd),
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            Self::Avx2(simd) => of(Backend::Avx2, simd),
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            Self::Sse2(simd) => of(Backend::Sse2, simd),
+            #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+            Self::Neon(simd) => of(Backend::Neon, simd),
+            Self::Portable(simd) => of(Backend::Portable, simd),
+            #[cfg(test)]
+            Self::Model(simd) => of(Backend::Portable, simd),
+        }
+    }
+
+    #[inline]
+    pub fn backend(self) -> Backend {
+        self.description().0
+    }
+
+    #[inline]
+    pub fn vector_bytes(self) -> usize {
+        self.description().1
+    }
+}
+
+const FASTEST_FIRST: [Backend; 5] =
+    [Backend::Avx512, Backend::Avx2, Backend::Sse2, Backend::Neon, Backend::Portable];
+
+impl Backend {
+    /// The back end that searches use unless a [`Finder`](crate::Finder) is given another.
+    ///
+    /// It is the fastest that the CPU supports. Without the `std` feature, it is the fastest that
+    /// the compile-time target features allow.
+    pub fn current() -> Self {
+        Cpu::fastest().backend()
+    }
+
+    /// The back ends that can run here, fastest first.
+    pub fn available() -> impl Iterator<Item = Self> + Clone {
+        FASTEST_FIRST.into_iter().filter(|&backend| Cpu::new(backend).is_ok())
+    }
+}

@@ -1,0 +1,145 @@
+//! What the kernels need of an instruction set.
+
+/// The bit that tells ASCII's lower case from its upper case.
+pub const CASE_BIT: u8 = 0x20;
+
+/// An instruction set. A value of the type proves that the CPU has it.
+///
+/// A vector is a row of byte lanes. *Hits* are vectors that say which lanes compared equal, in
+/// whatever form the instruction set combines fastest. Only `both`, `either`, `any` and `mask`
+/// know that form.
+///
+/// # Safety
+/// Kernels take addresses from `BYTES` and from masks. So a load must read no more than it says,
+/// and a mask must have no bit beyond the lanes.
+pub unsafe trait Simd: Copy {
+    type Vector: Copy;
+    /// Lanes in a vector: a power of two from 8 to 64.
+    const BYTES: usize;
+
+    /// Calls `kernel` in a function of its own, compiled for this instruction set. The arguments
+    /// stay apart so that they travel in registers.
+    #[inline(never)]
+    fn enter<A, B, C, R>(self, a: A, b: B, c: C, kernel: impl FnOnce(Self, A, B, C) -> R) -> R {
+        kernel(self, a, b, c)
+    }
+
+    /// # Safety
+    /// `BYTES` bytes from `start` must be readable.
+    unsafe fn load(self, start: *const u8) -> Self::Vector;
+
+    /// Loads `len` lanes, and leaves zeros in the rest.
+    ///
+    /// # Safety
+    /// `len` bytes from `start` must be readable, and `len` must be 1 to `BYTES`.
+    unsafe fn load_partial(self, start: *const u8, len: usize) -> Self::Vector;
+
+    fn splat(self, byte: u8) -> Self::Vector;
+    fn or(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// [`CASE_BIT`] in each lane that holds an ASCII letter, and zero in the others.
+    fn case_bits(self, bytes: Self::Vector) -> Self::Vector;
+
+    fn hits(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn both(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn either(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// One bit a lane, the lowest for the lowest address.
+    fn mask(self, hits: Self::Vector) -> u64;
+
+    #[inline(always)]
+    fn any(self, hits: Self::Vector) -> bool {
+        self.mask(hits) != 0
+    }
+}
+
+/// Implements [`Simd::enter`] for an instruction set that the target's baseline lacks.
+#[allow(unused_macros, reason = "only x86 has such instruction sets")]
+macro_rules! enter_with {
+    ($simd:ident, $features:literal) => {
+        #[inline(always)]
+        fn enter<A, B, C, R>(self, a: A, b: B, c: C, kernel: impl FnOnce(Self, A, B, C) -> R) -> R {
+            #[inline(never)]
+            #[target_feature(enable = $features)]
+            unsafe fn compiled<A, B, C, R>(
+                a: A,
+                b: B,
+                c: C,
+                kernel: impl FnOnce($simd, A, B, C) -> R,
+            ) -> R {
+                kernel($simd(()), a, b, c)
+            }
+            // SAFETY: `self` proves the instruction set.
+            unsafe { compiled(a, b, c, kernel) }
+        }
+    };
+}
+
+/// Whether the CPU has all of these x86 features: asked at run time where `std` can.
+#[allow(unused_macros, reason = "only x86 asks")]
+macro_rules! x86_has {
+    ($($feature:tt),*) => {{
+        #[cfg(feature = "std")]
+        let has = $(std::is_x86_feature_detected!($feature))&&*;
+        #[cfg(not(feature = "std"))]
+        let has = cfg!(all($(target_feature = $feature),*));
+        has
+    }};
+}
+
+/// Defines methods of [`Simd`] that only compute, each as one expression of intrinsics.
+#[allow(unused_macros, reason = "the portable back end has no intrinsics")]
+macro_rules! intrinsics {
+    ($(fn $name:ident($simd:ident $(, $argument:ident: $type:ty)*) -> $result:ty = $body:expr;)*) => {$(
+        #[inline(always)]
+        fn $name($simd $(, $argument: $type)*) -> $result {
+            // SAFETY: `self` proves the instruction set, and these touch no memory.
+            unsafe { $body }
+        }
+    )*};
+}
+
+#[allow(unused_imports, reason = "as for the macros")]
+pub(super) use {enter_with, intrinsics, x86_has};
+
+/// Hints that `address` will be read soon. It reads nothing itself, so any address will do.
+#[inline(always)]
+pub fn prefetch(_address: *const u8) {
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    {
+        use core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        // SAFETY: the target has SSE, and a prefetch cannot fault.
+        unsafe { _mm_prefetch::<_MM_HINT_T0>(_address.cast()) }
+    }
+}
+
+/// Reads a `T` at any alignment. Unlike `read_unaligned`, it is no call in a debug build.
+///
+/// # Safety
+/// A `T` from `start` must be readable, and any bytes must be a valid `T`.
+#[inline(always)]
+pub unsafe fn read<T: Copy>(start: *const u8) -> T {
+    #[repr(C, packed)]
+    struct Unaligned<T>(T);
+    // SAFETY: this is the caller's promise.
+    unsafe { (*(start as *const Unaligned<T>)).0 }
+}
+
+/// Reads 1 to 16 bytes as two little-endian words, by loads that overlap instead of overrunning.
+///
+/// # Safety
+/// `len` bytes from `start` must be readable, and `len` must be 1 to 16.
+#[inline]
+pub unsafe fn read_short(start: *const u8, len: usize) -> [u64; 2] {
+    // SAFETY: each branch reads the first and the last bytes of `len`, and no more than it has.
+    unsafe {
+        if len > 8 {
+            let word = |at| u64::from_le(read(start.add(at)));
+            [word(0), word(len - 8) >> (8 * (16 - len))]
+        } else if len >= 4 {
+            let half = |at| u64::from(u32::from_le(read(start.add(at))));
+            [half(0) | half(len - 4) << (8 * (len - 4)), 0]
+        } else {
+            let byte = |at: usize| u64::from(*start.add(at)) << (8 * at);
+            [byte(0) | byte(len / 2) | byte(len - 1), 0]
+        }
+    }
+}

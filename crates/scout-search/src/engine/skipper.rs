@@ -1,0 +1,79 @@
+//! When the skip filter is cheaper than the scouts, and when to give it up.
+
+use super::task::Task;
+
+/// Filling the table costs as much as scouts do over this many windows. So it takes this many
+/// ahead to start, and this many pass before it is filled again (`sweep`, 4 to 40 kB).
+const SET_UP_WINDOWS: usize = 8 << 10;
+/// A longer section crowds the table (`long`, 4,096 bytes).
+const MAX_SECTION: usize = 1024;
+/// From this many units a section holds so many common grams of prose that it takes longer ones
+/// (`long`, 256 bytes).
+const LONG_SECTION: usize = 128;
+/// So many scouts mean an alphabet of two or three letters, which also takes longer grams
+/// (`first`, random2).
+const TINY_ALPHABET_SCOUTS: usize = 8;
+/// A stop costs as much as one scout does over this many windows (`first`, 32 and 64 bytes).
+const STOP_WINDOWS: usize = 4 << 10;
+/// Stops that may come in a burst. Fewer gives up on prose (`long`), and more lingers in repetitive
+/// text (`hostile`).
+const BURST_STOPS: usize = 6;
+
+#[derive(Clone, Debug, Default)]
+pub struct Skipper {
+    /// The window before which it is not tried.
+    resume_at: usize,
+    /// Tries in a row that did not pay. Each makes the next pause four times as long.
+    failed_tries: u32,
+    /// The window by which skipping will have paid for its stops.
+    paid_at: usize,
+}
+
+impl Skipper {
+    /// The lengths of the needle's section and of its grams, if skipping from `window` is likely to
+    /// be faster than this many scouts.
+    #[inline(always)]
+    pub fn choose_grams(
+        &self,
+        task: &Task,
+        window: usize,
+        scouts: usize,
+    ) -> Option<(usize, usize)> {
+        let (ahead, width) = (task.windows - window, task.needle.width.bytes());
+        if task.needle.len() <= 8 || window < self.resume_at || ahead < SET_UP_WINDOWS {
+            return None;
+        }
+        // A gram costs as much to enter as to look up, so the best section is the root of the text.
+        let section = task.needle.len().min(MAX_SECTION).min(width << ahead.ilog2().div_ceil(2));
+        let is_long = section >= LONG_SECTION * width || scouts >= TINY_ALPHABET_SCOUTS;
+        let words = (width << usize::from(is_long)).min(4);
+        let stride = (section + width).saturating_sub(8 * words);
+        // Each word of a look costs a little more than one scout does for a vector.
+        (4 * stride * scouts >= 5 * words * task.cpu.vector_bytes() && stride >= width)
+            .then_some((section, 8 * words))
+    }
+
+    pub fn begin(&mut self, window: usize) {
+        self.paid_at = window;
+    }
+
+    /// Notes that the scouts had to check the windows up to `window`. Says whether to go on.
+    #[inline(always)]
+    pub fn note_stop(&mut self, window: usize, scouts: usize) -> bool {
+        let cost = STOP_WINDOWS / (scouts - 1).max(1);
+        if self.paid_at + SET_UP_WINDOWS < window {
+            self.failed_tries = 0;
+        }
+        self.paid_at = self.paid_at.max(window) + cost;
+        self.paid_at - window <= BURST_STOPS * cost
+    }
+
+    pub fn pause(&mut self, window: usize) {
+        self.resume_at = window.saturating_add(SET_UP_WINDOWS << (2 * self.failed_tries));
+        self.failed_tries = 4.min(self.failed_tries + 1);
+    }
+
+    pub fn forget_first(&mut self, bytes: usize) {
+        self.resume_at = self.resume_at.saturating_sub(bytes);
+    }
+}
