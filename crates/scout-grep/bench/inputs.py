@@ -14,7 +14,7 @@ LINUX = "linux-source-6.1"
 
 def dictionary() -> bytes:
     """GCIDE has a few bytes of Latin-1, for which grep would take it to be binary."""
-    subprocess.run([ROOT / "scripts/corpora.sh"], check=True)
+    subprocess.run([ROOT / "bench/corpora.sh"], check=True)
     return (ROOT / "corpora/gcide").read_bytes().decode("latin-1").encode() + b"\n"
 
 

@@ -3,7 +3,7 @@
 set -euo pipefail
 cd "$(dirname "$0")/../../.."
 venv=target/python-bench
-scripts/corpora.sh
+bench/corpora.sh
 "${PYTHON:-python3}" -m venv "$venv"
 "$venv/bin/pip" install --quiet numpy polars pyarrow stringzilla ./crates/scout-python >&2
 [[ ${1-} == --build-only ]] || "$venv/bin/python" crates/scout-python/bench/compare.py corpora

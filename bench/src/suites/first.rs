@@ -1,91 +1,27 @@
 //! The first and the last match in each corpus.
 
-use std::hint::black_box;
-
 use anyhow::Result;
 use memchr::memmem;
-use scout_search::{Finder, Unit};
+use scout_search::Finder;
 
 use super::{ONE_SHOT_PEERS, PREBUILT_PEERS};
 use crate::needles::{self, Kind};
+use crate::queries::{Query, fill_cell, one_shot, prebuilt};
 use crate::race::{Race, digest};
 use crate::report::Report;
 use crate::{Options, corpus, peers};
 
 /// Titles of the one-shot table and the prebuilt one.
-pub const FIRST: [&str; 2] = ["first match, one-shot", "first match, prebuilt"];
-pub const LONG: [&str; 2] = ["long needles, one-shot", "long needles, prebuilt"];
+const FIRST: [&str; 2] = ["first match, one-shot", "first match, prebuilt"];
+const LONG: [&str; 2] = ["long needles, one-shot", "long needles, prebuilt"];
 const LAST: [&str; 2] = ["last match, one-shot", "last match, prebuilt"];
 
 pub const LENGTHS: &[usize] = &[2, 4, 8, 16, 32, 64];
-/// A cell takes needles until they cover this much text, so early matches mean many needles.
-const CELL_BYTES: usize = 24 << 20;
-const MAX_NEEDLES: usize = 4096;
 const OUT_OF_CACHE_BYTES: usize = 600_000_000;
-
-/// One search: a needle, its haystack, and the part of that which it has to cover.
-pub struct Query<'a, T = u8> {
-    pub haystack: &'a [T],
-    pub needle: Vec<T>,
-    pub covered: &'a [T],
-}
-
-impl<'a, T: Unit> Query<'a, T> {
-    pub fn forward(haystack: &'a [T], needle: Vec<T>) -> Self {
-        let end =
-            scout_search::find(haystack, &needle).map_or(haystack.len(), |at| at + needle.len());
-        Self { haystack, needle, covered: &haystack[..end] }
-    }
-
-    pub fn reverse(haystack: &'a [T], needle: Vec<T>) -> Self {
-        let start = scout_search::rfind(haystack, &needle).unwrap_or(0);
-        Self { haystack, needle, covered: &haystack[start..] }
-    }
-}
-
-/// As many of `queries` as make a cell.
-pub fn fill_cell<'a, T>(queries: impl Iterator<Item = Query<'a, T>>) -> Vec<Query<'a, T>> {
-    let mut bytes = 0;
-    let has_room = |query: &Query<T>| {
-        bytes += size_of_val(query.covered);
-        bytes - size_of_val(query.covered) < CELL_BYTES
-    };
-    queries.take(MAX_NEEDLES).take_while(has_room).collect()
-}
-
-/// The job of running `search` on each of `queries`.
-pub fn one_shot<'a, T>(
-    queries: &'a [Query<T>],
-    search: impl Fn(&[T], &[T]) -> Option<usize> + 'a,
-) -> impl FnMut() -> u64 + 'a {
-    move || {
-        digest(
-            black_box(queries)
-                .iter()
-                .map(|query| search(query.haystack, &query.needle).unwrap_or(usize::MAX)),
-        )
-    }
-}
-
-/// The same with a finder for each query, built beforehand.
-pub fn prebuilt<'a, T, F: 'a>(
-    queries: &'a [Query<T>],
-    build: impl Fn(&'a [T]) -> F,
-    search: impl Fn(&F, &[T]) -> Option<usize> + 'a,
-) -> impl FnMut() -> u64 + 'a {
-    let jobs: Vec<_> = queries.iter().map(|query| (build(&query.needle), query.haystack)).collect();
-    move || {
-        digest(
-            black_box(&jobs)
-                .iter()
-                .map(|(finder, haystack)| search(finder, haystack).unwrap_or(usize::MAX)),
-        )
-    }
-}
 
 /// A race over `queries`, in which a bare read of the same bytes is entered.
 pub fn with_bare_read<'a>(queries: &'a [Query]) -> Race<'a> {
-    let mut race = Race::new(queries.iter().map(|query| query.covered.len()).sum());
+    let mut race = Race::over(queries);
     race.enter_unchecked("bare read", || {
         queries.iter().for_each(|query| peers::bare_read(query.covered))
     });

@@ -3,13 +3,15 @@
 mod avx2;
 mod case;
 mod columns;
-pub mod first;
+mod first;
 mod hostile;
 mod many;
+mod release;
 mod scale;
 mod short;
 mod split;
 mod streams;
+mod sweep;
 mod threads;
 mod wide;
 
@@ -29,6 +31,8 @@ pub const ALL: &[(&str, Suite)] = &[
     ("short", short::haystacks),
     ("short-iter", short::iterating),
     ("paper", short::testbeds),
+    ("sweep", sweep::run),
+    ("release", release::run),
     ("wide", wide::run),
     ("avx2", avx2::run),
     ("memory", first::out_of_cache),

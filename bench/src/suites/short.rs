@@ -4,16 +4,15 @@ use anyhow::Result;
 use memchr::memmem;
 
 use super::ONE_SHOT_PEERS;
-use super::first::{Query, forward_race, one_shot};
+use super::first::forward_race;
 use super::many::call_by_call;
-use crate::needles::{self, Kind};
+use crate::needles::Kind;
+use crate::queries::{Query, one_shot, scattered};
 use crate::race::Race;
 use crate::report::Report;
 use crate::{Options, corpus, peers};
 
 const HAYSTACK_LENGTHS: [usize; 8] = [16, 40, 100, 256, 600, 1500, 4000, 8000];
-/// Haystacks are cut from this much text, which stays in the L1 cache as a caller's own data would.
-const POOL_BYTES: usize = 16 << 10;
 /// Short searches have few branches each, so it takes many to outrun the branch predictor.
 const QUERIES: usize = 8192;
 
@@ -47,20 +46,17 @@ fn run(
     title: &str,
     race: for<'a> fn(&'a [Query<'a>]) -> Race<'a>,
 ) -> Result<()> {
-    let mut random = fastrand::Rng::with_seed(options.seed);
     for name in options.corpora(&["bible", "russian", "code", "dna"]) {
-        let pool = &corpus::sample(name)?[..POOL_BYTES];
+        let text = corpus::sample(name)?;
         for (kind, len) in Kind::BOTH
             .into_iter()
             .flat_map(|kind| options.lengths(&[3, 8, 16]).into_iter().map(move |len| (kind, len)))
         {
-            for size in HAYSTACK_LENGTHS.into_iter().filter(|&size| size >= len) {
-                let query = |_| {
-                    let haystack = &pool[random.usize(..=pool.len() - size)..][..size];
-                    let needle = needles::draw(haystack, len, kind, random.u64(..)).next()?;
-                    Some(Query::forward(haystack, needle))
-                };
-                let queries: Vec<_> = (0..QUERIES).filter_map(query).collect();
+            for size in options.sizes(&HAYSTACK_LENGTHS).into_iter().filter(|&size| size >= len) {
+                let queries: Vec<_> = scattered(&text, size, len, kind, options.seed)
+                    .take(QUERIES)
+                    .map(|(haystack, needle)| Query::forward(haystack, needle))
+                    .collect();
                 let speeds = race(&queries).run(options.rounds)?;
                 let row = format!("{name} {} {len}", kind.name());
                 report.add(&row, size, &speeds, &[(title, "scout", ONE_SHOT_PEERS)]);
@@ -93,8 +89,11 @@ pub fn testbeds(options: &Options, report: &mut Report) -> Result<()> {
     {
         measure("length", point, padded(prefix, 0).as_bytes(), "aabca")?;
     }
-    let hamlet = include_str!("../../../data/hamlet.txt").trim_end().replace('\n', " ");
-    for (point, needle) in include_str!("../../../data/hamlet-needles.txt").lines().enumerate() {
+    let hamlet =
+        include_str!("../../../crates/scout-lab/data/hamlet.txt").trim_end().replace('\n', " ");
+    for (point, needle) in
+        include_str!("../../../crates/scout-lab/data/hamlet-needles.txt").lines().enumerate()
+    {
         measure("Hamlet", point, hamlet.as_bytes(), needle)?;
     }
     Ok(())

@@ -5,6 +5,9 @@ use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 
+use crate::generated;
+
+/// The corpora of the main suites.
 pub const NAMES: [&str; 12] = [
     "bible",
     "gcide",
@@ -22,7 +25,13 @@ pub const NAMES: [&str; 12] = [
 
 /// The haystack of most suites: far beyond the L1 cache, and inside a typical L2.
 pub const SAMPLE_BYTES: usize = 600_000;
+const GENERATED_BYTES: usize = 1 << 20;
 const RANDOM_BYTES: usize = 4 << 20;
+
+/// The name of every corpus.
+pub fn names() -> impl Iterator<Item = &'static str> {
+    NAMES.into_iter().chain(generated::TEXTS.map(|text| text.0))
+}
 
 /// All of the corpus `name`, gathered first if need be.
 pub fn load(name: &str) -> Result<Vec<u8>> {
@@ -32,13 +41,16 @@ pub fn load(name: &str) -> Result<Vec<u8>> {
         let symbol = |_| b'a'.wrapping_add(random.usize(..symbols) as u8);
         return Ok((0..RANDOM_BYTES).map(symbol).collect());
     }
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../..");
+    if let Some(text) = generated::text(name, GENERATED_BYTES) {
+        return Ok(text);
+    }
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
     let path = root.join("corpora").join(name);
     if !path.exists() {
-        let status = Command::new(root.join("scripts/corpora.sh")).status();
+        let status = Command::new(root.join("bench/corpora.sh")).status();
         ensure!(
-            status.context("cannot run scripts/corpora.sh")?.success(),
-            "scripts/corpora.sh failed"
+            status.context("cannot run bench/corpora.sh")?.success(),
+            "bench/corpora.sh failed"
         );
     }
     std::fs::read(&path).with_context(|| format!("cannot read {}", path.display()))

@@ -3,8 +3,9 @@
 use anyhow::Result;
 use scout_search::Unit;
 
-use super::first::{LENGTHS, Query, fill_cell, one_shot};
+use super::first::LENGTHS;
 use crate::needles::{self, Kind};
+use crate::queries::{Query, fill_cell, one_shot};
 use crate::race::Race;
 use crate::report::Report;
 use crate::{Options, corpus, peers};

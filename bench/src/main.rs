@@ -1,14 +1,14 @@
 //! Times `scout-search` beside its peers. `docs/performance.md` describes the method.
 
 mod corpus;
+mod generated;
 mod needles;
 mod peers;
-mod plot;
+mod queries;
 mod race;
 mod report;
 mod suites;
 
-use std::path::PathBuf;
 use std::process::ExitCode;
 
 use anyhow::{Result, bail};
@@ -24,11 +24,17 @@ pub struct Options {
     #[arg(value_parser = PossibleValuesParser::new(suites::ALL.iter().map(|suite| suite.0)))]
     suites: Vec<String>,
     /// Only these corpora
-    #[arg(long, value_delimiter = ',', value_parser = corpus::NAMES)]
+    #[arg(long, value_delimiter = ',', value_parser = PossibleValuesParser::new(corpus::names()))]
     corpora: Vec<String>,
     /// Needle lengths, in place of each suite's own
-    #[arg(long, value_delimiter = ',', value_parser = clap::value_parser!(u16).range(1..))]
-    lengths: Vec<u16>,
+    #[arg(long, value_delimiter = ',', value_parser = clap::value_parser!(u32).range(1..=65_535))]
+    lengths: Vec<u32>,
+    /// Haystack sizes in bytes, in place of each suite's own
+    #[arg(long, value_delimiter = ',', value_parser = clap::value_parser!(u32).range(2..=500_000))]
+    sizes: Vec<u32>,
+    /// Only these calls, in the `release` and `sweep` suites
+    #[arg(long, value_delimiter = ',', value_parser = ["find", "rfind", "count", "iterate", "caseless", "u16"])]
+    calls: Vec<String>,
     /// Draws other needles
     #[arg(long, default_value_t = 2020)]
     seed: u64,
@@ -38,27 +44,35 @@ pub struct Options {
     /// Prints only the tables of ratios, without a line for each cell
     #[arg(long, short)]
     quiet: bool,
-    /// Writes an SVG of throughput by needle length, from the `first` and `long` suites
-    #[arg(long, value_name = "FILE")]
-    plot: Option<PathBuf>,
 }
 
 impl Options {
     /// The needle lengths to run, given a suite's own.
     fn lengths(&self, usual: &[usize]) -> Vec<usize> {
-        if self.lengths.is_empty() {
-            usual.to_vec()
-        } else {
-            self.lengths.iter().map(|&len| len.into()).collect()
-        }
+        chosen_or(&self.lengths, usual)
+    }
+
+    /// The haystack sizes to run, given a suite's own.
+    fn sizes(&self, usual: &[usize]) -> Vec<usize> {
+        chosen_or(&self.sizes, usual)
     }
 
     /// Those of `names` that are asked for.
     fn corpora(&self, names: &[&'static str]) -> Vec<&'static str> {
-        let is_wanted =
-            |name: &&str| self.corpora.is_empty() || self.corpora.iter().any(|c| c == name);
-        names.iter().copied().filter(is_wanted).collect()
+        names.iter().copied().filter(|name| is_wanted(&self.corpora, name)).collect()
     }
+
+    fn wants_call(&self, name: &str) -> bool {
+        is_wanted(&self.calls, name)
+    }
+}
+
+fn chosen_or(chosen: &[u32], usual: &[usize]) -> Vec<usize> {
+    if chosen.is_empty() { usual.to_vec() } else { chosen.iter().map(|&it| it as usize).collect() }
+}
+
+fn is_wanted(chosen: &[String], name: &str) -> bool {
+    chosen.is_empty() || chosen.iter().any(|it| it == name)
 }
 
 fn run(options: &Options) -> Result<()> {
@@ -68,12 +82,12 @@ fn run(options: &Options) -> Result<()> {
     println!("Scout's back end: {}", scout_search::Backend::current());
     let mut report = Report::new(!options.quiet);
     for (name, suite) in suites::ALL {
-        if options.suites.is_empty() || options.suites.iter().any(|wanted| wanted == name) {
+        if is_wanted(&options.suites, name) {
             suite(options, &mut report)?;
         }
     }
     report.print_tables();
-    options.plot.as_deref().map_or(Ok(()), |path| plot::write(&report, path))
+    Ok(())
 }
 
 fn main() -> ExitCode {

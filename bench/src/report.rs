@@ -4,11 +4,12 @@ use crate::race::Speeds;
 
 /// A cell under this ratio is listed as lost.
 const LOST_UNDER: f64 = 0.95;
+/// A cell under this ratio is a cliff.
+const CLIFF_UNDER: f64 = 0.75;
 
 pub struct Cell {
     pub row: String,
     pub column: String,
-    pub speeds: Speeds,
     ratio: f64,
 }
 
@@ -39,8 +40,9 @@ impl Report {
         comparisons: &[Comparison],
     ) {
         let column = column.to_string();
-        let mut line = format!("{row:<18}{column:>6} ");
-        for &(title, ours, peers) in comparisons {
+        let mut line = format!("{row:<32}{column:>6} ");
+        // An entrant that this processor cannot run has no ratio.
+        for &(title, ours, peers) in comparisons.iter().filter(|it| speeds.of(it.1).is_some()) {
             let ratio = speeds.ratio(ours, peers);
             line += &format!(" {ratio:5.2}×");
             let index =
@@ -51,8 +53,7 @@ impl Report {
                     self.tables.push(Table { title: title.into(), cells: Vec::new() });
                     self.tables.len() - 1
                 });
-            let cell =
-                Cell { row: row.into(), column: column.clone(), speeds: speeds.clone(), ratio };
+            let cell = Cell { row: row.into(), column: column.clone(), ratio };
             self.tables[index].cells.push(cell);
         }
         if self.prints_cells {
@@ -64,13 +65,19 @@ impl Report {
     pub fn print_tables(&self) {
         self.tables.iter().for_each(Table::print);
         println!(
-            "\n| work | cells | geometric mean | lowest | cells under {LOST_UNDER}× |\n|---|--:|--:|--:|--:|"
+            "\n| work | cells | geometric mean | lowest | under {LOST_UNDER}× | under {CLIFF_UNDER}× |\n|---|--:|--:|--:|--:|--:|"
         );
         for Table { title, cells } in &self.tables {
             let ratios = || cells.iter().map(|cell| cell.ratio);
             let (mean, lowest) = (geometric_mean(ratios()), ratios().fold(f64::NAN, f64::min));
-            let lost = ratios().filter(|&ratio| ratio < LOST_UNDER).count();
-            println!("| {title} | {} | {mean:.2}× | {lowest:.2}× | {lost} |", cells.len());
+            let [lost, cliffs] = [LOST_UNDER, CLIFF_UNDER].map(|limit| {
+                let count = ratios().filter(|&ratio| ratio < limit).count();
+                format!("{count} ({:.1}%)", 100.0 * count as f64 / cells.len() as f64)
+            });
+            println!(
+                "| {title} | {} | {mean:.2}× | {lowest:.2}× | {lost} | {cliffs} |",
+                cells.len()
+            );
         }
     }
 }

@@ -3,8 +3,8 @@
 use anyhow::Result;
 use memchr::memmem;
 
-use super::first::{Query, one_shot};
 use crate::Options;
+use crate::queries::{Query, one_shot};
 use crate::race::{Race, Speeds};
 use crate::report::Report;
 
