@@ -1,6 +1,6 @@
 //! The texts that are searched.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
@@ -28,6 +28,10 @@ pub const SAMPLE_BYTES: usize = 600_000;
 const GENERATED_BYTES: usize = 1 << 20;
 const RANDOM_BYTES: usize = 4 << 20;
 
+pub fn repository() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("..")
+}
+
 /// The name of every corpus.
 pub fn names() -> impl Iterator<Item = &'static str> {
     NAMES.into_iter().chain(generated::TEXTS.map(|text| text.0))
@@ -44,7 +48,7 @@ pub fn load(name: &str) -> Result<Vec<u8>> {
     if let Some(text) = generated::text(name, GENERATED_BYTES) {
         return Ok(text);
     }
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
+    let root = repository();
     let path = root.join("corpora").join(name);
     if !path.exists() {
         let status = Command::new(root.join("bench/corpora.sh")).status();

@@ -6,12 +6,14 @@ mod needles;
 mod peers;
 mod queries;
 mod race;
+mod record;
 mod report;
 mod suites;
 
 use std::process::ExitCode;
+use std::time::Instant;
 
-use anyhow::{Result, bail};
+use anyhow::{Result, bail, ensure};
 use clap::Parser;
 use clap::builder::PossibleValuesParser;
 
@@ -29,7 +31,7 @@ pub struct Options {
     /// Needle lengths, in place of each suite's own
     #[arg(long, value_delimiter = ',', value_parser = clap::value_parser!(u32).range(1..=65_535))]
     lengths: Vec<u32>,
-    /// Haystack sizes in bytes, in place of each suite's own
+    /// Haystack sizes in bytes, in the `release`, `sweep`, `scan`, `short` and `short-iter` suites
     #[arg(long, value_delimiter = ',', value_parser = clap::value_parser!(u32).range(2..=500_000))]
     sizes: Vec<u32>,
     /// Only these calls, in the `release` and `sweep` suites
@@ -44,6 +46,9 @@ pub struct Options {
     /// Prints only the tables of ratios, without a line for each cell
     #[arg(long, short)]
     quiet: bool,
+    /// Replaces the tables that were run in bench/results/<processor>.csv
+    #[arg(long, conflicts_with_all = ["corpora", "lengths", "sizes", "calls"])]
+    record: bool,
 }
 
 impl Options {
@@ -83,11 +88,14 @@ fn run(options: &Options) -> Result<()> {
     let mut report = Report::new(!options.quiet);
     for (name, suite) in suites::ALL {
         if is_wanted(&options.suites, name) {
+            let start = Instant::now();
             suite(options, &mut report)?;
+            eprintln!("{name} took {:.1?}", start.elapsed());
         }
     }
+    ensure!(!report.tables.is_empty(), "these suites have no cell that the options select");
     report.print_tables();
-    Ok(())
+    if options.record { record::save(&report) } else { Ok(()) }
 }
 
 fn main() -> ExitCode {

@@ -10,7 +10,8 @@ const CLIFF_UNDER: f64 = 0.75;
 pub struct Cell {
     pub row: String,
     pub column: String,
-    ratio: f64,
+    pub speeds: Speeds,
+    pub ratio: f64,
 }
 
 pub struct Table {
@@ -53,7 +54,8 @@ impl Report {
                     self.tables.push(Table { title: title.into(), cells: Vec::new() });
                     self.tables.len() - 1
                 });
-            let cell = Cell { row: row.into(), column: column.clone(), ratio };
+            let cell =
+                Cell { row: row.into(), column: column.clone(), speeds: speeds.clone(), ratio };
             self.tables[index].cells.push(cell);
         }
         if self.prints_cells {
@@ -107,7 +109,7 @@ fn distinct<'a>(names: impl Iterator<Item = &'a str>) -> Vec<&'a str> {
     names.filter(|name| seen.insert(*name)).collect()
 }
 
-pub fn geometric_mean(values: impl Iterator<Item = f64>) -> f64 {
+fn geometric_mean(values: impl Iterator<Item = f64>) -> f64 {
     let (sum, count) =
         values.fold((0.0, 0.0), |(sum, count), value| (sum + value.ln(), count + 1.0));
     (sum / count).exp()

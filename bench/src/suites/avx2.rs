@@ -9,6 +9,8 @@ use crate::Options;
 use crate::queries::{Query, fill_cell, prebuilt};
 use crate::report::Report;
 
+const PROSE_AND_CODE: [&str; 5] = ["bible", "gcide", "russian", "chinese", "code"];
+
 pub fn run(options: &Options, report: &mut Report) -> Result<()> {
     if !is_available() {
         println!("This CPU has no AVX2, so that suite does not run.");
@@ -22,8 +24,17 @@ pub fn run(options: &Options, report: &mut Report) -> Result<()> {
             prebuilt(&queries, |needle| forced(Finder::new(needle)), Finder::find),
         )
         .enter("memchr prebuilt", prebuilt(&queries, memmem::Finder::new, memmem::Finder::find));
-        let comparison = ("AVX2 back end, against memchr", "scout avx2", &["memchr prebuilt"][..]);
-        report.add(row, len, &race.run(options.rounds)?, &[comparison]);
+        let mut titles = vec!["AVX2 back end, against memchr"];
+        if PROSE_AND_CODE.iter().any(|name| row.starts_with(name)) {
+            match len {
+                2..=4 => titles.push("AVX2 on prose and code, 2 to 4 bytes"),
+                8.. => titles.push("AVX2 on prose and code, from 8 bytes"),
+                _ => {}
+            }
+        }
+        let compare = |title| (title, "scout avx2", &["memchr prebuilt"][..]);
+        let comparisons: Vec<_> = titles.into_iter().map(compare).collect();
+        report.add(row, len, &race.run(options.rounds)?, &comparisons);
         Ok(())
     })
 }

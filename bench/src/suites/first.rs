@@ -17,7 +17,6 @@ const LONG: [&str; 2] = ["long needles, one-shot", "long needles, prebuilt"];
 const LAST: [&str; 2] = ["last match, one-shot", "last match, prebuilt"];
 
 pub const LENGTHS: &[usize] = &[2, 4, 8, 16, 32, 64];
-const OUT_OF_CACHE_BYTES: usize = 600_000_000;
 
 /// A race over `queries`, in which a bare read of the same bytes is entered.
 pub fn with_bare_read<'a>(queries: &'a [Query]) -> Race<'a> {
@@ -28,14 +27,19 @@ pub fn with_bare_read<'a>(queries: &'a [Query]) -> Race<'a> {
     race
 }
 
-pub fn forward_race<'a>(queries: &'a [Query]) -> Race<'a> {
+pub fn one_shot_race<'a>(queries: &'a [Query]) -> Race<'a> {
     let mut race = with_bare_read(queries);
     race.enter("scout", one_shot(queries, scout_search::find))
-        .enter("scout prebuilt", prebuilt(queries, Finder::new, Finder::find))
         .enter("memchr", one_shot(queries, memmem::find))
-        .enter("memchr prebuilt", prebuilt(queries, memmem::Finder::new, memmem::Finder::find))
         .enter("stringzilla", one_shot(queries, peers::stringzilla_find))
         .enter("glibc", one_shot(queries, peers::glibc_memmem));
+    race
+}
+
+fn forward_race<'a>(queries: &'a [Query]) -> Race<'a> {
+    let mut race = one_shot_race(queries);
+    race.enter("scout prebuilt", prebuilt(queries, Finder::new, Finder::find))
+        .enter("memchr prebuilt", prebuilt(queries, memmem::Finder::new, memmem::Finder::find));
     race
 }
 
@@ -106,22 +110,4 @@ pub fn last(options: &Options, report: &mut Report) -> Result<()> {
 
 pub fn long(options: &Options, report: &mut Report) -> Result<()> {
     run(options, report, LONG, &[256, 1024, 4096])
-}
-
-/// Absent needles in a corpus that is repeated until no cache holds it.
-pub fn out_of_cache(options: &Options, report: &mut Report) -> Result<()> {
-    for name in options.corpora(&["gcide", "dna"]) {
-        let text = corpus::load(name)?;
-        let haystack = text.repeat(OUT_OF_CACHE_BYTES.div_ceil(text.len()));
-        for len in options.lengths(&[4, 16, 64, 256]) {
-            let needles = needles::draw(&text, len, Kind::Absent, options.seed).take(3);
-            let queries: Vec<_> = needles.map(|needle| Query::forward(&haystack, needle)).collect();
-            let mut race = with_bare_read(&queries);
-            race.enter("scout", one_shot(&queries, scout_search::find))
-                .enter("stringzilla", one_shot(&queries, peers::stringzilla_find));
-            let comparison = ("out of cache, against a bare read", "scout", &["bare read"][..]);
-            report.add(name, len, &race.run(options.rounds)?, &[comparison]);
-        }
-    }
-    Ok(())
 }

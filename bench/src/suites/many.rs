@@ -7,15 +7,16 @@ use anyhow::Result;
 use memchr::memmem;
 use scout_search::Finder;
 
-use super::first::for_each_cell;
+use super::first::{for_each_cell, with_bare_read};
+use crate::queries::{Query, one_shot, prebuilt};
 use crate::race::{Race, digest};
 use crate::report::Report;
 use crate::{Options, peers};
 
 const LENGTHS: &[usize] = &[1, 2, 4, 8, 16, 32, 64];
 const NEEDLES: usize = 24;
-const ONE_SHOT_PEERS: &[&str] = &["memchr", "memchr_iter", "stringzilla", "glibc"];
-const PREBUILT_PEERS: &[&str] = &["memchr prebuilt", "memchr_iter", "stringzilla", "glibc"];
+pub const ONE_SHOT_PEERS: &[&str] = &["memchr", "memchr_iter", "stringzilla", "glibc"];
+pub const PREBUILT_PEERS: &[&str] = &["memchr prebuilt", "memchr_iter", "stringzilla", "glibc"];
 
 /// The matches that a peer with no iterator of its own finds, call by call.
 pub fn call_by_call(
@@ -37,8 +38,56 @@ pub fn each<'a, N>(
     move || digest(black_box(needles).iter().map(&search))
 }
 
-fn consume<const COUNTS: bool>(matches: impl Iterator<Item = usize>) -> usize {
-    if COUNTS { matches.count() } else { digest(matches) as usize }
+fn consume<const COUNTS: bool>(matches: impl Iterator<Item = usize>) -> Option<usize> {
+    Some(if COUNTS { matches.count() } else { digest(matches) as usize })
+}
+
+/// A race to count all matches of each query, or else to visit them.
+pub fn race<'a, const COUNTS: bool>(queries: &'a [Query]) -> Race<'a> {
+    let mut race = with_bare_read(queries);
+    if COUNTS {
+        race.enter("scout", one_shot(queries, |text, it| Some(scout_search::count(text, it))))
+            .enter(
+                "scout prebuilt",
+                prebuilt(queries, Finder::new, |it, text| Some(it.count(text))),
+            );
+    } else {
+        race.enter(
+            "scout",
+            one_shot(queries, |text, it| consume::<false>(scout_search::find_iter(text, it))),
+        )
+        .enter(
+            "scout prebuilt",
+            prebuilt(queries, Finder::new, |it, text| consume::<false>(it.find_iter(text))),
+        );
+    }
+    if queries.iter().all(|query| query.needle.len() == 1) {
+        race.enter(
+            "memchr_iter",
+            one_shot(queries, |text, it| consume::<COUNTS>(memchr::memchr_iter(it[0], text))),
+        );
+    }
+    race.enter(
+        "memchr",
+        one_shot(queries, |text, it| consume::<COUNTS>(memmem::find_iter(text, it))),
+    )
+    .enter(
+        "memchr prebuilt",
+        prebuilt(queries, memmem::Finder::new, |it, text| consume::<COUNTS>(it.find_iter(text))),
+    )
+    .enter(
+        "stringzilla",
+        one_shot(queries, |text, it| {
+            consume::<COUNTS>(call_by_call(text, it, peers::stringzilla_find))
+        }),
+    )
+    .enter(
+        "glibc",
+        one_shot(queries, |text, it| {
+            consume::<COUNTS>(call_by_call(text, it, peers::glibc_memmem))
+        }),
+    );
+    race
 }
 
 fn run<const COUNTS: bool>(
@@ -49,48 +98,8 @@ fn run<const COUNTS: bool>(
     let comparisons =
         [(titles[0], "scout", ONE_SHOT_PEERS), (titles[1], "scout prebuilt", PREBUILT_PEERS)];
     for_each_cell(options, LENGTHS, |row, text, len, needles| {
-        let needles: &[Vec<u8>] = &needles.take(NEEDLES).collect::<Vec<_>>();
-        let ours: Vec<_> = needles.iter().map(|needle| Finder::new(needle)).collect();
-        let theirs: Vec<_> = needles.iter().map(memmem::Finder::new).collect();
-        let mut race = Race::new(needles.len() * text.len());
-        race.enter_unchecked("bare read", || needles.iter().for_each(|_| peers::bare_read(text)));
-        if COUNTS {
-            race.enter("scout", each(needles, |needle| scout_search::count(text, needle)))
-                .enter("scout prebuilt", each(&ours, |finder| finder.count(text)));
-        } else {
-            race.enter(
-                "scout",
-                each(needles, |needle| consume::<false>(scout_search::find_iter(text, needle))),
-            )
-            .enter(
-                "scout prebuilt",
-                each(&ours, |finder| consume::<false>(finder.find_iter(text))),
-            );
-        }
-        if len == 1 {
-            race.enter(
-                "memchr_iter",
-                each(needles, |needle| consume::<COUNTS>(memchr::memchr_iter(needle[0], text))),
-            );
-        }
-        race.enter(
-            "memchr",
-            each(needles, |needle| consume::<COUNTS>(memmem::find_iter(text, needle))),
-        )
-        .enter("memchr prebuilt", each(&theirs, |finder| consume::<COUNTS>(finder.find_iter(text))))
-        .enter(
-            "stringzilla",
-            each(needles, |needle| {
-                consume::<COUNTS>(call_by_call(text, needle, peers::stringzilla_find))
-            }),
-        )
-        .enter(
-            "glibc",
-            each(needles, |needle| {
-                consume::<COUNTS>(call_by_call(text, needle, peers::glibc_memmem))
-            }),
-        );
-        report.add(row, len, &race.run(options.rounds)?, &comparisons);
+        let queries: Vec<_> = needles.take(NEEDLES).map(|it| Query::whole(text, it)).collect();
+        report.add(row, len, &race::<COUNTS>(&queries).run(options.rounds)?, &comparisons);
         Ok(())
     })
 }

@@ -8,12 +8,14 @@ mod hostile;
 mod many;
 mod release;
 mod scale;
+mod scan;
 mod short;
 mod split;
 mod streams;
 mod sweep;
 mod threads;
 mod wide;
+mod words;
 
 use anyhow::Result;
 
@@ -35,7 +37,9 @@ pub const ALL: &[(&str, Suite)] = &[
     ("release", release::run),
     ("wide", wide::run),
     ("avx2", avx2::run),
-    ("memory", first::out_of_cache),
+    ("words", words::run),
+    ("scan", scan::in_cache),
+    ("memory", scan::in_memory),
     ("hostile", hostile::run),
     ("scale", scale::run),
     ("ascii-case", case::ascii),

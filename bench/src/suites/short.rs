@@ -4,7 +4,7 @@ use anyhow::Result;
 use memchr::memmem;
 
 use super::ONE_SHOT_PEERS;
-use super::first::forward_race;
+use super::first::one_shot_race;
 use super::many::call_by_call;
 use crate::needles::Kind;
 use crate::queries::{Query, one_shot, scattered};
@@ -17,7 +17,7 @@ const HAYSTACK_LENGTHS: [usize; 8] = [16, 40, 100, 256, 600, 1500, 4000, 8000];
 const QUERIES: usize = 8192;
 
 pub fn haystacks(options: &Options, report: &mut Report) -> Result<()> {
-    run(options, report, "short haystacks, by their length", forward_race)
+    run(options, report, "short haystacks, by their length", one_shot_race)
 }
 
 pub fn iterating(options: &Options, report: &mut Report) -> Result<()> {
@@ -71,7 +71,7 @@ pub fn testbeds(options: &Options, report: &mut Report) -> Result<()> {
     let mut measure = |row: &str, point: usize, haystack: &[u8], needle: &str| {
         let queries: Vec<_> =
             (0..QUERIES / 32).map(|_| Query::forward(haystack, needle.into())).collect();
-        let speeds = forward_race(&queries).run(options.rounds)?;
+        let speeds = one_shot_race(&queries).run(options.rounds)?;
         report.add(
             row,
             point + 1,

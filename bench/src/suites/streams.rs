@@ -12,7 +12,10 @@ use crate::{Options, corpus};
 const CORPORA: &[&str] = &["bible", "russian", "code", "dna"];
 const LENGTHS: &[usize] = &[1, 2, 4, 8, 16, 32, 64, 256, 1024];
 const USUAL_CHUNK: usize = 64 << 10;
-const OTHER_CHUNKS: [usize; 5] = [1, 64, 1500, 8 << 10, 256 << 10];
+/// A network packet's worth, with needles that are short beside it.
+const PACKET_CHUNK: usize = 1500;
+const PACKET_LENGTHS: &[usize] = &[2, 4, 8, 16, 32, 64];
+const OTHER_CHUNKS: [usize; 4] = [1, 64, 8 << 10, 256 << 10];
 const USUAL_LENGTH: usize = 16;
 const NEEDLES: usize = 12;
 
@@ -22,6 +25,10 @@ pub fn run(options: &Options, report: &mut Report) -> Result<()> {
         for len in options.lengths(LENGTHS) {
             let comparison = ("64 KiB chunks, by needle length", "stream", &["slice"][..]);
             report.add(name, len, &race(options, &text, len, USUAL_CHUNK)?, &[comparison]);
+        }
+        for len in options.lengths(PACKET_LENGTHS) {
+            let comparison = ("1,500-byte chunks, by needle length", "stream", &["slice"][..]);
+            report.add(name, len, &race(options, &text, len, PACKET_CHUNK)?, &[comparison]);
         }
         for chunk in OTHER_CHUNKS {
             let comparison = ("other chunks, by their size", "stream", &["slice"][..]);

@@ -9,11 +9,11 @@ use crate::race::{Race, digest};
 use crate::report::Report;
 use crate::{Options, corpus, peers};
 
+const TITLE: &str = "all threads, against one";
 const MEGABYTES: [usize; 2] = [20, 600];
 const READ_PIECE_BYTES: usize = 1 << 20;
 
 pub fn run(options: &Options, report: &mut Report) -> Result<()> {
-    let title = format!("{} threads against one", rayon::current_num_threads());
     let all = corpus::load("gcide")?.repeat(16);
     let [absent, rare, common] =
         ["zyzzyvas", "Jerusalem", "the"].map(|needle| Finder::new(needle.as_bytes()));
@@ -22,7 +22,7 @@ pub fn run(options: &Options, report: &mut Report) -> Result<()> {
         let mut add = |row: &str, one: &dyn Fn() -> u64, many: &dyn Fn() -> u64| -> Result<()> {
             let speeds =
                 Race::new(text.len()).enter("one", one).enter("all", many).run(options.rounds)?;
-            report.add(row, format!("{megabytes} MB"), &speeds, &[(&title, "all", &["one"])]);
+            report.add(row, format!("{megabytes} MB"), &speeds, &[(TITLE, "all", &["one"])]);
             Ok(())
         };
         add("bare read", &|| read(text), &|| read_on_threads(text))?;

@@ -3,6 +3,9 @@
 //! A block may be scanned where it lies in the system's cache. The scan copies out the parts that
 //! will be needed, and only the copy is used later, so a file that shrinks meanwhile cannot spoil
 //! the output.
+//!
+//! Reading alone would be simpler. But where the kernel caches a file in huge pages, `pread` on two
+//! threads is slower than a mapping on one, since it copies every byte.
 
 use std::collections::VecDeque;
 use std::io;

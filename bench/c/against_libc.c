@@ -1,4 +1,4 @@
-/* Times libscout beside libc on the corpora in argv[1], and prints the ratios as a Markdown table. */
+/* Times libscout beside libc on the corpora in argv[1], and prints cells for report/collect.py. */
 #define _GNU_SOURCE
 #include <scout.h>
 
@@ -126,21 +126,15 @@ static double ratio(size_t function, const Text *text, size_t needle_len) {
 
 int main(int argc, char **argv) {
     if (argc != 2) fail("usage", "against_libc CORPORA");
-    printf("| text | haystack | needle |");
-    for (size_t function = 0; function < COUNT_OF(functions); function++) {
-        printf(" `%s` |", functions[function].name);
-    }
-    printf("\n|---|--:|--:|--:|--:|--:|--:|\n");
     for (size_t row = 0; row < COUNT_OF(rows); row++) {
         if (!setlocale(LC_CTYPE, "C.UTF-8")) fail("no such locale", "C.UTF-8");
         Text corpus = read_corpus(argv[1], rows[row].corpus);
         setlocale(LC_CTYPE, "C");
         Text text = excerpt(&corpus, 100000, rows[row].len);
-        printf("| %s | %zu | %zu |", rows[row].title, text.len, rows[row].needle_len);
         for (size_t function = 0; function < COUNT_OF(functions); function++) {
-            printf(" %.2f |", ratio(function, &text, rows[row].needle_len));
+            printf("C, %s\t%s, %zu units\tratio\t%zu\t%f\n", functions[function].name, rows[row].title,
+                   text.len, rows[row].needle_len, ratio(function, &text, rows[row].needle_len));
         }
-        printf("\n");
         discard(&text);
     }
     return 0;

@@ -1,13 +1,13 @@
-"""Prints the tables in docs/python.md: Scout beside str, StringZilla, PyArrow and Polars."""
+"""Times the Python package beside str, StringZilla, PyArrow and Polars."""
 
 import os
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from itertools import accumulate
-from pathlib import Path
 from statistics import geometric_mean
 from timeit import Timer
+from typing import TypeAlias
 
 os.environ["POLARS_MAX_THREADS"] = "1"
 
@@ -17,6 +17,9 @@ import pyarrow.compute as pc
 import stringzilla
 
 import scout_search
+from bench.paths import CORPORA
+from bench.report import run
+from bench.report.results import RATIO, Cell
 
 LANGUAGES = {"English": "bible", "Russian": "russian", "Chinese": "chinese"}
 TEXT_BYTES = 500_000
@@ -24,6 +27,8 @@ NEEDLE_LENGTHS = [4, 8, 16, 32]
 NEEDLES_PER_LENGTH = 8
 ROWS, ROW_BYTES = 1_000_000, 50
 TRIALS = 7
+
+Column: TypeAlias = pa.Array | pl.Series
 
 
 def best_times(statements: Sequence[str], number: int, **names: object) -> list[float]:
@@ -33,16 +38,8 @@ def best_times(statements: Sequence[str], number: int, **names: object) -> list[
     return [min(times) for times in zip(*trials, strict=True)]
 
 
-def table(header: Sequence[str], labels: int, rows: Iterator[Sequence[str]]) -> None:
-    print("|", " | ".join(header), "|")
-    print("|" + "---|" * labels + "--:|" * (len(header) - labels))
-    for row in rows:
-        print("|", " | ".join(row), "|")
-    print()
-
-
-def read(corpus: Path) -> str:
-    return corpus.read_bytes()[:TEXT_BYTES].decode(errors="ignore")
+def read(corpus: str) -> str:
+    return (CORPORA / corpus).read_bytes()[:TEXT_BYTES].decode(errors="ignore")
 
 
 def needles(text: str, operation: str) -> Iterator[str]:
@@ -56,9 +53,9 @@ def needles(text: str, operation: str) -> Iterator[str]:
             yield text[start : start + length]
 
 
-def long_texts(corpora: Path) -> Iterator[Sequence[str]]:
+def long_texts() -> Iterator[Cell]:
     for language, name in LANGUAGES.items():
-        text = read(corpora / name)
+        text = read(name)
         for operation in ["count", "find"]:
             ours, peer = getattr(scout_search, operation), getattr(stringzilla, operation)
             statements = ["ours(text, needle)", f"text.{operation}(needle)", "peer(text, needle)"]
@@ -68,14 +65,14 @@ def long_texts(corpora: Path) -> Iterator[Sequence[str]]:
                 names = {"ours": ours, "peer": peer, "text": text, "needle": needle}
                 times.append(best_times(statements, 3, **names))
             scout, builtin, zilla = map(geometric_mean, zip(*times, strict=True))
-            worst = min(slow / fast for fast, slow, _ in times)
-            ratios = (f"{ratio:.1f}" for ratio in (builtin / scout, worst, zilla / scout))
-            yield language, f"`{operation}`", f"{scout * 1e6:.1f} µs", *ratios
+            for rival, time in {"str": builtin, "StringZilla": zilla}.items():
+                table = f"Python, 500 kB, against {rival}"
+                yield Cell(table, language, RATIO, operation, time / scout)
 
 
-def short_texts(corpora: Path) -> Iterator[Sequence[str]]:
+def short_texts() -> Iterator[Cell]:
     for language, name in LANGUAGES.items():
-        text = read(corpora / name)[10_000:10_050]
+        text = read(name)[10_000:10_050]
         for kind, needle in {"5 of its characters": text[30:35], "absent, ASCII": "quick"}.items():
             times = best_times(
                 [
@@ -91,19 +88,22 @@ def short_texts(corpora: Path) -> Iterator[Sequence[str]]:
                 text=text,
                 needle=needle,
             )
-            cells = (f"{time * 1e9:.0f} ns" for time in times)
-            yield language, kind, *cells, f"{times[0] / times[2]:.2f}"
+            cell = partial(Cell, "Python, 50 characters, against str", f"{language}, {kind}")
+            yield cell(RATIO, "find", times[2] / times[0])
+            callers = ["find", "Finder.find", "str.find", "StringZilla"]
+            for caller, time in zip(callers, times, strict=True):
+                yield cell("ns", caller, time * 1e9)
 
 
-def columns(corpora: Path) -> Iterator[Sequence[str]]:
-    text = (corpora / "gcide").read_bytes().decode("ascii", errors="ignore") * 2
+def columns() -> Iterator[Cell]:
+    text = (CORPORA / "gcide").read_bytes().decode("ascii", errors="ignore") * 2
     # Rows of 25 to 75 bytes, which tile the text.
     lengths = [ROW_BYTES // 2 + row * 37 % (ROW_BYTES + 1) for row in range(ROWS)]
     starts = accumulate(lengths, initial=0)
     rows = [text[start : start + length] for start, length in zip(starts, lengths, strict=False)]
     plain, views = pa.array(rows, pa.string()), pl.Series(rows)
     shuffled = views.shuffle(seed=1)
-    contests: list[tuple[str, object, str, Callable[[str], object]]] = [
+    contests: list[tuple[str, Column, str, Callable[[str], Column]]] = [
         ("plain", plain, "PyArrow", partial(pc.match_substring, plain)),
         ("view", views, "Polars", partial(views.str.contains, literal=True)),
         ("view, shuffled", shuffled, "Polars", partial(shuffled.str.contains, literal=True)),
@@ -115,22 +115,17 @@ def columns(corpora: Path) -> Iterator[Sequence[str]]:
             names = {"ours": scout_search.contains, "peer": peer, "column": column}
             statements = ["ours(column, needle)", "peer(needle)"]
             scout, other = best_times(statements, 1, needle=needle, **names)
-            cells = (f"{time * 1e3:.1f} ms" for time in (scout, other))
-            matches = f"{mask.to_numpy().sum():,}"
-            yield layout, rival, f"`{needle}`", matches, *cells, f"{other / scout:.1f}"
+            yield Cell(
+                "Python, columns", f"{layout}, against {rival}", RATIO, needle, other / scout
+            )
 
 
 def main() -> None:
-    corpora = Path(sys.argv[1])
+    options = run.parser(__doc__).parse_args()
     pa.set_cpu_count(1)
     peers = ", ".join(f"{peer.__name__} {peer.__version__}" for peer in (stringzilla, pa, pl))
-    print(f"CPython {sys.version.split()[0]}, {peers}\n")
-    header = ["text", "call", "Scout", "`str` ÷ Scout", "worst needle", "StringZilla ÷ Scout"]
-    table(header, 2, long_texts(corpora))
-    header = ["text", "needle", "`find`", "`Finder.find`", "`str.find`", "StringZilla"]
-    table([*header, "`find` ÷ `str.find`"], 2, short_texts(corpora))
-    header = ["layout", "peer", "needle", "rows that match", "Scout", "peer", "peer ÷ Scout"]
-    table(header, 3, columns(corpora))
+    cells = [*long_texts(), *short_texts(), *columns()]
+    run.finish(cells, options, "Python", f"CPython {sys.version.split()[0]}, {peers}")
 
 
 if __name__ == "__main__":

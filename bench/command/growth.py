@@ -1,16 +1,18 @@
-#!/usr/bin/env python3
-"""Shows how each mode's time and memory grow at ten times the input, as a Markdown table."""
+"""Shows how each mode's time and memory grow at ten times the input."""
 
-import argparse
 import os
 import random
+import shutil
 import subprocess
 import sys
 import tempfile
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
-from inputs import ROOT, dictionary
+from bench.command.inputs import FOLDER, SCOUT, dictionary
+from bench.report import run
+from bench.report.results import RATIO, Cell
 
 SMALL, LARGE = 40_000_000, 400_000_000
 MODES = {
@@ -76,7 +78,7 @@ def measure(path: Path, arguments: str) -> tuple[float, float]:
     """Processor seconds, and peak resident megabytes."""
     with tempfile.NamedTemporaryFile("r") as report:
         # A child of this process would start from this process's peak.
-        command = ["time", "-q", "-f%M", f"-o{report.name}", str(ROOT / "target/release/scout")]
+        command = ["time", "-q", "-f%M", f"-o{report.name}", str(SCOUT)]
         command += [*arguments.split(), path.name]
         child = subprocess.Popen(command, cwd=path.parent, stdout=subprocess.DEVNULL)
         _, status, usage = os.wait4(child.pid, 0)
@@ -85,25 +87,34 @@ def measure(path: Path, arguments: str) -> tuple[float, float]:
         return usage.ru_utime + usage.ru_stime, int(report.read()) * 1024 / 1e6
 
 
+def cells_of(folder: Path, kind: str, arguments: str) -> list[Cell]:
+    """The ratio is the share of its speed that the mode keeps, which is 1 if time is linear."""
+    small = min(measure(folder / str(SMALL) / kind, arguments) for _ in range(2))
+    large = measure(folder / str(LARGE) / kind, arguments)
+    cell = partial(Cell, "command, growth", f"`{arguments}` on {kind}")
+    cells = [cell(RATIO, "400 MB", LARGE / SMALL * small[0] / large[0])]
+    for column, (seconds, peak) in {"40 MB": small, "400 MB": large}.items():
+        cells += [cell("ms", column, seconds * 1000), cell("peak MB", column, peak)]
+    return cells
+
+
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--kinds", nargs="*", choices=list(MODES), default=list(MODES))
-    parser.add_argument("--data", type=Path, default=ROOT / "target/command-bench")
+    parser = run.parser(__doc__)
+    parser.add_argument("--kinds", nargs="+", choices=list(MODES), help="default: all")
+    parser.add_argument("--data", type=Path, default=FOLDER, help="where the inputs are kept")
     options = parser.parse_args()
-    for kind in MODES:
+    if options.record and options.kinds:
+        parser.error("--record replaces the whole table, so it cannot go with --kinds")
+    if not shutil.which("time"):
+        sys.exit("GNU time is missing; see docs/performance.md")
+    cells: list[Cell] = []
+    for kind in options.kinds or MODES:
         for size in (SMALL, LARGE):
             make(options.data, kind, size)
-    print("| input | arguments | ms, 40 MB | ms, 400 MB | growth | MB, 40 MB | MB, 400 MB |")
-    print("| --- | --- | --: | --: | --: | --: | --: |")
-    for kind in options.kinds:
-        paths = [options.data / str(size) / kind for size in (SMALL, LARGE)]
-        for path in paths:
-            path.read_bytes()
+            (options.data / str(size) / kind).read_bytes()  # Brings it into the cache.
         for arguments in MODES[kind]:
-            small, small_peak = min(measure(paths[0], arguments) for _ in range(2))
-            large, large_peak = measure(paths[1], arguments)
-            times = f"{small * 1000:.0f} | {large * 1000:.0f} | {large / small:.1f}"
-            print(f"| {kind} | `{arguments}` | {times} | {small_peak:.0f} | {large_peak:.0f} |")
+            cells += cells_of(options.data, kind, arguments)
+    run.finish(cells, options, "command's growth", "GNU time")
 
 
 if __name__ == "__main__":

@@ -6,7 +6,10 @@ import subprocess
 import tempfile
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[3]
+from bench.paths import CORPORA, ROOT
+
+SCOUT = ROOT / "target/release/scout"
+FOLDER = ROOT / "target/bench/inputs"
 TEXT, PAGED_TEXT, TREE, SMALL = "text", "paged-text", "linux", "hamlet.txt"
 TEXT_BYTES = 10**9
 LINUX = "linux-source-6.1"
@@ -14,8 +17,7 @@ LINUX = "linux-source-6.1"
 
 def dictionary() -> bytes:
     """GCIDE has a few bytes of Latin-1, for which grep would take it to be binary."""
-    subprocess.run([ROOT / "bench/corpora.sh"], check=True)
-    return (ROOT / "corpora/gcide").read_bytes().decode("latin-1").encode() + b"\n"
+    return (CORPORA / "gcide").read_bytes().decode("latin-1").encode() + b"\n"
 
 
 def make_text(path: Path) -> None:

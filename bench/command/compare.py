@@ -1,0 +1,173 @@
+"""Times the scout command beside ripgrep, and beside ugrep and GNU grep if asked to."""
+
+import os
+import shutil
+import subprocess
+import sys
+import time
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import IO
+
+from bench.command.inputs import FOLDER, PAGED_TEXT, SCOUT, SMALL, TEXT, TREE, cache_afresh, prepare
+from bench.report import run
+from bench.report.results import RATIO, Cell
+
+MOST_RUNS = 200
+ENVIRONMENT = {"LC_ALL": "C.UTF-8", "PATH": os.environ["PATH"]}
+
+
+@dataclass(frozen=True)
+class Search:
+    group: str
+    arguments: str
+    input: str
+    is_piped: bool = False
+
+
+SEARCHES = [
+    *(Search("rare", f"{flag} Sherlock".strip(), TEXT) for flag in ["", "-n", "-i", "-w"]),
+    *(Search("common", f"{flag} the", TEXT) for flag in ["-c", "-n", "-i", "-w"]),
+    *(
+        Search("4k-pages", f"{flag} Sherlock".strip(), PAGED_TEXT)
+        for flag in ["", "-n", "-i", "-w"]
+    ),
+    Search("4k-pages", "-c the", PAGED_TEXT),
+    Search("tree", "-n PM_RESUME", TREE),
+    Search("tree", "-l spin_lock", TREE),
+    Search("pipe", "Sherlock", TEXT, is_piped=True),
+    Search("pipe", "-c the", TEXT, is_piped=True),
+    Search("start-up", "-n sleep", SMALL),
+    Search("other", "-c -i шерлок", TEXT),
+    Search("other", "-c -e Sherlock -e Watson -e Moriarty", TEXT),
+    Search("other", "-c -i -e Sherlock -e Watson -e Moriarty", TEXT),
+    Search("other", "-c -v the", TEXT),
+]
+
+
+def programs(search: Search, has_all_peers: bool) -> dict[str, list[str]]:
+    """Each is told to search every file, as scout does."""
+    ripgrep = ["rg", "-F", "--no-config", "--no-ignore", "--hidden"]
+    recursive = ["-r"] if search.input == TREE else []
+    commands = {
+        "scout": [str(SCOUT)],
+        "scout -j1": [str(SCOUT), "-j1"],
+        "rg --mmap": [*ripgrep, "--mmap"],
+        "rg --no-mmap": [*ripgrep, "--no-mmap"],
+    }
+    if has_all_peers:
+        commands |= {name: [name, "-F", *recursive] for name in ["ugrep", "grep"]}
+    operands = [] if search.is_piped else [search.input]
+    return {
+        name: [*start, *search.arguments.split(), *operands] for name, start in commands.items()
+    }
+
+
+@contextmanager
+def running(command: list[str], search: Search) -> Iterator[IO[bytes]]:
+    """Output goes to a pipe, since grep and ugrep stop early if it goes to /dev/null."""
+    cat = (
+        subprocess.Popen(["cat", search.input], stdout=subprocess.PIPE) if search.is_piped else None
+    )
+    with subprocess.Popen(
+        command,
+        stdin=cat.stdout if cat else subprocess.DEVNULL,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.DEVNULL,
+        env=ENVIRONMENT,
+    ) as child:
+        assert child.stdout
+        yield child.stdout
+    if cat:
+        cat.communicate()
+    if child.returncode not in (0, 1):
+        sys.exit(f"{' '.join(command)}: exit status {child.returncode}")
+
+
+def digest(command: list[str], search: Search) -> int:
+    with running(command, search) as output:
+        text = output.read()
+    if search.input == TREE:
+        # Only scout keeps one order.
+        text = b"".join(sorted(text.splitlines(keepends=True)))
+    # ripgrep prints nothing for a count of zero.
+    return zlib.crc32(b"" if text == b"0\n" else text)
+
+
+def seconds(command: list[str], search: Search, sink: IO[bytes]) -> float:
+    start = time.perf_counter()
+    with running(command, search) as output:
+        while os.splice(output.fileno(), sink.fileno(), 1 << 20):
+            pass
+    return time.perf_counter() - start
+
+
+def check(commands: dict[str, list[str]], search: Search) -> None:
+    digests = {name: digest(command, search) for name, command in commands.items()}
+    if len(set(digests.values())) > 1:
+        sys.exit(f"outputs differ for {search}: {digests}")
+
+
+def measure(commands: dict[str, list[str]], search: Search, budget: float) -> dict[str, float]:
+    """The best time of each program. They take turns, so that noise falls on all alike."""
+    times: dict[str, list[float]] = {name: [] for name in commands}
+    with open(os.devnull, "wb") as sink:
+        for _ in range(MOST_RUNS):
+            for name, command in commands.items():
+                if sum(times[name]) < budget:
+                    times[name].append(seconds(command, search, sink))
+    return {name: min(runs) for name, runs in times.items()}
+
+
+def cells_of(search: Search, times: dict[str, float]) -> list[Cell]:
+    """The ratio is to the faster of ripgrep's two ways of reading."""
+    table, row = f"command, {search.group}", f"`{search.arguments}`"
+    ratio = min(times["rg --mmap"], times["rg --no-mmap"]) / times["scout"]
+    cells = [Cell(table, row, "ms", name, best * 1000) for name, best in times.items()]
+    return [*cells, Cell(table, row, RATIO, "scout", ratio)]
+
+
+def main() -> None:
+    groups = list(dict.fromkeys(search.group for search in SEARCHES))
+    parser = run.parser(__doc__)
+    parser.add_argument("--groups", nargs="+", choices=groups, default=groups)
+    parser.add_argument("--data", type=Path, default=FOLDER, help="where the inputs are kept")
+    parser.add_argument("--only", choices=["inputs", "check", "time"], help="do one step")
+    parser.add_argument("--seconds", type=float, default=0.6, help="for each program in each row")
+    parser.add_argument("--all-peers", action="store_true", help="add ugrep and grep (slow)")
+    options = parser.parse_args()
+    if not options.seconds > 0:
+        parser.error("--seconds must be above 0")
+    for program in [str(SCOUT), "rg", *(["ugrep", "grep"] if options.all_peers else [])]:
+        if not shutil.which(program):
+            sys.exit(f"{program} is missing; see docs/performance.md")
+    searches = [search for search in SEARCHES if search.group in options.groups]
+    prepare(options.data, {search.input for search in searches})
+    if options.only == "inputs":
+        return
+    os.chdir(options.data)
+
+    cells: list[Cell] = []
+    to_cache = {TEXT, PAGED_TEXT}
+    for search in searches:
+        print(search.group, search.arguments, file=sys.stderr)
+        commands = programs(search, options.all_peers)
+        if options.only != "time":
+            check(commands, search)
+        if options.only == "check":
+            continue
+        if search.input in to_cache:
+            to_cache.remove(search.input)
+            cache_afresh(search.input)
+        if search.input == TREE:
+            digest(commands["scout"], search)  # Brings the tree into the cache.
+        cells += cells_of(search, measure(commands, search, options.seconds))
+    if cells:
+        run.finish(cells, options, "command", run.version("rg"))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,136 @@
+"""Which tables the pages show, under what names, and with what goals.
+
+To show a new suite, add a line that names its table.
+"""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Headline:
+    work: str
+    rival: str
+    tables: tuple[str, ...]
+    # The goals: for the geometric mean, and for the lowest cell.
+    mean: float | None = None
+    lowest: float | None = None
+    in_readme: bool = False
+    # False where the rival is a limit or Scout itself, so that to be slower is not to lose.
+    has_peer: bool = True
+
+
+def both(table: str) -> tuple[str, ...]:
+    return f"{table}, one-shot", f"{table}, prebuilt"
+
+
+BEST = "best peer"
+
+SEARCH = [
+    Headline(
+        "first match, needles of 2 to 64 bytes", BEST, both("first match"), 2.0, in_readme=True
+    ),
+    Headline("last match", BEST, both("last match"), 2.2, in_readme=True),
+    Headline("`count`", BEST, both("count"), 2.7, in_readme=True),
+    Headline("`find_iter`", BEST, both("find_iter"), 1.5, in_readme=True),
+    Headline("needles of 256 to 4,096 bytes", BEST, both("long needles"), 6, in_readme=True),
+    Headline(
+        "haystacks of 16 bytes to 8 kB",
+        BEST,
+        ("short haystacks, by their length",),
+        1.2,
+        in_readme=True,
+    ),
+    Headline("`find_iter` in those", BEST, ("find_iter in short haystacks, by their length",)),
+    Headline("counting common, rare and absent words", BEST, both("words"), 1.8, 0.9),
+    Headline("the paper's testbeds", BEST, ("the paper's testbeds, by case",), 1.3, 0.8),
+    Headline("a scan of 300 MB", BEST, ("memory, against the best peer",), lowest=1),
+    Headline("the sweep", "memchr", ("sweep, against memchr",), lowest=0.75),
+    Headline("the sweep, on AVX2", "memchr", ("sweep on AVX2, against memchr",)),
+    Headline(
+        "prose and code on AVX2, 2 to 4 bytes",
+        "memchr",
+        ("AVX2 on prose and code, 2 to 4 bytes",),
+        lowest=1,
+    ),
+    Headline(
+        "prose and code on AVX2, from 8 bytes",
+        "memchr",
+        ("AVX2 on prose and code, from 8 bytes",),
+        1.35,
+        in_readme=True,
+    ),
+    Headline("hostile inputs", "memchr", ("hostile, against memchr",), 6, 0.75),
+    Headline(
+        "a scan of 300 kB of prose",
+        "a bare read",
+        ("scan, against a bare read",),
+        0.6,
+        has_peer=False,
+    ),
+    Headline(
+        "five calls, at three sizes",
+        "the first release",
+        ("one-shot, against the release",),
+        0.97,
+        0.7,
+        has_peer=False,
+    ),
+    Headline(
+        "the same, prebuilt on AVX2",
+        "the first release",
+        ("prebuilt on AVX2, against the release",),
+        0.97,
+        0.7,
+        has_peer=False,
+    ),
+]
+
+FEATURES = [
+    Headline("ignoring ASCII case", "regex", ("ASCII case, against regex",)),
+    Headline("ignoring Unicode case", "regex", ("Unicode case, against regex",), in_readme=True),
+    Headline("`u32` units", "`wcsstr`", ("u32, against wcsstr",), 3),
+    Headline(
+        "rows of a column", "memchr, row by row", ("columns, rare needle", "columns, common needle")
+    ),
+    Headline("`split` and `replace`", "`std`", ("split", "replace")),
+    Headline(
+        "`u16` units", "Scout on bytes", ("u16, against our byte search",), 0.9, has_peer=False
+    ),
+    Headline(
+        "a stream in chunks of 1,500 bytes",
+        "one slice",
+        ("1,500-byte chunks, by needle length",),
+        0.7,
+        has_peer=False,
+    ),
+    Headline(
+        "a stream in chunks of 64 KiB",
+        "one slice",
+        ("64 KiB chunks, by needle length",),
+        has_peer=False,
+    ),
+]
+
+PROGRAMS = [
+    Headline("`scout`, a rare word in 1 GB", "ripgrep", ("command, rare",), in_readme=True),
+    Headline("`scout`, a common word", "ripgrep", ("command, common",), in_readme=True),
+    Headline("`scout`, a file cached in 4 KiB pages", "ripgrep", ("command, 4k-pages",)),
+    Headline("`scout`, Linux's source tree", "ripgrep", ("command, tree",), in_readme=True),
+    Headline("`scout`, a pipe", "ripgrep", ("command, pipe",)),
+    Headline("`scout`, a tiny file", "ripgrep", ("command, start-up",)),
+    Headline("`scout`, several patterns, `-v` or Unicode case", "ripgrep", ("command, other",)),
+    Headline(
+        "`scout`, every mode on 400 MB", "itself on 40 MB", ("command, growth",), has_peer=False
+    ),
+    Headline("C, `scout_memmem`", "glibc", ("C, memmem",)),
+    Headline(
+        "C, searches of terminated strings", "glibc", ("C, strstr", "C, strcasestr", "C, wcsstr")
+    ),
+    Headline("Python, 500 kB", "`str`", ("Python, 500 kB, against str",), in_readme=True),
+    Headline("Python, 50 characters", "`str`", ("Python, 50 characters, against str",)),
+    Headline("Python, 500 kB", "StringZilla", ("Python, 500 kB, against StringZilla",)),
+    Headline("Python, a million rows", "PyArrow or Polars", ("Python, columns",)),
+]
+
+SECTIONS = {"search": SEARCH, "features": FEATURES, "programs": PROGRAMS}
+ALL = [headline for section in SECTIONS.values() for headline in section]
