@@ -2,6 +2,7 @@
 
 import argparse
 import os
+import signal
 import subprocess
 
 from bench.report import markdown, processor, results
@@ -26,6 +27,7 @@ def version(program: str) -> str:
 
 
 def print_tables(cells: list[Cell]) -> None:
+    signal.signal(signal.SIGPIPE, signal.SIG_DFL)  # A closed pipe ends the run quietly.
     tables: dict[str, dict[str, dict[str, str]]] = {}
     for table, row, measure, column, value in cells:
         heading = f"{column}, {measure}"
