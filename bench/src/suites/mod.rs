@@ -1,0 +1,56 @@
+//! The suites. Each measures its cells and files them in the report.
+
+mod avx2;
+mod case;
+mod columns;
+mod first;
+mod hostile;
+mod many;
+mod release;
+mod scale;
+mod scan;
+mod short;
+mod split;
+mod streams;
+mod sweep;
+mod threads;
+mod wide;
+mod words;
+
+use anyhow::Result;
+
+use crate::Options;
+use crate::report::Report;
+
+type Suite = fn(&Options, &mut Report) -> Result<()>;
+
+pub const ALL: &[(&str, Suite)] = &[
+    ("first", first::first),
+    ("last", first::last),
+    ("count", many::count),
+    ("iter", many::iter),
+    ("long", first::long),
+    ("short", short::haystacks),
+    ("short-iter", short::iterating),
+    ("paper", short::testbeds),
+    ("sweep", sweep::run),
+    ("release", release::run),
+    ("wide", wide::run),
+    ("avx2", avx2::run),
+    ("words", words::run),
+    ("scan", scan::in_cache),
+    ("memory", scan::in_memory),
+    ("hostile", hostile::run),
+    ("scale", scale::run),
+    ("ascii-case", case::ascii),
+    ("unicode-case", case::unicode),
+    ("streams", streams::run),
+    ("columns", columns::run),
+    ("split", split::run),
+    ("threads", threads::run),
+];
+
+/// The peers of a one-shot call.
+const ONE_SHOT_PEERS: &[&str] = &["memchr", "stringzilla", "glibc"];
+/// The peers of a prebuilt finder. Those that have none still compete.
+const PREBUILT_PEERS: &[&str] = &["memchr prebuilt", "stringzilla", "glibc"];
