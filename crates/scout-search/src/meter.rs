@@ -6,6 +6,7 @@ pub enum Stage {
     Scan,
     Compare,
     Learn,
+    Words,
     Skip,
     Factorise,
     Leap,
@@ -20,7 +21,7 @@ pub enum Stage {
 }
 
 #[cfg(test)]
-const STAGES: usize = 9;
+const STAGES: usize = 10;
 
 #[cfg(test)]
 std::thread_local! {

@@ -4,7 +4,7 @@ use core::fmt;
 
 use crate::arch::Cpu;
 use crate::engine::{self, Overlap, Plan};
-use crate::kernel::{Width, as_bytes};
+use crate::kernel::{Forward, Reverse, Width, as_bytes};
 use crate::{Backend, FindIter, RFindIter, Unit, UnsupportedBackend};
 
 /// A needle prepared for many searches, in either direction and on any thread.
@@ -80,6 +80,14 @@ impl<'n, T: Unit> Finder<'n, T> {
         core::ops::Deref::deref(&self.needle)
     }
 
+    /// The plan, with a width that the compiler can see.
+    #[inline(always)]
+    fn plan(&self) -> Plan {
+        let mut plan = self.plan;
+        plan.width = Width::of::<T>();
+        plan
+    }
+
     #[inline]
     fn bytes(&self) -> &[u8] {
         as_bytes(self.needle())
@@ -88,13 +96,19 @@ impl<'n, T: Unit> Finder<'n, T> {
     /// The offset of the first match, as [`find`](crate::find) gives it.
     #[inline]
     pub fn find(&self, haystack: &[T]) -> Option<usize> {
-        Some(engine::find(as_bytes(haystack), self.bytes(), self.plan)? / size_of::<T>())
+        Some(
+            engine::first::<Forward>(as_bytes(haystack), self.bytes(), self.plan())?
+                / size_of::<T>(),
+        )
     }
 
     /// The offset of the last match, as [`rfind`](crate::rfind) gives it.
     #[inline]
     pub fn rfind(&self, haystack: &[T]) -> Option<usize> {
-        Some(engine::rfind(as_bytes(haystack), self.bytes(), self.plan)? / size_of::<T>())
+        Some(
+            engine::first::<Reverse>(as_bytes(haystack), self.bytes(), self.plan())?
+                / size_of::<T>(),
+        )
     }
 
     /// Whether there is a match.

@@ -1,7 +1,7 @@
 //! One-shot searches of slices.
 
 use crate::engine::{self, Overlap, Plan};
-use crate::kernel::{Width, as_bytes};
+use crate::kernel::{Forward, Reverse, Width, as_bytes};
 use crate::{FindIter, RFindIter, Unit};
 
 #[inline(always)]
@@ -18,7 +18,10 @@ fn plan<T: Unit>() -> Plan {
 /// ```
 #[inline]
 pub fn find<T: Unit>(haystack: &[T], needle: &[T]) -> Option<usize> {
-    Some(engine::find(as_bytes(haystack), as_bytes(needle), plan::<T>())? / size_of::<T>())
+    Some(
+        engine::first::<Forward>(as_bytes(haystack), as_bytes(needle), plan::<T>())?
+            / size_of::<T>(),
+    )
 }
 
 /// The offset at which the last match starts. An empty needle matches at the haystack's length.
@@ -28,7 +31,10 @@ pub fn find<T: Unit>(haystack: &[T], needle: &[T]) -> Option<usize> {
 /// ```
 #[inline]
 pub fn rfind<T: Unit>(haystack: &[T], needle: &[T]) -> Option<usize> {
-    Some(engine::rfind(as_bytes(haystack), as_bytes(needle), plan::<T>())? / size_of::<T>())
+    Some(
+        engine::first::<Reverse>(as_bytes(haystack), as_bytes(needle), plan::<T>())?
+            / size_of::<T>(),
+    )
 }
 
 /// Whether there is a match.

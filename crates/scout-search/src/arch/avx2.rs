@@ -33,6 +33,7 @@ static SHIFTS: [i8; 32] = {
 unsafe impl Simd for Avx2 {
     type Vector = __m256i;
     const BYTES: usize = 32;
+    const HAS_SHUFFLE: bool = true;
 
     enter_with!(Avx2, "avx2,bmi1,bmi2,lzcnt,popcnt");
 
@@ -59,6 +60,11 @@ unsafe impl Simd for Avx2 {
     intrinsics! {
         fn splat(self, byte: u8) -> __m256i = _mm256_set1_epi8(byte as i8);
         fn or(self, a: __m256i, b: __m256i) -> __m256i = _mm256_or_si256(a, b);
+        fn and(self, a: __m256i, b: __m256i) -> __m256i = _mm256_and_si256(a, b);
+        fn high_nibbles(self, bytes: __m256i) -> __m256i =
+            self.and(_mm256_srli_epi16::<4>(bytes), self.splat(0xF));
+        fn look_up(self, table: &[u8; 16], indices: __m256i) -> __m256i =
+            _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(read(table.as_ptr())), indices);
         fn case_bits(self, bytes: __m256i) -> __m256i = {
             // The comparison is signed, so the letters are moved to the lowest values.
             let ranks = _mm256_add_epi8(self.or(bytes, self.splat(CASE_BIT)), self.splat(0x80 - b'a'));

@@ -1,10 +1,10 @@
-//! AVX-512 F and BW. A hit is a zero lane: XOR, ternary logic and minimum run on more ports than
+//! AVX-512 F, BW and DQ. A hit is a zero lane: XOR, ternary logic and minimum run on more ports than
 //! comparisons into mask registers do.
 
 use core::arch::x86_64::*;
 
 use super::avx2::Avx2;
-use super::simd::{CASE_BIT, Simd, enter_with, intrinsics, read, x86_has};
+use super::simd::{CASE_BIT, Simd, WordTable, enter_with, intrinsics, read, x86_has};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Avx512(());
@@ -14,7 +14,7 @@ impl Avx512 {
     #[inline]
     pub fn detect() -> Option<Self> {
         Avx2::detect()?;
-        x86_has!("avx512f", "avx512bw", "fma", "f16c").then_some(Self(()))
+        x86_has!("avx512f", "avx512bw", "avx512dq", "fma", "f16c").then_some(Self(()))
     }
 }
 
@@ -22,8 +22,10 @@ impl Avx512 {
 unsafe impl Simd for Avx512 {
     type Vector = __m512i;
     const BYTES: usize = 64;
+    const HAS_SHUFFLE: bool = true;
+    const LOOKS_UP_WORDS: bool = true;
 
-    enter_with!(Avx512, "avx512f,avx512bw,bmi1,bmi2,lzcnt,popcnt");
+    enter_with!(Avx512, "avx512f,avx512bw,avx512dq,bmi1,bmi2,lzcnt,popcnt");
 
     #[inline(always)]
     unsafe fn load(self, start: *const u8) -> __m512i {
@@ -37,9 +39,31 @@ unsafe impl Simd for Avx512 {
         unsafe { _mm512_maskz_loadu_epi8(_bzhi_u64(!0, len as u32), start.cast()) }
     }
 
+    #[inline(always)]
+    unsafe fn has_listed_word(self, start: *const u8, table: &WordTable) -> bool {
+        // SAFETY: `self` proves the instruction set, the caller the vectors, and the table has two.
+        unsafe {
+            let [low, high]: [__m512i; 2] = read(table.slots.as_ptr().cast());
+            let (mut least, mut index) = (_mm512_set1_epi64(-1), 0);
+            while index < 4 {
+                let words =
+                    self.or(read(start.add(64 * index)), _mm512_set1_epi64(table.blur as i64));
+                let hashes = _mm512_mullo_epi64(words, _mm512_set1_epi64(table.multiplier as i64));
+                let listed = _mm512_permutex2var_epi64(low, _mm512_srli_epi64::<60>(hashes), high);
+                (least, index) = (_mm512_min_epu64(least, self.hits(words, listed)), index + 1);
+            }
+            _mm512_testn_epi64_mask(least, least) != 0
+        }
+    }
+
     intrinsics! {
         fn splat(self, byte: u8) -> __m512i = _mm512_set1_epi8(byte as i8);
         fn or(self, a: __m512i, b: __m512i) -> __m512i = _mm512_or_si512(a, b);
+        fn and(self, a: __m512i, b: __m512i) -> __m512i = _mm512_and_si512(a, b);
+        fn high_nibbles(self, bytes: __m512i) -> __m512i =
+            self.and(_mm512_srli_epi16::<4>(bytes), self.splat(0xF));
+        fn look_up(self, table: &[u8; 16], indices: __m512i) -> __m512i =
+            _mm512_shuffle_epi8(_mm512_broadcast_i32x4(read(table.as_ptr())), indices);
         fn case_bits(self, bytes: __m512i) -> __m512i = {
             let ranks = _mm512_sub_epi8(self.or(bytes, self.splat(CASE_BIT)), self.splat(b'a'));
             _mm512_maskz_mov_epi8(_mm512_cmplt_epu8_mask(ranks, self.splat(26)), self.splat(CASE_BIT))

@@ -16,7 +16,7 @@ use core::fmt;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Backend {
-    /// 512-bit vectors on x86-64, with AVX-512 F and BW. It needs Rust 1.89 or later.
+    /// 512-bit vectors on x86-64, with AVX-512 F, BW and DQ. It needs Rust 1.89 or later.
     Avx512,
     /// 256-bit vectors on x86-64.
     Avx2,

@@ -36,39 +36,57 @@ pub enum Cpu {
     Model(super::model::Model),
 }
 
-/// `with_simd!(cpu, |simd, a, b, c| body)` runs `body` in a function that is compiled for the
-/// instruction set of `cpu`, whose token is `simd`. The variables `a`, `b` and `c` are passed to it
-/// in registers. Whatever `body` calls with `simd` must be `#[inline(always)]`.
+/// `enter!(|simd, a, b, c| body)` runs `body` in a function of its own, which is compiled for the
+/// instruction set of the token `simd`. Three or four variables are passed to it in registers.
+/// Whatever `body` calls with `simd` must be `#[inline(always)]`.
+macro_rules! enter {
+    (|$simd:ident, $a:ident, $b:ident, $c:ident| $body:expr) => {{
+        let nothing = ();
+        $crate::arch::enter!(|$simd, $a, $b, $c, nothing| {
+            let () = nothing;
+            $body
+        })
+    }};
+    (|$simd:ident, $a:ident, $b:ident, $c:ident, $d:ident| $body:expr) => {
+        $crate::arch::Simd::enter(
+            $simd,
+            $a,
+            $b,
+            $c,
+            $d,
+            #[inline(always)]
+            |$simd, $a, $b, $c, $d| $body,
+        )
+    };
+}
+
+/// `with_simd!(cpu, |simd, a, b, c| body)` is [`enter!`] with the token that `cpu` holds.
 macro_rules! with_simd {
-    ($cpu:expr, |$simd:ident, $a:ident, $b:ident, $c:ident| $body:expr) => {{
-        use $crate::arch::{Cpu, Simd};
-        macro_rules! enter {
-            ($token:ident) => {
-                $token.enter(
-                    $a,
-                    $b,
-                    $c,
-                    #[inline(always)]
-                    |$simd, $a, $b, $c| $body,
-                )
-            };
-        }
+    ($cpu:expr, |$simd:ident $(, $argument:ident)*| $body:expr) => {
+        $crate::arch::match_cpu!($cpu, |$simd| $crate::arch::enter!(|$simd $(, $argument)*| $body))
+    };
+}
+
+/// `match_cpu!(cpu, |simd| body)` evaluates `body` in place, with the token that `cpu` holds.
+macro_rules! match_cpu {
+    ($cpu:expr, |$simd:ident| $body:expr) => {{
+        use $crate::arch::Cpu;
         match $cpu {
             #[cfg(all(target_arch = "x86_64", target_feature = "sse2", compiler_has_avx512))]
-            Cpu::Avx512(token) => enter!(token),
+            Cpu::Avx512($simd) => $body,
             #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-            Cpu::Avx2(token) => enter!(token),
+            Cpu::Avx2($simd) => $body,
             #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-            Cpu::Sse2(token) => enter!(token),
+            Cpu::Sse2($simd) => $body,
             #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
-            Cpu::Neon(token) => enter!(token),
-            Cpu::Portable(token) => enter!(token),
+            Cpu::Neon($simd) => $body,
+            Cpu::Portable($simd) => $body,
             #[cfg(test)]
-            Cpu::Model(token) => enter!(token),
+            Cpu::Model($simd) => $body,
         }
     }};
 }
-pub(crate) use with_simd;
+pub(crate) use {enter, match_cpu, with_simd};
 
 impl Cpu {
     #[cfg(test)]
@@ -128,11 +146,11 @@ impl Cpu {
         available.next().unwrap_or(Self::Portable(Portable))
     }
 
-    /// Its public name, and the bytes in its vectors.
+    /// Its public name, the bytes in its vectors, and whether it looks words up.
     #[inline]
-    fn description(self) -> (Backend, usize) {
-        fn of<S: super::simd::Simd>(backend: Backend, _: S) -> (Backend, usize) {
-            (backend, S::BYTES)
+    fn description(self) -> (Backend, usize, bool) {
+        fn of<S: super::simd::Simd>(backend: Backend, _: S) -> (Backend, usize, bool) {
+            (backend, S::BYTES, S::LOOKS_UP_WORDS)
         }
         match self {
             #[cfg(all(target_arch = "x86_64", target_feature = "sse2", compiler_has_avx512))]
@@ -157,6 +175,11 @@ impl Cpu {
     #[inline]
     pub fn vector_bytes(self) -> usize {
         self.description().1
+    }
+
+    #[inline]
+    pub fn looks_up_words(self) -> bool {
+        self.description().2
     }
 }
 

@@ -17,6 +17,6 @@ mod simd;
 mod sse2;
 
 pub use backend::{Backend, UnsupportedBackend};
-pub(crate) use cpu::with_simd;
 pub use cpu::{BASELINE, Cpu};
-pub use simd::{CASE_BIT, Simd, prefetch, read};
+pub(crate) use cpu::{enter, match_cpu, with_simd};
+pub use simd::{CASE_BIT, Simd, WordTable, prefetch, read};

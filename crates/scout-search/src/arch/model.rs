@@ -2,7 +2,7 @@
 //! A hit is a zero lane.
 
 use super::portable::Portable;
-use super::simd::Simd;
+use super::simd::{Simd, WordTable};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Model;
@@ -17,6 +17,8 @@ fn zip(a: Words, b: Words, combine: fn(Portable, u64, u64) -> u64) -> Words {
 unsafe impl Simd for Model {
     type Vector = Words;
     const BYTES: usize = 64;
+    const HAS_SHUFFLE: bool = true;
+    const LOOKS_UP_WORDS: bool = true;
 
     unsafe fn load(self, start: *const u8) -> Words {
         // SAFETY: the caller vouches for eight words.
@@ -33,12 +35,26 @@ unsafe impl Simd for Model {
         }
     }
 
+    unsafe fn has_listed_word(self, start: *const u8, table: &WordTable) -> bool {
+        // SAFETY: the caller vouches for four vectors.
+        let words = (0..32).map(|word| unsafe { Portable.load(start.add(8 * word)) } | table.blur);
+        words.into_iter().any(|word| table.slots[table.slot(word)] == word)
+    }
+
     fn splat(self, byte: u8) -> Words {
         [Portable.splat(byte); 8]
     }
 
     fn or(self, a: Words, b: Words) -> Words {
         zip(a, b, Portable::or)
+    }
+
+    fn and(self, a: Words, b: Words) -> Words {
+        zip(a, b, Portable::and)
+    }
+
+    fn high_nibbles(self, bytes: Words) -> Words {
+        bytes.map(|word| Portable.high_nibbles(word))
     }
 
     fn case_bits(self, bytes: Words) -> Words {

@@ -11,6 +11,7 @@ pub struct Neon;
 unsafe impl Simd for Neon {
     type Vector = uint8x16_t;
     const BYTES: usize = 16;
+    const HAS_SHUFFLE: bool = true;
 
     #[inline(always)]
     unsafe fn load(self, start: *const u8) -> uint8x16_t {
@@ -30,6 +31,11 @@ unsafe impl Simd for Neon {
     intrinsics! {
         fn splat(self, byte: u8) -> uint8x16_t = vdupq_n_u8(byte);
         fn or(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t = vorrq_u8(a, b);
+        fn and(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t = vandq_u8(a, b);
+        fn high_nibbles(self, bytes: uint8x16_t) -> uint8x16_t =
+            vshrq_n_u8::<4>(bytes);
+        fn look_up(self, table: &[u8; 16], indices: uint8x16_t) -> uint8x16_t =
+            vqtbl1q_u8(read(table.as_ptr()), indices);
         fn case_bits(self, bytes: uint8x16_t) -> uint8x16_t = {
             let ranks = vsubq_u8(self.or(bytes, self.splat(CASE_BIT)), self.splat(b'a'));
             vandq_u8(vcltq_u8(ranks, self.splat(26)), self.splat(CASE_BIT))

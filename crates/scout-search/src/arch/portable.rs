@@ -18,6 +18,7 @@ fn at_least(word: u64, floor: u8) -> u64 {
 unsafe impl Simd for Portable {
     type Vector = u64;
     const BYTES: usize = 8;
+    const IS_FALLBACK: bool = cfg!(any(target_feature = "sse2", target_feature = "neon"));
 
     #[inline]
     unsafe fn load(self, start: *const u8) -> u64 {
@@ -39,6 +40,16 @@ unsafe impl Simd for Portable {
     #[inline]
     fn or(self, a: u64, b: u64) -> u64 {
         a | b
+    }
+
+    #[inline]
+    fn and(self, a: u64, b: u64) -> u64 {
+        a & b
+    }
+
+    #[inline]
+    fn high_nibbles(self, bytes: u64) -> u64 {
+        bytes >> 4 & self.splat(0xF)
     }
 
     #[inline]

@@ -11,17 +11,31 @@ pub const CASE_BIT: u8 = 0x20;
 ///
 /// # Safety
 /// Kernels take addresses from `BYTES` and from masks. So a load must read no more than it says,
-/// and a mask must have no bit beyond the lanes.
+/// and a mask must have no bit beyond the lanes. A vector must be `BYTES` bytes, of any values.
 pub unsafe trait Simd: Copy {
     type Vector: Copy;
     /// Lanes in a vector: a power of two from 8 to 64.
     const BYTES: usize;
+    /// Whether nearly every CPU of the target has a better instruction set. It then gets fewer
+    /// special cases, since each adds to every program's size.
+    const IS_FALLBACK: bool = false;
+    /// Whether [`Self::look_up`] is one instruction. Otherwise it goes lane by lane.
+    const HAS_SHUFFLE: bool = false;
+    /// Whether [`Self::has_listed_word`] is implemented.
+    const LOOKS_UP_WORDS: bool = false;
 
     /// Calls `kernel` in a function of its own, compiled for this instruction set. The arguments
     /// stay apart so that they travel in registers.
     #[inline(never)]
-    fn enter<A, B, C, R>(self, a: A, b: B, c: C, kernel: impl FnOnce(Self, A, B, C) -> R) -> R {
-        kernel(self, a, b, c)
+    fn enter<A, B, C, D, R>(
+        self,
+        a: A,
+        b: B,
+        c: C,
+        d: D,
+        kernel: impl FnOnce(Self, A, B, C, D) -> R,
+    ) -> R {
+        kernel(self, a, b, c, d)
     }
 
     /// # Safety
@@ -36,6 +50,21 @@ pub unsafe trait Simd: Copy {
 
     fn splat(self, byte: u8) -> Self::Vector;
     fn or(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// The top four bits of each lane, as a value under 16.
+    fn high_nibbles(self, bytes: Self::Vector) -> Self::Vector;
+
+    /// Replaces each lane, which must be under 16, by that entry of `table`.
+    #[inline]
+    fn look_up(self, table: &[u8; 16], mut indices: Self::Vector) -> Self::Vector {
+        // SAFETY: a vector is `BYTES` plain bytes.
+        let lanes = unsafe {
+            core::slice::from_raw_parts_mut((&raw mut indices).cast::<u8>(), Self::BYTES)
+        };
+        lanes.iter_mut().for_each(|lane| *lane = table[usize::from(*lane) % 16]);
+        indices
+    }
+
     /// [`CASE_BIT`] in each lane that holds an ASCII letter, and zero in the others.
     fn case_bits(self, bytes: Self::Vector) -> Self::Vector;
 
@@ -49,6 +78,31 @@ pub unsafe trait Simd: Copy {
     fn any(self, hits: Self::Vector) -> bool {
         self.mask(hits) != 0
     }
+
+    /// Whether `table` lists any of the little-endian words in the four vectors from `start`.
+    ///
+    /// # Safety
+    /// Those vectors must be readable.
+    #[inline(always)]
+    unsafe fn has_listed_word(self, _start: *const u8, _table: &WordTable) -> bool {
+        true
+    }
+}
+
+/// A perfect hash table of words of eight bytes, small enough to stay in registers.
+pub struct WordTable {
+    pub slots: [u64; 16],
+    pub multiplier: u64,
+    /// Set in each word before it is looked up.
+    #[allow(dead_code, reason = "only some instruction sets look words up")]
+    pub blur: u64,
+}
+
+impl WordTable {
+    #[inline(always)]
+    pub fn slot(&self, word: u64) -> usize {
+        (word.wrapping_mul(self.multiplier) >> 60) as usize
+    }
 }
 
 /// Implements [`Simd::enter`] for an instruction set that the target's baseline lacks.
@@ -56,19 +110,27 @@ pub unsafe trait Simd: Copy {
 macro_rules! enter_with {
     ($simd:ident, $features:literal) => {
         #[inline(always)]
-        fn enter<A, B, C, R>(self, a: A, b: B, c: C, kernel: impl FnOnce(Self, A, B, C) -> R) -> R {
+        fn enter<A, B, C, D, R>(
+            self,
+            a: A,
+            b: B,
+            c: C,
+            d: D,
+            kernel: impl FnOnce(Self, A, B, C, D) -> R,
+        ) -> R {
             #[inline(never)]
             #[target_feature(enable = $features)]
-            unsafe fn compiled<A, B, C, R>(
+            unsafe fn compiled<A, B, C, D, R>(
                 a: A,
                 b: B,
                 c: C,
-                kernel: impl FnOnce($simd, A, B, C) -> R,
+                d: D,
+                kernel: impl FnOnce($simd, A, B, C, D) -> R,
             ) -> R {
-                kernel($simd(()), a, b, c)
+                kernel($simd(()), a, b, c, d)
             }
             // SAFETY: `self` proves the instruction set.
-            unsafe { compiled(a, b, c, kernel) }
+            unsafe { compiled(a, b, c, d, kernel) }
         }
     };
 }
@@ -91,7 +153,7 @@ macro_rules! intrinsics {
     ($(fn $name:ident($simd:ident $(, $argument:ident: $type:ty)*) -> $result:ty = $body:expr;)*) => {$(
         #[inline(always)]
         fn $name($simd $(, $argument: $type)*) -> $result {
-            // SAFETY: `self` proves the instruction set, and these touch no memory.
+            // SAFETY: `self` proves the instruction set, and these read nothing but their arguments.
             unsafe { $body }
         }
     )*};

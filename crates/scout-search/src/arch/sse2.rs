@@ -11,6 +11,7 @@ pub struct Sse2;
 unsafe impl Simd for Sse2 {
     type Vector = __m128i;
     const BYTES: usize = 16;
+    const IS_FALLBACK: bool = cfg!(any(feature = "std", target_feature = "avx2"));
 
     #[inline(always)]
     unsafe fn load(self, start: *const u8) -> __m128i {
@@ -30,6 +31,9 @@ unsafe impl Simd for Sse2 {
     intrinsics! {
         fn splat(self, byte: u8) -> __m128i = _mm_set1_epi8(byte as i8);
         fn or(self, a: __m128i, b: __m128i) -> __m128i = _mm_or_si128(a, b);
+        fn and(self, a: __m128i, b: __m128i) -> __m128i = _mm_and_si128(a, b);
+        fn high_nibbles(self, bytes: __m128i) -> __m128i =
+            self.and(_mm_srli_epi16::<4>(bytes), self.splat(0xF));
         fn case_bits(self, bytes: __m128i) -> __m128i = {
             // The comparison is signed, so the letters are moved to the lowest values.
             let ranks = _mm_add_epi8(self.or(bytes, self.splat(CASE_BIT)), self.splat(0x80 - b'a'));

@@ -103,10 +103,10 @@ impl Head {
                     _ => 0,
                 } + 4 * u32::from(self.values[at] == byte);
             }
-            Scout { offset: offset as u32, byte, loose_bits }
+            Scout { offset, byte, loose_bits }
         };
-        let mut scouts = Scouts::new(self.window_len(), pick());
-        (1..SCOUTS).for_each(|_| scouts.push(pick()));
+        let mut scouts = Scouts::new();
+        (0..SCOUTS).for_each(|_| scouts.push(self.window_len(), pick()));
         scouts
     }
 

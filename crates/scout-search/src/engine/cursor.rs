@@ -1,11 +1,15 @@
 //! A search that gives out its matches one at a time, and can go on in a haystack that has grown.
 
-use super::first::{self, FEW_WINDOWS};
+use super::first::{self, FEW_BYTES};
 use super::learner::SHORT_HAYSTACK;
 use super::plan::Plan;
 use super::search::Search;
 use super::task::{Overlap, Task, part};
 use crate::kernel::{Block, Direction, Forward, Plain, Reverse, as_bytes};
+
+/// After this many matches more are likely, which a [`Search`] finds faster. Fewer slows rare
+/// needles, and more slows common ones (`sweep`, 1 and 4 kB).
+const FEW_MATCHES: usize = 3;
 
 /// It borrows nothing, so every call must bring the needle and the direction of the first.
 #[derive(Clone, Debug)]
@@ -16,6 +20,7 @@ pub struct Cursor {
     overlap: Overlap,
     /// No match that is yet to be found starts before this window.
     at: usize,
+    single_searches: usize,
     /// Made only when it is likely to repay its set-up.
     search: Option<Search>,
 }
@@ -23,7 +28,7 @@ pub struct Cursor {
 impl Cursor {
     #[inline(always)]
     pub fn new(plan: Plan, overlap: Overlap) -> Self {
-        Self { block: Block::default(), plan, overlap, at: 0, search: None }
+        Self { block: Block::default(), plan, overlap, at: 0, single_searches: 0, search: None }
     }
 
     /// The offset in units of the next match. After `None`, a forward cursor can go on in a longer
@@ -71,7 +76,8 @@ impl Cursor {
         if self.at >= task.windows {
             return None;
         }
-        if is_worth_one_search(&task, self.at, self.search.is_some()) {
+        if is_worth_one_search(&task, self.at, self.single_searches) {
+            self.single_searches = self.single_searches.saturating_add(1);
             let found = search_once::<D>(&task, self.plan, self.at);
             self.at = found.map_or(task.needle.width.round_up(task.windows), |at| at + task.gap);
             return found.map(Block::single::<D>);
@@ -114,19 +120,20 @@ impl Cursor {
 /// Apart, so that a short search does not pay for its large frame.
 #[inline(never)]
 fn start<'s>(slot: &'s mut Option<Search>, task: &Task, plan: Plan, at: usize) -> &'s mut Search {
-    let search = slot.insert(Search::new(task, plan, at));
+    let search = slot.insert(Search::new());
+    search.start(task, plan, at);
     // After one match, more are likely.
     search.learner.is_dense = at > 0;
     search
 }
 
 /// Whether the next match from the window `at` is best found by a search for just one, which has
-/// no set-up: where little is left, or at the start of a short haystack, which may have no match.
+/// no set-up: where little is left, or in a short haystack, of which few have been `taken`.
 /// Both cases are bounded, which keeps the whole linear.
 #[inline(always)]
-pub fn is_worth_one_search(task: &Task, at: usize, has_search: bool) -> bool {
+pub fn is_worth_one_search(task: &Task, at: usize, taken: usize) -> bool {
     let (left, len) = (task.haystack.len() - at, task.needle.len());
-    left < FEW_WINDOWS || len == 0 || (at == 0 && !has_search && left < SHORT_HAYSTACK)
+    left < FEW_BYTES || len == 0 || (taken < FEW_MATCHES && left < SHORT_HAYSTACK)
 }
 
 /// The window of the first match from the window `at` on.
@@ -134,6 +141,6 @@ pub fn is_worth_one_search(task: &Task, at: usize, has_search: bool) -> bool {
 pub fn search_once<D: Direction>(task: &Task, plan: Plan, at: usize) -> Option<usize> {
     let (rest, needle) =
         (part::<D>(task.haystack, at, task.haystack.len() - at), task.needle.bytes);
-    let search = if D::IS_REVERSE { first::rfind } else { first::find };
-    Some(at + D::mirror(search(rest, needle, plan)?, needle.len(), rest.len()))
+    let found = first::first::<D>(rest, needle, plan);
+    Some(at + D::mirror(found?, needle.len(), rest.len()))
 }

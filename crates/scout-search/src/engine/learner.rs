@@ -1,12 +1,11 @@
 //! Learning which scouts to send, from the candidates that they admit.
 //!
-//! This is the paper's idea: where candidates often prove false, the byte that mismatched joins the
-//! scouts. Where they have long been rare, the oldest scouts leave, since each costs time.
+//! This is the paper's idea: where false candidates are frequent, the byte that mismatched joins the
+//! scouts. Where there have long been none, the commonest scout leaves, since each costs time.
 
 use super::plan::Plan;
-use super::rarity::commonness;
 use super::task::Task;
-use crate::kernel::{Forward, Scouts};
+use crate::kernel::{Direction, Scouts};
 use crate::meter::{self, Stage};
 
 /// A shorter haystack does not repay ranking the needle's bytes (`sweep`, 4 to 40 kB).
@@ -14,16 +13,14 @@ pub const SHORT_HAYSTACK: usize = 16 << 10;
 /// Candidates are *frequent* if fewer vectors than this lie between them. A mispredicted branch
 /// then costs more than one more scout would. Less slows DNA, and more slows prose (`first`, 8 bytes).
 const FREQUENT_VECTORS: usize = 32;
-/// How many candidates it takes to judge their spacing. Fewer mistakes a burst in prose for a
-/// trend (`first`), and more is slow to learn DNA (`sweep`, 4 kB).
-const SAMPLE: usize = 6;
-/// Scouts leave after this many windows without a candidate. The wait doubles each time, so that a
-/// scout that is needed after all is seldom missed. Less slows DNA, and more slows prose (`scan`).
+/// How many frequent candidates make a trend. Fewer mistakes a burst in prose for one (`first`),
+/// and more is slow to learn DNA (`sweep`, 4 kB).
+const TREND: usize = 4;
+/// A scout leaves after this many windows without a candidate. The wait grows each time that one
+/// has to join after that. Less slows DNA, and more slows prose (`scan`).
 const FIRST_PATIENCE: usize = 8 << 10;
 /// Verifying a match costs as much as one scout does over this many vectors (`count`, 4 and 8 bytes).
 const VERIFY_VECTORS: usize = 16;
-/// How far from the first mismatch a rarer one is sought. Further gains nothing (`first`, 64 bytes).
-const CHOICE_BYTES: usize = 32;
 
 /// What the scouts prove about a candidate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,131 +44,133 @@ pub struct Learner {
     since: usize,
     pub matches: usize,
     failures: usize,
+    /// Each false candidate moves this window on, by the spacing at which they are frequent. So it
+    /// runs ahead of the search only while they are.
+    paid_at: usize,
     patience: usize,
+    /// Whether the last change was that a scout left.
+    is_on_trial: bool,
 }
 
 impl Learner {
-    /// Starts at `window`. The needle must not be empty.
     #[inline(always)]
-    pub fn new(task: &Task, mut plan: Plan, window: usize) -> Self {
-        let (needle, is_long) = (task.needle, task.windows >= SHORT_HAYSTACK);
-        if is_long && !plan.is_prepared() {
-            plan = plan.prepared(needle.bytes);
-        }
-        // The best comes last, so that it is the last to leave.
-        let [best, second, third] = plan.first_offsets(needle.bytes);
-        let mut scouts =
-            Scouts::new(needle.len(), needle.scout(if is_long { second } else { third }));
-        scouts.push(needle.scout(second));
-        scouts.push(needle.scout(best));
-        let mut learner = Self {
-            scouts,
+    pub fn new() -> Self {
+        Self {
+            scouts: Scouts::new(),
             proof: Proof::Nothing,
             is_dense: false,
-            since: window,
+            since: 0,
             matches: 0,
             failures: 0,
+            paid_at: 0,
             patience: FIRST_PATIENCE,
-        };
-        learner.update_proof(task);
-        learner
+            is_on_trial: false,
+        }
     }
 
-    /// The window by which [`Self::review`] should be called.
+    /// Chooses the first scouts, for a search from `window`. The needle must not be empty.
+    #[inline(never)]
+    pub fn start(&mut self, task: &Task, mut plan: Plan, window: usize) {
+        let is_long = task.windows > SHORT_HAYSTACK;
+        if is_long && !plan.is_prepared() {
+            plan = plan.prepared(task.needle.bytes);
+        }
+        self.since = window;
+        for &offset in &plan.first_offsets(task.needle)[..if is_long { 2 } else { 3 }] {
+            self.add_scout(task, offset);
+        }
+    }
+
+    /// Notes that the candidate `window` differs from the needle at `offset`. Says whether that
+    /// byte has joined the scouts.
+    #[inline(always)]
+    pub fn note_failure(&mut self, task: &Task, window: usize, offset: usize) -> bool {
+        self.failures += 1;
+        self.paid_at = self.paid_at.max(window) + frequent_spacing(task);
+        if self.paid_at - window <= (TREND - 1) * frequent_spacing(task) {
+            return false;
+        }
+        meter::record(Stage::Learn, 1);
+        if core::mem::take(&mut self.is_on_trial) {
+            self.patience = self.patience.saturating_mul(4);
+        }
+        // Another false candidate soon after this adds the next, without waiting for a trend.
+        self.paid_at = window + (2 * TREND - 3) * frequent_spacing(task) / 2;
+        (self.since, self.matches, self.failures) = (window, 0, 0);
+        self.add_scout(task, offset);
+        true
+    }
+
+    #[inline(never)]
+    fn add_scout(&mut self, task: &Task, offset: usize) {
+        self.scouts.push(task.needle.len(), task.needle.scout(offset));
+        if self.scouts.len() == task.needle.len() && task.needle.has_exact_scouts() {
+            self.proof = if task.matches_can_collide() { Proof::Match } else { Proof::Answer };
+        }
+    }
+
+    /// The window by which [`Self::review`] should next be called.
     #[inline(always)]
     pub fn next_review(&self, window: usize) -> usize {
         window.saturating_add(if self.is_dense { FIRST_PATIENCE } else { self.patience })
     }
 
-    /// Notes the false candidate at `window`, which holds `text`. Says whether the scouts changed.
-    #[inline(always)]
-    pub fn note_failure(&mut self, task: &Task, window: usize, text: &[u8]) -> bool {
-        self.failures += 1;
-        if self.failures < SAMPLE {
-            return false;
-        }
-        let spacing = window.wrapping_sub(self.since) / SAMPLE;
-        self.restart(window);
-        spacing < frequent_spacing(task) && self.add_scouts(task, text, spacing)
-    }
-
-    /// Adds bytes that mismatch in `text`, rarest first: enough to make rare the false candidates
-    /// that now come every `spacing` windows. Says whether it added any.
-    #[inline(never)]
-    pub fn add_scouts(&mut self, task: &Task, text: &[u8], spacing: usize) -> bool {
-        // Each scout is taken to divide the candidates by as much as the present ones do.
-        let (count, bits) = (self.scouts.as_slice().len(), (spacing + 4).ilog2() as usize);
-        let wanted = (count * frequent_spacing(task).ilog2() as usize / bits).saturating_sub(count);
-        let needle = task.needle;
-        let Some(first) = task.mismatch::<Forward>(text, 0) else { return false };
-        let end = needle.len().min(first + CHOICE_BYTES).min(u32::MAX as usize);
-        // A commonness in the high byte and a distance in the low one, so that a minimum gives both.
-        let mut ranks = [u16::MAX; CHOICE_BYTES];
-        for (rank, offset) in ranks.iter_mut().zip(first..end) {
-            let scout = needle.scout(offset as u32);
-            let known = u16::from_be_bytes([commonness(scout.byte), (offset - first) as u8]);
-            *rank = known | u16::from(scout.admits(text)).wrapping_neg();
-        }
-        for _ in 0..wanted.clamp(1, Scouts::CAPACITY / 2) {
-            let best = ranks.iter().copied().fold(u16::MAX, u16::min);
-            let Some(rank) = ranks.get_mut(usize::from(best as u8)) else { break };
-            meter::record(Stage::Learn, 1);
-            *rank = u16::MAX;
-            self.scouts.push(needle.scout((first + usize::from(best as u8)) as u32));
-        }
-        self.update_proof(task);
-        first < end
-    }
-
     /// Judges the candidates up to `window`, if there are enough of them or it is time.
     #[inline(always)]
-    pub fn review(&mut self, task: &Task, window: usize) {
-        let (distance, candidates) =
-            (window.wrapping_sub(self.since), self.matches + self.failures);
-        if self.matches < SAMPLE && distance < self.patience {
-            return;
+    pub fn review<D: Direction>(&mut self, task: &Task, window: usize) {
+        let distance = window.wrapping_sub(self.since);
+        let is_due = distance >= if self.is_dense { FIRST_PATIENCE } else { self.patience };
+        if is_due || self.matches >= TREND {
+            self.judge(task, D::mirror(window.min(task.windows), 0, task.windows), distance);
+            (self.since, self.matches, self.failures) = (window, 0, 0);
         }
-        self.is_dense = candidates * frequent_spacing(task) > distance;
-        let (count, len) = (self.scouts.as_slice().len(), task.needle.len());
+    }
+
+    #[inline(never)]
+    fn judge(&mut self, task: &Task, offset: usize, distance: usize) {
+        let (candidates, uncovered) =
+            (self.matches + self.failures, task.needle.len() - self.scouts.len());
+        self.is_dense = candidates > distance / frequent_spacing(task);
         let verifying = self.matches * VERIFY_VECTORS * task.cpu.vector_bytes();
-        if count < len
-            && len <= Scouts::CAPACITY
-            && verifying > distance.saturating_mul(len - count)
+        if candidates == 0 && distance >= self.patience {
+            self.drop_commonest_scout(task, offset);
+        } else if task.needle.len() <= Scouts::CAPACITY
+            && uncovered > 0
+            && verifying / uncovered > distance
         {
             self.cover(task);
-        } else if distance >= self.patience {
-            if count > 2 && candidates == 0 {
-                self.scouts.keep_newest(1 + count / 2);
-                self.proof = Proof::Nothing;
-            }
-            self.patience = self.patience.saturating_mul(2);
         }
-        self.restart(window);
     }
 
     /// Makes every byte of a short needle a scout, so that nothing need be verified.
-    #[inline(never)]
     pub fn cover(&mut self, task: &Task) {
-        (0..task.needle.len() as u32)
-            .for_each(|offset| self.scouts.push(task.needle.scout(offset)));
-        self.update_proof(task);
+        (0..task.needle.len()).for_each(|offset| self.add_scout(task, offset));
     }
 
-    #[inline(always)]
-    fn update_proof(&mut self, task: &Task) {
-        if self.scouts.as_slice().len() == task.needle.len() {
-            self.proof = if task.matches_can_collide() { Proof::Match } else { Proof::Answer };
+    /// Counts each scout's byte in the text around `offset`. One that is absent there goes on alone.
+    /// Otherwise the commonest leaves, down to two.
+    fn drop_commonest_scout(&mut self, task: &Task, offset: usize) {
+        let start = offset.saturating_sub(frequent_spacing(task));
+        let (mut rarest, mut commonest) = ((usize::MAX, 0), (0, 0));
+        for (index, &scout) in self.scouts.as_slice().iter().enumerate() {
+            let alone = Scouts::only(task.needle.len(), scout);
+            let rank = (task.tally(&alone, start..start + 2 * frequent_spacing(task)).0, index);
+            (rarest, commonest) = (rarest.min(rank), commonest.max(rank));
         }
-    }
-
-    #[inline(always)]
-    fn restart(&mut self, window: usize) {
-        (self.since, self.matches, self.failures) = (window, 0, 0);
+        match (self.scouts.len(), rarest.0) {
+            (2.., 0) => {
+                self.scouts = Scouts::only(task.needle.len(), self.scouts.as_slice()[rarest.1])
+            }
+            (3.., _) => self.scouts.remove(commonest.1),
+            _ => return self.patience = self.patience.saturating_mul(4),
+        }
+        (self.proof, self.is_on_trial) = (Proof::Nothing, true);
     }
 
     /// Numbers the windows afresh, for a haystack that has lost its first `bytes`.
     pub fn forget_first(&mut self, bytes: usize) {
         self.since = self.since.wrapping_sub(bytes);
+        self.paid_at = self.paid_at.saturating_sub(bytes);
     }
 }
 

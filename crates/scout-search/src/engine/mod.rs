@@ -3,7 +3,7 @@
 //! A *filter* marks the windows that may match, its *candidates*, and each is *verified* against
 //! the needle. `docs/architecture.md` defines the terms and follows one search through.
 //!
-//! All of it works on bytes. [`find`], [`rfind`], [`count`] and the refills of a [`Cursor`] are not
+//! All of it works on bytes. [`first`], [`count`] and a [`Cursor`] only call functions that are not
 //! generic, so the engine is compiled here, once, and not in the user's crate.
 
 mod count;
@@ -22,6 +22,6 @@ mod verifier;
 
 pub use count::count;
 pub use cursor::Cursor;
-pub use first::{find, rfind};
+pub use first::first;
 pub use plan::Plan;
 pub use task::Overlap;

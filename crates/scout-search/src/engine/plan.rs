@@ -40,10 +40,10 @@ impl Plan {
     /// The offsets of the first scouts, best first. `needle` must not be empty. A needle of up to
     /// three bytes has each byte among its first offsets, so those scouts cover it.
     #[inline(always)]
-    pub fn first_offsets(self, needle: &[u8]) -> [u32; 3] {
+    pub fn first_offsets(self, needle: Needle) -> [usize; 3] {
         match self.rarest {
             Some([a, b, c]) => [a.into(), b.into(), c.into()],
-            None => rarity::spread_offsets(self.needle(needle)),
+            None => rarity::quick_offsets(needle),
         }
     }
 }

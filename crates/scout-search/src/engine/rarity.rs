@@ -3,8 +3,8 @@
 use crate::kernel::{Needle, Width};
 
 /// How many units are ranked. More rarely hold a better scout, and slow `Finder::new` and the start
-/// of a long search (`sweep`, 40 kB). Their offsets must fit in a byte.
-const RANKED_UNITS: usize = 64;
+/// of a long search (`sweep`, 40 kB).
+const RANKED_UNITS: usize = 32;
 
 /// How common each byte is in text and data, at about four points for a factor of two.
 static COMMONNESS: [u8; 256] = {
@@ -26,66 +26,63 @@ static COMMONNESS: [u8; 256] = {
 };
 
 #[inline(always)]
-pub fn commonness(byte: u8) -> u8 {
+fn commonness(byte: u8) -> u8 {
     COMMONNESS[usize::from(byte)]
 }
 
-/// Without ranking: the needle's last, first and middle units. Each moves by one if it is a space,
-/// a control or the start of a UTF-8 character, all of which fill whole texts.
+/// The offsets of the last, first and middle units of a needle that is not empty.
 #[inline(always)]
-pub fn spread_offsets(needle: Needle) -> [u32; 3] {
-    let last = (needle.len() - 1).min(u32::MAX as usize);
-    let middle = last / 2;
-    if needle.width != Width::One {
-        return wide_offsets(needle, [last, 0, middle]);
+pub fn ends_and_middle(needle: Needle) -> [usize; 3] {
+    let (last, width) = (needle.len() - 1, needle.width);
+    [width.low_byte(last), width.low_byte(0), width.low_byte(last / 2)]
+}
+
+/// The same, but each moves by one from a space, a control or the start of a UTF-8 character, all
+/// of which fill whole texts.
+#[inline(always)]
+pub fn quick_offsets(needle: Needle) -> [usize; 3] {
+    if needle.width != Width::One || needle.len() < 6 {
+        return ends_and_middle(needle);
     }
-    if last < 5 {
-        return [last as u32, 0, middle as u32];
-    }
+    let (last, middle) = (needle.len() - 1, (needle.len() - 1) / 2);
     let is_poor = |offset: usize| !matches!(needle.bytes[offset], 0x21..0xC0) as usize;
-    [(last - is_poor(last)) as u32, is_poor(0) as u32, (middle + is_poor(middle)) as u32]
+    [last - is_poor(last), is_poor(0), middle + is_poor(middle)]
 }
 
-/// The low bytes of the units at these offsets. A needle of one unit gives its two lowest bytes.
-#[inline(always)]
-fn wide_offsets(needle: Needle, [a, b, c]: [usize; 3]) -> [u32; 3] {
-    let low_byte = |offset| needle.width.low_byte(offset) as u32;
-    [low_byte(a), low_byte(b) ^ u32::from(needle.len() == needle.width.bytes()), low_byte(c)]
-}
-
-/// The three units, among the first few, that are most likely rare and independent of each other.
+/// The offsets of the three units, among the first few, that are most likely rare and independent
+/// of each other.
 pub fn rarest_offsets(needle: Needle) -> [u8; 3] {
-    let width = needle.width.bytes();
-    let count = (needle.len() >> width.ilog2()).min(RANKED_UNITS);
-    // A cost in the high byte and its index in the low one, so that a minimum gives both.
-    let (mut costs, mut bytes) = ([0u16; RANKED_UNITS], [0u8; RANKED_UNITS]);
-    let (costs, bytes) = (&mut costs[..count], &mut bytes[..count]);
-    for index in 0..count {
-        let unit = needle.folded_unit(needle.bytes, index * width);
-        // The low byte of a character beyond ASCII is no letter, whatever it looks like.
-        let cost = commonness(if width == 1 || unit < 0x80 { unit as u8 } else { b'A' });
-        (costs[index], bytes[index]) = (u16::from_be_bytes([cost, index as u8]), unit as u8);
+    if needle.width.units(needle.len()) <= 2 {
+        return if needle.len() == 0 {
+            [0; 3]
+        } else {
+            ends_and_middle(needle).map(|offset| offset as u8)
+        };
     }
-    let mut picks = [0; 3];
-    for pick in picks.iter_mut().take(count) {
-        let index = costs.iter().copied().fold(u16::MAX, u16::min) as u8;
-        let taken = bytes[usize::from(index)];
-        for (cost, &byte) in costs.iter_mut().zip(&*bytes) {
-            *cost += u16::from(crowding(index.abs_diff(*cost as u8), byte == taken)) << 8;
-        }
-        *pick = usize::from(index) * width;
+    // A cost in the high byte and an index in the low one, so that a minimum gives both.
+    let (mut ranks, mut bytes) = ([0x5000i16; RANKED_UNITS], [0i16; RANKED_UNITS]);
+    let offset = |index: usize| needle.width.low_byte(index * needle.width.bytes());
+    for index in 0..RANKED_UNITS {
+        let Some(&byte) = needle.bytes.get(offset(index)) else { break };
+        let byte = if needle.ignores_case { byte.to_ascii_lowercase() } else { byte };
+        ranks[index] = i16::from_be_bytes([commonness(byte), index as u8]);
+        bytes[index] = byte.into();
     }
-    let [a, b, c] = wide_offsets(needle, picks);
-    [a as u8, if needle.len() > 1 { b as u8 } else { 0 }, c as u8]
+    [(); 3].map(|()| offset(take_rarest(&mut ranks, &bytes)) as u8)
 }
 
-/// How much less a scout adds beside another, on the scale of [`commonness`]. Neighbours are often
-/// one word or character, and runs repeat one byte. No sum of the other costs reaches that of being
-/// taken, and three rounds of them all fit in a byte.
-#[inline(always)]
-fn crowding(distance: u8, is_same_byte: bool) -> u8 {
-    100 * u8::from(distance == 0)
-        + 8 * u8::from(distance == 1)
-        + 3 * u8::from(distance == 2)
-        + 8 * u8::from(is_same_byte)
+/// The index with the best rank. Those that would add little beside it become worse: neighbours are
+/// often one word or character, and runs repeat one byte.
+#[inline(never)]
+fn take_rarest(ranks: &mut [i16; RANKED_UNITS], bytes: &[i16; RANKED_UNITS]) -> usize {
+    let index = ranks.iter().copied().fold(i16::MAX, i16::min) & 0xFF;
+    let taken = bytes[index as usize % RANKED_UNITS];
+    for (rank, &byte) in ranks.iter_mut().zip(bytes) {
+        let distance = ((*rank & 0xFF) - index).abs();
+        let crowding =
+            [(distance == 0, 64), (distance < 2, 5), (distance < 3, 3), (byte == taken, 8)];
+        let cost: i16 = crowding.iter().map(|&(applies, cost)| cost * i16::from(applies)).sum();
+        *rank = rank.saturating_add(cost << 8);
+    }
+    index as usize % RANKED_UNITS
 }

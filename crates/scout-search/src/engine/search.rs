@@ -4,11 +4,11 @@ use core::ops::Range;
 
 use super::learner::{Learner, Proof};
 use super::plan::Plan;
-use super::skipper::Skipper;
-use super::task::Task;
+use super::skipper::{Skip, Skipper};
+use super::task::{Task, Verdict};
 use super::verifier::Verifier;
-use crate::arch::with_simd;
-use crate::kernel::{self, Batch, Block, Direction, GramTable, Width};
+use crate::arch::{Simd, enter, match_cpu, with_simd};
+use crate::kernel::{self, Batch, Block, Direction, GramTable, Width, Words};
 
 /// The state of a search for a needle that is not empty. It borrows nothing, so it can go on in a
 /// haystack that has grown.
@@ -18,29 +18,32 @@ pub struct Search {
     pub at: usize,
     /// The matches of the last step that are yet to be taken.
     pub batch: Batch,
+    /// In a search that only counts, the matches so far. They are then not kept.
+    pub count: Option<usize>,
     pub learner: Learner,
     pub(super) verifier: Verifier,
     skipper: Skipper,
 }
 
 impl Search {
-    /// Starts at the window `from`.
-    #[inline(never)]
-    pub fn new(task: &Task, plan: Plan, from: usize) -> Self {
+    /// A search that is yet to be started. That is done apart, so that it need not be moved.
+    #[inline(always)]
+    pub fn new() -> Self {
         Self {
-            at: from,
+            at: 0,
             batch: Batch::new(),
-            learner: Learner::new(task, plan, from),
+            count: None,
+            learner: Learner::new(),
             verifier: Verifier::default(),
             skipper: Skipper::default(),
         }
     }
 
-    /// The offset of the next match, from the haystack's lowest address.
+    /// Starts at the window `from`.
     #[inline(always)]
-    pub fn first<D: Direction>(&mut self, task: &Task) -> Option<usize> {
-        let window = self.next_block::<D>(task)?.pop::<D>()?;
-        Some(D::mirror(window, 1, task.windows))
+    pub fn start(&mut self, task: &Task, plan: Plan, from: usize) {
+        self.at = from;
+        self.learner.start(task, plan, from);
     }
 
     /// The next block that has matches.
@@ -52,32 +55,54 @@ impl Search {
             } else if self.at >= task.windows {
                 return None;
             }
-            let scouts = self.learner.scouts.as_slice().len();
-            match self.skipper.choose_grams(task, self.at, scouts) {
-                Some(grams) => self.skip::<D>(task, grams),
+            match self.skipper.choose(task, self.at, self.learner.scouts.len()) {
+                Some(Skip::Words) => self.skip_by_words::<D>(task),
+                Some(Skip::Grams { section_len, words }) => {
+                    self.skip_by_grams::<D>(task, section_len, words)
+                }
                 None => self.step::<D>(task, task.windows),
             }
         }
     }
 
-    /// Leaves to the scouts only the windows that the skip filter cannot rule out, until there is a
-    /// match or that stops paying. Not inlined, so that only this has the table on its stack.
+    /// Runs the word filter on the section around the newest scout, which is the latest mismatch.
     #[inline(never)]
-    pub(super) fn skip<D: Direction>(
+    pub(super) fn skip_by_words<D: Direction>(&mut self, task: &Task) {
+        let centre = self.learner.scouts.as_slice().last().map_or(0, |scout| scout.offset);
+        let Some(words) = &Words::new(task.needle, centre) else {
+            return self.skipper.pause(self.at);
+        };
+        let haystack = task.haystack;
+        self.skip_with::<D>(task, &|at| {
+            with_simd!(task.cpu, |simd, words, haystack, at| words.skip::<_, D>(simd, haystack, at))
+        });
+    }
+
+    /// Runs the skip filter. Not inlined, so that only this has the table on its stack.
+    #[inline(never)]
+    pub(super) fn skip_by_grams<D: Direction>(
         &mut self,
         task: &Task,
-        (section_len, gram_len): (usize, usize),
+        section_len: usize,
+        words: usize,
     ) {
         let mut table = GramTable::new();
-        table.fill(task.needle, section_len, gram_len);
+        table.fill(task.needle, section_len, words);
+        self.skip_with::<D>(task, &|at| table.skip::<D>(task.haystack, at));
+    }
+
+    /// Leaves to the scouts only the windows that `skip` cannot rule out, until there is a match or
+    /// that stops paying.
+    #[inline(never)]
+    fn skip_with<D: Direction>(&mut self, task: &Task, skip: &dyn Fn(usize) -> Range<usize>) {
         self.skipper.begin(self.at);
-        while self.at < task.windows && self.batch.blocks().is_empty() {
-            let Range { start, end } = table.skip::<D>(task.haystack, self.at);
+        while self.at < task.windows && self.batch.is_empty() {
+            let Range { start, end } = skip(self.at);
             self.at = start.min(task.windows);
-            while self.at < end.min(task.windows) && self.batch.blocks().is_empty() {
+            while self.at < end.min(task.windows) && self.batch.is_empty() {
                 self.step::<D>(task, end);
             }
-            if !self.skipper.note_stop(self.at, self.learner.scouts.as_slice().len()) {
+            if !self.skipper.note_stop(self.at, self.learner.scouts.len()) {
                 break;
             }
         }
@@ -88,33 +113,60 @@ impl Search {
     /// those in the batch.
     #[inline(never)]
     pub(super) fn step<D: Direction>(&mut self, task: &Task, end: usize) {
-        let range = self.at..end.min(self.learner.next_review(self.at));
-        let mut scanned = match task.needle.ignores_case {
-            false => self.send_scouts::<D, false>(task, range),
-            true => self.send_scouts::<D, true>(task, range),
-        };
-        if self.learner.proof == Proof::Answer && task.needle.width == Width::One {
-            self.learner.matches += self.batch.blocks().len();
-        } else if !self.keep_matches::<D>(task) {
-            scanned = 0;
+        let Self { learner, .. } = self;
+        let (range, is_answer) =
+            (self.at..end.min(learner.next_review(self.at)), learner.proof == Proof::Answer);
+        if let Some(count) = self.count.as_mut().filter(|_| is_answer && learner.is_dense) {
+            let found;
+            (found, self.at) = task.tally(&learner.scouts, range);
+            (*count, learner.matches) = (*count + found, learner.matches + found);
+        } else {
+            let scanned = self.send_scouts::<D>(task, range);
+            if is_answer && task.needle.width == Width::One {
+                self.learner.matches += self.batch.blocks().len();
+                self.at = scanned;
+            } else if self.keep_matches::<D>(task) {
+                self.at = self.at.max(scanned);
+            }
+            if let Some(count) = &mut self.count {
+                *count += self.batch.take_count();
+            }
         }
-        self.at = self.at.max(scanned);
-        self.learner.review(task, self.at);
+        self.learner.review::<D>(task, self.at);
     }
 
     /// Fills the batch with candidates, and returns the first window that was not tested.
     #[inline(always)]
-    fn send_scouts<D: Direction, const CASELESS: bool>(
-        &mut self,
-        task: &Task,
-        range: Range<usize>,
-    ) -> usize {
-        let (search, haystack) = (self, task.haystack);
-        with_simd!(task.cpu, |simd, search, haystack, range| {
-            let filter = search.learner.scouts.filter::<_, CASELESS>(simd);
-            let mut batch = search.batch.refill(search.learner.is_dense);
-            kernel::scan::<_, D, _, _>(simd, &filter, haystack, range, &mut batch)
-        })
+    fn send_scouts<D: Direction>(&mut self, task: &Task, range: Range<usize>) -> usize {
+        #[inline(always)]
+        fn send<S: Simd, D: Direction, const CASELESS: bool>(
+            simd: S,
+            search: &mut Search,
+            haystack: &[u8],
+            range: Range<usize>,
+        ) -> usize {
+            enter!(|simd, search, haystack, range| {
+                let filter = search.learner.scouts.filter::<S, CASELESS>(simd);
+                let mut batch = search.batch.refill(search.learner.is_dense);
+                kernel::scan::<S, D, _, _>(simd, &filter, haystack, range, &mut batch)
+            })
+        }
+        /// A test for loose bits serves an exact search too, a little more slowly.
+        #[inline(always)]
+        fn choose<S: Simd, D: Direction>(
+            simd: S,
+            search: &mut Search,
+            task: &Task,
+            range: Range<usize>,
+        ) -> usize {
+            if const { !S::IS_FALLBACK } {
+                if !task.needle.ignores_case {
+                    return send::<S, D, false>(simd, search, task.haystack, range);
+                }
+            }
+            send::<S, D, true>(simd, search, task.haystack, range)
+        }
+        match_cpu!(task.cpu, |simd| choose::<_, D>(simd, self, task, range))
     }
 
     /// Verifies the batch's candidates in order, and keeps the matches. If the scouts change on the
@@ -130,17 +182,21 @@ impl Search {
             block.drop_before::<D>(at);
             while block.mask != 0 && is_whole {
                 let window = block.start + D::first(block.mask);
-                let is_match;
-                (is_match, at) = match must_verify {
+                let verdict = match must_verify {
                     true => verifier.check::<D>(task, window),
-                    false => (true, window + task.gap),
+                    false => Verdict { mismatch: None, next: window + task.gap },
                 };
-                if is_match {
+                if let Some(offset) = verdict.mismatch {
+                    is_whole = !learner.note_failure(
+                        task,
+                        window,
+                        D::mirror(offset, 1, task.needle.len()),
+                    );
+                } else {
                     matches |= D::bit(window - block.start);
                     learner.matches += 1;
-                } else {
-                    is_whole = !learner.note_failure(task, window, task.text::<D>(window));
                 }
+                at = verdict.next;
                 block.drop_before::<D>(at);
             }
             blocks[kept] = Block { start: block.start, mask: matches };

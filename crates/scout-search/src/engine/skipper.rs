@@ -1,16 +1,14 @@
-//! When the skip filter is cheaper than the scouts, and when to give it up.
+//! When the word filter or the skip filter is cheaper than the scouts, and when to give it up.
 
 use super::task::Task;
+use crate::kernel::{Width, Words};
 
 /// Filling the table costs as much as scouts do over this many windows. So it takes this many
 /// ahead to start, and this many pass before it is filled again (`sweep`, 4 to 40 kB).
 const SET_UP_WINDOWS: usize = 8 << 10;
 /// A longer section crowds the table (`long`, 4,096 bytes).
 const MAX_SECTION: usize = 1024;
-/// From this many units a section holds so many common grams of prose that it takes longer ones
-/// (`long`, 256 bytes).
-const LONG_SECTION: usize = 128;
-/// So many scouts mean an alphabet of two or three letters, which also takes longer grams
+/// So many scouts mean an alphabet of two or three letters, which takes longer grams
 /// (`first`, random2).
 const TINY_ALPHABET_SCOUTS: usize = 8;
 /// A stop costs as much as one scout does over this many windows (`first`, 32 and 64 bytes).
@@ -18,6 +16,16 @@ const STOP_WINDOWS: usize = 4 << 10;
 /// Stops that may come in a burst. Fewer gives up on prose (`long`), and more lingers in repetitive
 /// text (`hostile`).
 const BURST_STOPS: usize = 6;
+
+/// A filter that rules out stretches of windows, and leaves the rest to the scouts.
+pub enum Skip {
+    Words,
+    /// Grams of this many words, from this many bytes at the needle's start.
+    Grams {
+        section_len: usize,
+        words: usize,
+    },
+}
 
 #[derive(Clone, Debug, Default)]
 pub struct Skipper {
@@ -30,27 +38,26 @@ pub struct Skipper {
 }
 
 impl Skipper {
-    /// The lengths of the needle's section and of its grams, if skipping from `window` is likely to
-    /// be faster than this many scouts.
+    /// The filter that is likely to be faster from `window` on than this many scouts, if any.
     #[inline(always)]
-    pub fn choose_grams(
-        &self,
-        task: &Task,
-        window: usize,
-        scouts: usize,
-    ) -> Option<(usize, usize)> {
-        let (ahead, width) = (task.windows - window, task.needle.width.bytes());
-        if task.needle.len() <= 8 || window < self.resume_at || ahead < SET_UP_WINDOWS {
+    pub fn choose(&self, task: &Task, window: usize, scouts: usize) -> Option<Skip> {
+        let (ahead, len, width) = (task.windows - window, task.needle.len(), task.needle.width);
+        if len < Words::SECTION_LEN || window < self.resume_at || ahead < SET_UP_WINDOWS {
             return None;
         }
         // A gram costs as much to enter as to look up, so the best section is the root of the text.
-        let section = task.needle.len().min(MAX_SECTION).min(width << ahead.ilog2().div_ceil(2));
-        let is_long = section >= LONG_SECTION * width || scouts >= TINY_ALPHABET_SCOUTS;
-        let words = (width << usize::from(is_long)).min(4);
-        let stride = (section + width).saturating_sub(8 * words);
-        // Each word of a look costs a little more than one scout does for a vector.
-        (4 * stride * scouts >= 5 * words * task.cpu.vector_bytes() && stride >= width)
-            .then_some((section, 8 * words))
+        let section_len = len.min(MAX_SECTION).min(2 << ahead.ilog2().div_ceil(2));
+        let words = (width.bytes() << usize::from(scouts >= TINY_ALPHABET_SCOUTS)).min(4);
+        let stride = (section_len + width.bytes()).saturating_sub(8 * words);
+        // The word filter costs a little less than two scouts, but needs eight units to a word.
+        let has_words = task.cpu.looks_up_words() && words == 1 && width == Width::One;
+        let rival = if has_words { scouts.min(2) } else { scouts };
+        // Each word of a look costs about as much as two and a half scouts do for a vector, in prose.
+        if 2 * stride * rival >= 5 * words * task.cpu.vector_bytes() && stride >= width.bytes() {
+            Some(Skip::Grams { section_len, words })
+        } else {
+            (has_words && scouts > 2).then_some(Skip::Words)
+        }
     }
 
     pub fn begin(&mut self, window: usize) {

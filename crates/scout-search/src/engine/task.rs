@@ -1,14 +1,25 @@
 //! What stays fixed while a search runs over one haystack.
 
+use core::ops::Range;
+
 use super::plan::Plan;
-use crate::arch::{BASELINE, Cpu};
-use crate::kernel::{self, Direction, Needle};
+use crate::arch::{BASELINE, Cpu, with_simd};
+use crate::kernel::{self, Direction, Forward, Needle, Scouts, Tally};
+use crate::meter::{self, Stage};
 
 /// Whether a match may start inside the one before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Overlap {
     Allowed,
     Forbidden,
+}
+
+/// What verifying one window showed.
+pub struct Verdict {
+    /// An offset, in the direction of the search, at which it differs from the needle.
+    pub mismatch: Option<usize>,
+    /// The next window that could match.
+    pub next: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -48,14 +59,40 @@ impl<'a> Task<'a> {
         let needle =
             Needle { bytes: part::<D>(self.needle.bytes, start, text.len()), ..self.needle };
         let agreeing = match needle.ignores_case {
-            true => kernel::mismatch::<_, D, true>(BASELINE, text, needle),
             false => kernel::mismatch::<_, D, false>(BASELINE, text, needle),
+            true => caseless_mismatch::<D>(text, needle),
         };
         Some(start + agreeing?)
     }
 
+    /// The same for the bytes `start..end` of `text`, a whole window. Not inlined, to save space.
+    #[inline(never)]
+    pub fn mismatch_in<D: Direction>(
+        &self,
+        text: &[u8],
+        start: usize,
+        end: usize,
+    ) -> Option<usize> {
+        self.mismatch::<D>(part::<D>(text, start, end - start), start)
+    }
+
+    /// How many windows `scouts` admit, going forward through `range` and at most a round further,
+    /// and the first window after those.
+    #[inline(never)]
+    pub fn tally(&self, scouts: &Scouts, range: Range<usize>) -> (usize, usize) {
+        let task = self;
+        with_simd!(self.cpu, |simd, task, scouts, range| {
+            let (filter, mut tally) =
+                (scouts.filter::<_, true>(simd), Tally::new(task.needle.width));
+            let end =
+                kernel::scan::<_, Forward, _, _>(simd, &filter, task.haystack, range, &mut tally);
+            (tally.count, end)
+        })
+    }
+
     /// Whether two matches could lie closer than [`Self::gap`]. It takes quadratic time at worst,
     /// so it is for short needles.
+    #[inline(never)]
     pub fn matches_can_collide(&self) -> bool {
         let (needle, width) = (self.needle, self.needle.width.bytes());
         let unit = |offset| needle.folded_unit(needle.bytes, offset);
@@ -77,4 +114,19 @@ impl<'a> Task<'a> {
 #[inline(always)]
 pub fn part<D: Direction>(bytes: &[u8], start: usize, len: usize) -> &[u8] {
     &bytes[D::mirror(start, len, bytes.len())..][..len]
+}
+
+#[inline(never)]
+fn caseless_mismatch<D: Direction>(text: &[u8], needle: Needle) -> Option<usize> {
+    if needle.has_exact_scouts() {
+        return kernel::mismatch::<_, D, true>(BASELINE, text, needle);
+    }
+    let (len, width) = (needle.len(), needle.width);
+    let differs = |&offset: &usize| {
+        needle.folded_unit(text, offset) != needle.folded_unit(needle.bytes, offset)
+    };
+    let mut units = (0..len).step_by(width.bytes()).map(|at| D::mirror(at, width.bytes(), len));
+    let found = units.find(differs).map(|offset| D::mirror(width.low_byte(offset), 1, len));
+    meter::record(Stage::Compare, found.unwrap_or(len));
+    found
 }

@@ -6,7 +6,7 @@
 
 use core::cmp::Ordering;
 
-use super::task::{Task, part};
+use super::task::{Task, Verdict, part};
 use crate::kernel::{Direction, Needle};
 use crate::meter::{self, Stage};
 
@@ -30,10 +30,11 @@ impl TwoWay {
         let [ascending, descending] =
             [Ordering::Less, Ordering::Greater].map(|lesser| maximal_suffix::<D>(needle, lesser));
         let (split, period) = if ascending.0 > descending.0 { ascending } else { descending };
-        let (shift, overlap) = match task.mismatch::<D>(part::<D>(needle.bytes, period, split), 0) {
-            None => (period, len - period),
-            Some(_) => (split.max(len - split) + width, 0),
-        };
+        let (shift, overlap) =
+            match task.mismatch_in::<D>(part::<D>(needle.bytes, period, split), 0, split) {
+                None => (period, len - period),
+                Some(_) => (split.max(len - split) + width, 0),
+            };
         // A periodic needle has all its units in one period.
         let alphabet = (0..len - overlap)
             .step_by(width)
@@ -41,21 +42,18 @@ impl TwoWay {
         Self { split, shift, overlap, remembered: None, alphabet }
     }
 
-    /// Whether `window` matches, and the next window that could.
     #[inline(never)]
-    pub fn check<D: Direction>(&mut self, task: &Task, window: usize) -> (bool, usize) {
+    pub fn check<D: Direction>(&mut self, task: &Task, window: usize) -> Verdict {
         let (text, len, width) = (task.text::<D>(window), task.needle.len(), task.needle.width);
-        let mismatch = |start: usize, end: usize| {
-            task.mismatch::<D>(part::<D>(text, start, end - start), start)
-        };
         let known = if self.remembered == Some(window) { self.overlap } else { 0 };
-        if let Some(offset) = mismatch(self.split.max(known), len) {
+        if let Some(offset) = task.mismatch_in::<D>(text, self.split.max(known), len) {
             let shift = width.round_down(offset) - self.split + width.bytes();
-            return (false, self.leap::<D>(task, window + shift));
+            return Verdict { mismatch: Some(offset), next: self.leap::<D>(task, window + shift) };
         }
         self.remembered = Some(window + self.shift);
-        let is_match = known >= self.split || mismatch(known, self.split).is_none();
-        (is_match, window + if is_match { self.shift.max(task.gap) } else { self.shift })
+        let mismatch = task.mismatch_in::<D>(text, known.min(self.split), self.split);
+        let shift = if mismatch.is_none() { self.shift.max(task.gap) } else { self.shift };
+        Verdict { mismatch, next: window + shift }
     }
 
     /// Passes a needle's length of windows each time that one ends in a unit which the needle

@@ -3,7 +3,7 @@
 //! Each comparison is charged to the budget, and each window that the search passes pays some back.
 //! So plain verification compares only a few bytes a window, plus a few needles' worth.
 
-use super::task::Task;
+use super::task::{Task, Verdict};
 use super::two_way::TwoWay;
 use crate::kernel::Direction;
 
@@ -25,9 +25,8 @@ pub struct Verifier {
 }
 
 impl Verifier {
-    /// Whether `window` matches, and the next window that could.
     #[inline(always)]
-    pub fn check<D: Direction>(&mut self, task: &Task, window: usize) -> (bool, usize) {
+    pub fn check<D: Direction>(&mut self, task: &Task, window: usize) -> Verdict {
         if let Some(two_way) = &mut self.two_way {
             return two_way.check::<D>(task, window);
         }
@@ -40,7 +39,7 @@ impl Verifier {
         if self.paid_at - window > task.needle.len() + OVERDRAFT_WINDOWS {
             self.switch_to_two_way::<D>(task);
         }
-        (mismatch.is_none(), window + shift)
+        Verdict { mismatch, next: window + shift }
     }
 
     #[cold]

@@ -52,6 +52,16 @@ impl Block {
 pub trait Direction: Copy {
     const IS_REVERSE: bool;
 
+    /// The distance, which wraps, from an address that is being read to one that is worth
+    /// prefetching. Less comes too late from memory, and more gains nothing (`memory`).
+    const AHEAD: usize = if Self::IS_REVERSE { 4096usize.wrapping_neg() } else { 4096 };
+
+    /// How far `address` has passed a multiple of `alignment`.
+    #[inline(always)]
+    fn misalignment(address: *const u8, alignment: usize) -> usize {
+        (if Self::IS_REVERSE { address.addr().wrapping_neg() } else { address.addr() }) % alignment
+    }
+
     /// Turns the offset of `len` items among `total` from one end into that from the other, if the
     /// search runs in reverse. It is its own inverse.
     #[inline(always)]
@@ -91,7 +101,11 @@ pub trait Direction: Copy {
     /// A block's mask, from that of a vector's lowest `lanes`, 1 to 64.
     #[inline(always)]
     fn of_lanes(mask: u64, lanes: usize) -> u64 {
-        if Self::IS_REVERSE { mask << (64 - lanes) } else { mask & Self::leading(lanes) }
+        if Self::IS_REVERSE {
+            mask << (64 - lanes)
+        } else {
+            mask & if lanes < 64 { (1 << lanes) - 1 } else { u64::MAX }
+        }
     }
 }
 

@@ -13,14 +13,16 @@ mod unit;
 mod visitors;
 #[cfg(feature = "alloc")]
 mod watch;
+mod words;
 
 pub use block::{Block, Direction, Forward, Reverse};
-pub use compare::mismatch;
+pub use compare::{mismatch, mismatch_at};
 pub use needle::{Needle, Scout};
-pub use scan::scan;
+pub use scan::{first_block, scan, scan_vectors};
 pub use scouts::{ScoutFilter, Scouts};
 pub use skip::GramTable;
 pub use unit::{Plain, Width, as_bytes};
 pub use visitors::{Batch, FirstBlock, Tally};
 #[cfg(feature = "alloc")]
 pub use watch::WatchFilter;
+pub use words::Words;

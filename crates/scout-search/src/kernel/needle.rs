@@ -3,6 +3,9 @@
 use super::unit::Width;
 use crate::arch::CASE_BIT;
 
+/// 2⁶⁴ divided by the golden ratio, which spreads a word's bits to the top of a product.
+pub const HASH_MULTIPLIER: u64 = 0x9E37_79B9_7F4A_7C15;
+
 #[derive(Clone, Copy, Debug)]
 pub struct Needle<'a> {
     pub bytes: &'a [u8],
@@ -15,7 +18,7 @@ pub struct Needle<'a> {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Scout {
     /// From the needle's lowest address, in either direction.
-    pub offset: u32,
+    pub offset: usize,
     /// What a window must hold there, once `loose_bits` are set in it.
     pub byte: u8,
     pub loose_bits: u8,
@@ -24,7 +27,7 @@ pub struct Scout {
 impl Scout {
     #[inline(always)]
     pub fn admits(self, window: &[u8]) -> bool {
-        window[self.offset as usize] | self.loose_bits == self.byte
+        window[self.offset] | self.loose_bits == self.byte
     }
 }
 
@@ -35,18 +38,22 @@ impl Needle<'_> {
     }
 
     #[inline(always)]
-    pub fn scout(self, offset: u32) -> Scout {
-        let (at, byte) = (offset as usize, self.bytes[offset as usize]);
-        let is_letter = self.ignores_case
-            && byte.is_ascii_alphabetic() & (self.width == Width::One || self.is_whole_unit(at));
-        let loose_bits = CASE_BIT * is_letter as u8;
+    pub fn scout(self, offset: usize) -> Scout {
+        let byte = self.bytes[offset];
+        let loose_bits = CASE_BIT * (self.ignores_case && byte.is_ascii_alphabetic()) as u8;
         Scout { offset, byte: byte | loose_bits, loose_bits }
     }
 
-    /// Whether the byte at `offset` is the whole value of its unit.
-    #[inline(never)]
-    fn is_whole_unit(self, offset: usize) -> bool {
-        self.width.unit(self.bytes, self.width.round_down(offset)) == self.bytes[offset].into()
+    /// Whether a scout admits only what matches. A byte of a wide unit may just look like a letter.
+    #[inline(always)]
+    pub fn has_exact_scouts(self) -> bool {
+        !self.ignores_case || self.width == Width::One
+    }
+
+    /// The bits to set in a word of eight bytes, so that its hash does not depend on case.
+    #[inline]
+    pub fn blur(self) -> u64 {
+        u64::from_ne_bytes([CASE_BIT * self.ignores_case as u8; 8])
     }
 
     /// The unit that starts at `offset` of `text`, in lower case if the needle ignores case.

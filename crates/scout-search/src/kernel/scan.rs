@@ -10,13 +10,30 @@ use crate::meter::{self, Stage};
 pub const ROUND: usize = 4;
 /// Rounds and aligned loads start where this many vectors are ahead. On less, the extra loop exits
 /// cost more than they save (`short`, 256 to 600 bytes).
-const MIN_VECTORS_FOR_ROUNDS: usize = 2 * ROUND;
+const MIN_VECTORS_TO_ALIGN: usize = 8;
+
+/// The array of `$hits` for each vector of a round, whose windows are from the address `$at`.
+macro_rules! each_vector {
+    ($simd:ty, |$at:ident = $start:ident| $hits:expr) => {
+        each_vector!($simd, |$at = $start| $hits, 0, 1, 2, 3)
+    };
+    ($simd:ty, |$at:ident = $start:ident| $hits:expr, $($index:literal),*) => {
+        [$({
+            let $at = $start.wrapping_add($index * <$simd>::BYTES);
+            $hits
+        }),*]
+    };
+}
+pub(super) use each_vector;
 
 /// A quick test of a vector of windows. It may admit windows that do not match, but no fewer.
 ///
 /// # Safety
 /// It must read only the first `window_len` bytes of each window.
 pub unsafe trait Filter<S: Simd> {
+    /// Rounds save time only if the test is cheaper than a branch.
+    const USES_ROUNDS: bool = true;
+
     /// At least 1.
     fn window_len(&self) -> usize;
 
@@ -41,14 +58,7 @@ pub unsafe trait Filter<S: Simd> {
     #[inline(always)]
     unsafe fn round_hits(&self, simd: S, start: *const u8) -> [S::Vector; ROUND] {
         // SAFETY: these are the round's four vectors.
-        unsafe {
-            [
-                self.hits::<false>(simd, start, S::BYTES),
-                self.hits::<false>(simd, start.add(S::BYTES), S::BYTES),
-                self.hits::<false>(simd, start.add(2 * S::BYTES), S::BYTES),
-                self.hits::<false>(simd, start.add(3 * S::BYTES), S::BYTES),
-            ]
-        }
+        each_vector!(S, |at = start| unsafe { self.hits::<false>(simd, at, S::BYTES) })
     }
 }
 
@@ -81,8 +91,29 @@ pub trait Visitor {
     fn is_done(&self) -> bool;
 }
 
-/// Shows `visitor` the windows in `range` that `filter` admits, until it is done. Returns the first
-/// window that was not tested.
+/// The windows that `filter` admits, among the first 64.
+#[inline(always)]
+pub fn first_block<S: Simd, D: Direction>(
+    simd: S,
+    filter: &impl Filter<S>,
+    haystack: &[u8],
+) -> Block {
+    let windows = haystack.len().saturating_sub(filter.window_len() - 1);
+    let (mut mask, mut at) = (0, 0);
+    while at < windows && at < 64 {
+        let count = S::BYTES.min(windows - at);
+        meter::record(Stage::Scan, count);
+        let start = haystack.as_ptr().wrapping_add(D::mirror(at, count, windows));
+        // SAFETY: these are from one window to a vector, and end at or before `windows`.
+        let hits = unsafe { filter.hits::<true>(simd, start, count) };
+        (mask, at) = (mask | D::later(D::of_lanes(simd.mask(hits), count), at), at + S::BYTES);
+    }
+    Block { start: 0, mask }
+}
+
+/// Shows `visitor` the windows that `filter` admits, from the start of `range` until the visitor is
+/// done or the range is passed. Returns the first window that the visitor has not been shown, which
+/// may lie up to a round beyond the range, but not beyond the haystack.
 #[inline(always)]
 pub fn scan<S: Simd, D: Direction, F: Filter<S>, V: Visitor>(
     simd: S,
@@ -92,72 +123,76 @@ pub fn scan<S: Simd, D: Direction, F: Filter<S>, V: Visitor>(
     visitor: &mut V,
 ) -> usize {
     let windows = haystack.len().saturating_sub(filter.window_len() - 1);
-    let (mut at, end, base) = (range.start, range.end.min(windows), haystack.as_ptr());
-    if at >= end {
+    if windows >= S::BYTES || range.start >= windows {
+        return scan_vectors::<S, D, F, V>(simd, filter, haystack, range, visitor);
+    }
+    let mask = D::earlier(first_block::<S, D>(simd, filter, haystack).mask, range.start);
+    visitor.visit(Block { start: range.start, mask });
+    windows
+}
+
+/// [`scan`] for a haystack that has a vector of windows. In any other it goes nowhere.
+#[inline(always)]
+pub fn scan_vectors<S: Simd, D: Direction, F: Filter<S>, V: Visitor>(
+    simd: S,
+    filter: &F,
+    haystack: &[u8],
+    range: Range<usize>,
+    visitor: &mut V,
+) -> usize {
+    let windows = haystack.len().saturating_sub(filter.window_len() - 1);
+    let (mut at, end) = (range.start, range.end.min(windows));
+    if at >= end || windows < S::BYTES {
         return at;
     }
-    // The address of the lowest of `$count` windows from `$at`. Macros stand where closures would,
-    // since a closure is not compiled with the instruction set of the function around it.
-    macro_rules! address {
-        ($at:expr, $count:expr) => {
-            base.wrapping_add(D::mirror($at, $count, windows))
-        };
+    // The lowest address of `count` windows from `start`.
+    let address = |start, count| haystack.as_ptr().wrapping_add(D::mirror(start, count, windows));
+    let (last, round) = (windows - S::BYTES, ROUND * S::BYTES);
+    let is_far = end - at >= MIN_VECTORS_TO_ALIGN * S::BYTES;
+    // The first step is cut short, so that later loads are aligned.
+    let mut step = S::BYTES;
+    if is_far {
+        step -=
+            D::misalignment(address(at, S::BYTES).wrapping_add(filter.aligned_offset()), S::BYTES);
     }
-    macro_rules! vector {
-        ($at:expr) => {{
-            meter::record(Stage::Scan, S::BYTES);
-            // SAFETY: each use below has a vector of windows from `$at`.
-            let hits = unsafe { filter.hits::<false>(simd, address!($at, S::BYTES), S::BYTES) };
-            D::of_lanes(simd.mask(hits), S::BYTES)
-        }};
-    }
-    if windows < S::BYTES {
-        meter::record(Stage::Scan, end - at);
-        // SAFETY: these are from one window to under a vector, all before `windows`.
-        let hits = unsafe { filter.hits::<true>(simd, address!(at, end - at), end - at) };
-        visitor.visit(Block { start: at, mask: D::of_lanes(simd.mask(hits), end - at) });
-        return end;
-    }
-    if end - at >= MIN_VECTORS_FOR_ROUNDS * S::BYTES {
-        let address = address!(at, S::BYTES).addr() + filter.aligned_offset();
-        let step =
-            S::BYTES - if D::IS_REVERSE { address.wrapping_neg() } else { address } % S::BYTES;
-        let count = if V::STOPS_AT_FIRST { S::BYTES } else { step };
-        visitor.visit(Block { start: at, mask: vector!(at) & D::leading(count) });
+    let stop = end.min(last);
+    while at < stop {
+        meter::record(Stage::Scan, S::BYTES);
+        // SAFETY: a vector of windows from `at` ends before `windows`.
+        let hits = unsafe { filter.hits::<false>(simd, address(at, S::BYTES), S::BYTES) };
+        let shown = if V::STOPS_AT_FIRST { S::BYTES } else { step };
+        let mask = D::of_lanes(simd.mask(hits), S::BYTES) & D::leading(shown);
+        visitor.visit(Block { start: at, mask });
         if visitor.is_done() {
-            return at + count;
+            return at + shown;
         }
-        at += step;
-        let last_round = end - ROUND * S::BYTES;
-        while at <= last_round {
-            meter::record(Stage::Scan, ROUND * S::BYTES);
-            // SAFETY: the round ends at or before `end`.
-            let hits = unsafe { filter.round_hits(simd, address!(at, ROUND * S::BYTES)) };
-            let start = at;
-            at += ROUND * S::BYTES;
-            if visitor.is_dense() || any_in_round(simd, hits) {
-                visit_round::<S, D>(simd, start, hits, visitor);
-                if visitor.is_done() {
-                    return at;
+        (at, step) = (at + step, S::BYTES);
+        if const { F::USES_ROUNDS } && is_far {
+            let rounds_end = end.min(windows - round + 1);
+            while at < rounds_end {
+                meter::record(Stage::Scan, round);
+                // SAFETY: the round ends at or before `windows`.
+                let hits = unsafe { filter.round_hits(simd, address(at, round)) };
+                at += round;
+                if visitor.is_dense() || any_in_round(simd, hits) {
+                    let shown = visit_round::<S, D, V>(simd, at - round, hits, visitor);
+                    if visitor.is_done() {
+                        return at - round + shown;
+                    }
                 }
             }
         }
-        if at == end {
-            return end;
-        }
     }
-    while end - at > S::BYTES {
-        visitor.visit(Block { start: at, mask: vector!(at) });
-        at += S::BYTES;
-        if visitor.is_done() {
-            return at;
-        }
+    if at >= end {
+        return at;
     }
     // The last vector reaches back over windows that are done, so as not to pass the haystack's end.
-    let start = end.saturating_sub(S::BYTES);
-    let mask = D::earlier(vector!(start), at - start) & D::leading(end - at);
+    meter::record(Stage::Scan, S::BYTES);
+    // SAFETY: this vector of windows ends at `windows`.
+    let hits = unsafe { filter.hits::<false>(simd, address(last, S::BYTES), S::BYTES) };
+    let mask = D::earlier(D::of_lanes(simd.mask(hits), S::BYTES), at - last);
     visitor.visit(Block { start: at, mask });
-    end
+    windows
 }
 
 #[inline(always)]
@@ -165,14 +200,14 @@ pub fn any_in_round<S: Simd>(simd: S, [a, b, c, d]: [S::Vector; ROUND]) -> bool 
     simd.any(simd.either(simd.either(a, b), simd.either(c, d)))
 }
 
-/// Packs a round's hits into as few blocks as will hold them.
+/// Packs a round's hits into as few blocks as will hold them. Returns how many windows it showed.
 #[inline(always)]
-fn visit_round<S: Simd, D: Direction>(
+fn visit_round<S: Simd, D: Direction, V: Visitor>(
     simd: S,
     start: usize,
     hits: [S::Vector; ROUND],
-    visitor: &mut impl Visitor,
-) {
+    visitor: &mut V,
+) -> usize {
     let (mut mask, mut index) = (0, 0);
     while index < ROUND {
         let (lanes, offset) = (simd.mask(hits[D::mirror(index, 1, ROUND)]), index * S::BYTES);
@@ -180,7 +215,11 @@ fn visit_round<S: Simd, D: Direction>(
         index += 1;
         if index == ROUND || index * S::BYTES % 64 == 0 {
             visitor.visit(Block { start: start + offset / 64 * 64, mask });
+            if V::STOPS_AT_FIRST && visitor.is_done() {
+                break;
+            }
             mask = 0;
         }
     }
+    index * S::BYTES
 }

@@ -1,165 +1,76 @@
 //! The scout filter: it admits the windows that hold every scout's byte at that scout's offset.
 
-use super::needle::Scout;
-use super::scan::{Filter, ROUND, load};
+use super::needle::{Needle, Scout};
+use super::scan::{Filter, ROUND, each_vector, load};
 use crate::arch::Simd;
+
+/// Follows the last scout of a list. A loop that ends on it, and not on a count, is one that the
+/// compiler does not unroll, which would double the size of each kernel.
+const END: Scout = Scout { offset: usize::MAX, byte: 0, loose_bits: 0 };
 
 /// A list of scouts, oldest first.
 #[derive(Clone, Debug)]
 pub struct Scouts {
-    list: [Scout; Self::CAPACITY],
+    /// From `len` on, each is [`END`].
+    list: [Scout; Self::CAPACITY + 1],
     len: usize,
-    /// Greater than every offset.
+    /// Greater than every scout's offset. Without a scout, it is greater than every haystack.
     window_len: usize,
 }
 
 impl Scouts {
-    /// Text of two letters needs about twelve (`first`, random2).
-    pub const CAPACITY: usize = 16;
+    /// Text of two letters needs about this many (`first`, random2).
+    pub const CAPACITY: usize = 12;
 
-    /// Starts a list for a needle of `window_len` bytes.
+    /// An empty list, which admits no window.
     #[inline(always)]
-    pub fn new(window_len: usize, first: Scout) -> Self {
-        assert!((first.offset as usize) < window_len);
-        Self { list: [first; Self::CAPACITY], len: 1, window_len }
+    pub fn new() -> Self {
+        Self { list: [END; Self::CAPACITY + 1], len: 0, window_len: usize::MAX }
+    }
+
+    #[inline(always)]
+    pub fn only(window_len: usize, scout: Scout) -> Self {
+        let mut scouts = Self::new();
+        scouts.push(window_len, scout);
+        scouts
+    }
+
+    #[inline(always)]
+    pub fn len(&self) -> usize {
+        self.len
     }
 
     #[inline(always)]
     pub fn as_slice(&self) -> &[Scout] {
-        &self.list[..self.len.min(Self::CAPACITY)]
+        &self.list[..self.len]
     }
 
-    /// Adds `scout`, unless it is listed. If the list is full, the oldest makes room.
+    /// Adds a scout of a needle of `window_len` bytes, unless it is listed. If the list is full,
+    /// the oldest makes room.
     #[inline]
-    pub fn push(&mut self, scout: Scout) {
-        assert!((scout.offset as usize) < self.window_len);
+    pub fn push(&mut self, window_len: usize, scout: Scout) {
+        assert!(scout.offset < window_len && (self.len == 0 || window_len == self.window_len));
         if self.as_slice().iter().all(|listed| listed.offset != scout.offset) {
             if self.len == Self::CAPACITY {
-                self.keep_newest(Self::CAPACITY - 1);
+                self.remove(0);
             }
             self.list[self.len] = scout;
-            self.len += 1;
+            (self.len, self.window_len) = (self.len + 1, window_len);
         }
     }
 
-    /// Drops all but the last `count`, which must be at least 1.
-    pub fn keep_newest(&mut self, count: usize) {
-        self.list.copy_within(self.len - count..self.len, 0);
-        self.len = count;
+    /// Takes one of two or more scouts off the list.
+    #[inline(never)]
+    pub fn remove(&mut self, index: usize) {
+        assert!(index < self.len && self.len > 1);
+        self.list.copy_within(index + 1.., index);
+        self.len -= 1;
     }
 
     #[inline(always)]
-    pub fn filter<S: Simd, const CASELESS: bool>(
-        &self,
-        simd: S,
-    ) -> ScoutFilter<'_, S, 1, CASELESS> {
-        let others = self.as_slice().get(1..).unwrap_or_default();
-        ScoutFilter { others, ..ScoutFilter::new(simd, self.window_len, [self.list[0]]) }
-    }
-}
-
-/// `N` scouts that stay in registers, 1 to 3, and any number of others.
-/// Loose bits count only if `CASELESS`.
-pub struct ScoutFilter<'a, S: Simd, const N: usize, const CASELESS: bool> {
-    held: [Splat<S>; N],
-    others: &'a [Scout],
-    /// Greater than every offset.
-    window_len: usize,
-}
-
-impl<S: Simd, const N: usize, const CASELESS: bool> ScoutFilter<'_, S, N, CASELESS> {
-    #[inline(always)]
-    pub fn new(simd: S, window_len: usize, scouts: [Scout; N]) -> Self {
-        let (mut held, mut index) = ([Splat::new(simd, scouts[0]); N], 0);
-        while index < N {
-            assert!((scouts[index].offset as usize) < window_len);
-            held[index] = Splat::new(simd, scouts[index]);
-            index += 1;
-        }
-        Self { held, others: &[], window_len }
-    }
-
-    /// # Safety
-    /// As for [`Filter::hits`].
-    #[inline(always)]
-    unsafe fn held_hits<const PARTIAL: bool>(
-        &self,
-        simd: S,
-        start: *const u8,
-        count: usize,
-    ) -> S::Vector {
-        // SAFETY: each offset is inside the window.
-        unsafe {
-            let mut hits = self.held[0].hits::<PARTIAL, CASELESS>(simd, start, count);
-            if const { N > 1 } {
-                hits = simd.both(hits, self.held[1].hits::<PARTIAL, CASELESS>(simd, start, count));
-            }
-            if const { N > 2 } {
-                hits = simd.both(hits, self.held[2].hits::<PARTIAL, CASELESS>(simd, start, count));
-            }
-            hits
-        }
-    }
-}
-
-// SAFETY: both constructors keep every offset under `window_len`.
-unsafe impl<S: Simd, const N: usize, const CASELESS: bool> Filter<S>
-    for ScoutFilter<'_, S, N, CASELESS>
-{
-    #[inline(always)]
-    fn window_len(&self) -> usize {
-        self.window_len
-    }
-
-    #[inline(always)]
-    fn aligned_offset(&self) -> usize {
-        self.held[0].offset
-    }
-
-    #[inline(always)]
-    unsafe fn hits<const PARTIAL: bool>(
-        &self,
-        simd: S,
-        start: *const u8,
-        count: usize,
-    ) -> S::Vector {
-        // SAFETY: the caller vouches for the windows, and each offset is inside a window.
-        unsafe {
-            let (mut hits, mut others) =
-                (self.held_hits::<PARTIAL>(simd, start, count), self.others);
-            while let [scout, rest @ ..] = others {
-                let scout = Splat::new(simd, *scout);
-                hits = simd.both(hits, scout.hits::<PARTIAL, CASELESS>(simd, start, count));
-                others = rest;
-            }
-            hits
-        }
-    }
-
-    /// Each of the other scouts is fetched once for the whole round.
-    #[inline(always)]
-    unsafe fn round_hits(&self, simd: S, start: *const u8) -> [S::Vector; ROUND] {
-        macro_rules! for_each_vector {
-            (|$index:ident, $start:ident| $hits:expr) => {
-                for_each_vector!(|$index, $start| $hits, 0, 1, 2, 3)
-            };
-            (|$index:ident, $start:ident| $hits:expr, $($value:literal),*) => {
-                [$({
-                    let ($index, $start) = ($value, start.wrapping_add($value * S::BYTES));
-                    // SAFETY: the caller vouches for the round, and each offset is inside a window.
-                    unsafe { $hits }
-                }),*]
-            };
-        }
-        let mut hits = for_each_vector!(|_index, at| self.held_hits::<false>(simd, at, S::BYTES));
-        let mut others = self.others;
-        while let [scout, rest @ ..] = others {
-            let scout = Splat::new(simd, *scout);
-            hits = for_each_vector!(|index, at| simd
-                .both(hits[index], scout.hits::<false, CASELESS>(simd, at, S::BYTES)));
-            others = rest;
-        }
-        hits
+    pub fn filter<S: Simd, const CASELESS: bool>(&self, simd: S) -> ListFilter<'_, S, CASELESS> {
+        let [first, second, ..] = self.list;
+        ListFilter { held: [Splat::new(simd, first), Splat::new(simd, second)], scouts: self }
     }
 }
 
@@ -175,9 +86,11 @@ impl<S: Simd> Splat<S> {
     #[inline(always)]
     pub fn new(simd: S, scout: Scout) -> Self {
         let (byte, loose_bits) = (simd.splat(scout.byte), simd.splat(scout.loose_bits));
-        Self { offset: scout.offset as usize, byte, loose_bits }
+        Self { offset: scout.offset, byte, loose_bits }
     }
 
+    /// Which of `count` windows from `start` hold the scout. Loose bits count only if `CASELESS`.
+    ///
     /// # Safety
     /// As for [`load`], from the scout's offset after `start`.
     #[inline(always)]
@@ -193,5 +106,189 @@ impl<S: Simd> Splat<S> {
             if const { CASELESS } { simd.or(bytes, self.loose_bits) } else { bytes },
             self.byte,
         )
+    }
+
+    /// The same for a round.
+    ///
+    /// # Safety
+    /// A round from the scout's offset after `start` must be readable.
+    #[inline(always)]
+    pub unsafe fn round_hits<const CASELESS: bool>(
+        &self,
+        simd: S,
+        start: *const u8,
+    ) -> [S::Vector; ROUND] {
+        // SAFETY: these are the round's vectors.
+        each_vector!(S, |at = start| unsafe { self.hits::<false, CASELESS>(simd, at, S::BYTES) })
+    }
+}
+
+#[inline(always)]
+pub(super) fn both<S: Simd>(
+    simd: S,
+    a: [S::Vector; ROUND],
+    b: [S::Vector; ROUND],
+) -> [S::Vector; ROUND] {
+    [simd.both(a[0], b[0]), simd.both(a[1], b[1]), simd.both(a[2], b[2]), simd.both(a[3], b[3])]
+}
+
+/// One to four scouts that stay in registers, and perhaps as many again.
+pub struct ScoutFilter<S: Simd, const N: usize, const CASELESS: bool> {
+    scouts: [Splat<S>; N],
+    reinforcements: Option<[Splat<S>; N]>,
+    /// Greater than every offset.
+    window_len: usize,
+}
+
+impl<S: Simd, const N: usize, const CASELESS: bool> ScoutFilter<S, N, CASELESS> {
+    #[inline(always)]
+    pub fn new(simd: S, needle: Needle, offsets: [usize; N]) -> Self {
+        let scouts = Self::splats(simd, needle, offsets);
+        Self { scouts, reinforcements: None, window_len: needle.len() }
+    }
+
+    /// Adds the byte at `offset` of the same needle, and those a unit apart after it. Returns false,
+    /// and adds none, if it has been done before.
+    #[inline(always)]
+    pub fn reinforce(&mut self, simd: S, needle: Needle, offset: usize) -> bool {
+        let has_room = self.reinforcements.is_none() && needle.len() == self.window_len;
+        if has_room {
+            let offsets = core::array::from_fn(|index| offset + index * needle.width.bytes());
+            self.reinforcements = Some(Self::splats(simd, needle, offsets));
+        }
+        has_room
+    }
+
+    /// Offsets past the needle's end stand for its last byte.
+    #[inline(always)]
+    fn splats(simd: S, needle: Needle, offsets: [usize; N]) -> [Splat<S>; N] {
+        let last = needle.len().checked_sub(1).expect("an empty needle has no scouts");
+        let (mut splats, mut index) =
+            ([Splat::new(simd, needle.scout(offsets[0].min(last))); N], 1);
+        while index < N {
+            splats[index] = Splat::new(simd, needle.scout(offsets[index].min(last)));
+            index += 1;
+        }
+        splats
+    }
+
+    /// # Safety
+    /// As for [`Filter::hits`].
+    #[inline(always)]
+    unsafe fn all_hit<const PARTIAL: bool>(
+        simd: S,
+        scouts: &[Splat<S>; N],
+        start: *const u8,
+        count: usize,
+    ) -> S::Vector {
+        // SAFETY: the caller vouches for the windows, and each offset is inside a window.
+        unsafe {
+            let (mut hits, mut index) =
+                (scouts[0].hits::<PARTIAL, CASELESS>(simd, start, count), 1);
+            while index < N {
+                hits = simd.both(hits, scouts[index].hits::<PARTIAL, CASELESS>(simd, start, count));
+                index += 1;
+            }
+            hits
+        }
+    }
+}
+
+// SAFETY: each offset is inside the needle, whose length is `window_len`.
+unsafe impl<S: Simd, const N: usize, const CASELESS: bool> Filter<S>
+    for ScoutFilter<S, N, CASELESS>
+{
+    const USES_ROUNDS: bool = N <= 2;
+
+    #[inline(always)]
+    fn window_len(&self) -> usize {
+        self.window_len
+    }
+
+    #[inline(always)]
+    fn aligned_offset(&self) -> usize {
+        self.scouts[0].offset
+    }
+
+    #[inline(always)]
+    unsafe fn hits<const PARTIAL: bool>(
+        &self,
+        simd: S,
+        start: *const u8,
+        count: usize,
+    ) -> S::Vector {
+        // SAFETY: the contracts are the same.
+        unsafe {
+            let hits = Self::all_hit::<PARTIAL>(simd, &self.scouts, start, count);
+            match &self.reinforcements {
+                Some(more) => simd.both(hits, Self::all_hit::<PARTIAL>(simd, more, start, count)),
+                None => hits,
+            }
+        }
+    }
+}
+
+/// The scouts of a list. The first two stay in registers, and the others are fetched once a round.
+pub struct ListFilter<'a, S: Simd, const CASELESS: bool> {
+    held: [Splat<S>; 2],
+    scouts: &'a Scouts,
+}
+
+// SAFETY: a list keeps every offset under its `window_len`, and `END` is never used as a scout:
+// an empty list has no windows.
+unsafe impl<S: Simd, const CASELESS: bool> Filter<S> for ListFilter<'_, S, CASELESS> {
+    const USES_ROUNDS: bool = S::BYTES > 8;
+
+    #[inline(always)]
+    fn window_len(&self) -> usize {
+        self.scouts.window_len
+    }
+
+    #[inline(always)]
+    fn aligned_offset(&self) -> usize {
+        self.held[0].offset
+    }
+
+    #[inline(always)]
+    unsafe fn hits<const PARTIAL: bool>(
+        &self,
+        simd: S,
+        start: *const u8,
+        count: usize,
+    ) -> S::Vector {
+        // SAFETY: the caller vouches for the windows, and the walk stops inside the list, at `END`.
+        unsafe {
+            let (mut hits, mut scout) =
+                (simd.hits(simd.splat(0), simd.splat(0)), self.scouts.list.as_ptr());
+            loop {
+                let splat = Splat::new(simd, *scout);
+                hits = simd.both(hits, splat.hits::<PARTIAL, CASELESS>(simd, start, count));
+                scout = scout.wrapping_add(1);
+                if (*scout).offset == END.offset {
+                    return hits;
+                }
+            }
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn round_hits(&self, simd: S, start: *const u8) -> [S::Vector; ROUND] {
+        // SAFETY: as for `hits`.
+        unsafe {
+            let mut hits = self.held[0].round_hits::<CASELESS>(simd, start);
+            if self.held[1].offset != END.offset {
+                hits = both(simd, hits, self.held[1].round_hits::<CASELESS>(simd, start));
+                let mut scout = self.scouts.list.as_ptr().wrapping_add(2);
+                while (*scout).offset != END.offset {
+                    hits = both(
+                        simd,
+                        hits,
+                        Splat::new(simd, *scout).round_hits::<CASELESS>(simd, start),
+                    );
+                    scout = scout.wrapping_add(1);
+                }
+            }
+            hits
+        }
     }
 }

@@ -6,26 +6,25 @@
 use core::ops::Range;
 
 use super::block::Direction;
-use super::needle::Needle;
+use super::needle::{HASH_MULTIPLIER, Needle};
 use super::unit::Width;
-use crate::arch::{CASE_BIT, prefetch, read};
+use crate::arch::{prefetch, read};
 use crate::meter::{self, Stage};
 
 /// The table has 8 KiB, on the stack. A smaller one stops more often for grams that it only seems
 /// to hold (`first`, 32 and 64 bytes), and a larger one takes longer to clear (`long`).
 const SLOT_BITS: u32 = 13;
-/// 2⁶⁴ divided by the golden ratio, which spreads a word's bits to the top of a product.
-const HASH_MULTIPLIER: u64 = 0x9E37_79B9_7F4A_7C15;
-/// Looks for each branch.
-const LOOKS: usize = 8;
+/// From this stride the table is crowded and a look waits on the cache, so a second look beside it
+/// is nearly free, and saves most stops (`long`, 256 bytes).
+const PAIRED_STRIDE: usize = 128;
+/// Looks to prefetch ahead. The hardware does not follow long strides from page to page (`memory`).
+const PREFETCH_LOOKS: isize = 24;
 
 /// The grams at the start of a needle, as a set that may hold a few more.
 pub struct GramTable {
-    /// A gram's hash picks a slot, and one of its bits.
-    slots: [u8; 1 << SLOT_BITS],
+    slots: [bool; 1 << SLOT_BITS],
     /// Words of eight bytes in a gram: 1, 2 or 4.
     words: usize,
-    /// Set in every word before it is hashed, so that case makes no difference.
     blur: u64,
     width: Width,
     /// The windows that one look covers. The last gram starts a unit before this.
@@ -34,39 +33,34 @@ pub struct GramTable {
 }
 
 impl GramTable {
-    /// An empty table. It is filled apart, so that it need not be moved.
+    /// A table that rules nothing out. It is filled apart, so that it need not be moved.
     #[inline(always)]
     pub fn new() -> Self {
-        let slots = [0; 1 << SLOT_BITS];
+        let slots = [false; 1 << SLOT_BITS];
         Self { slots, words: 1, blur: 0, width: Width::One, stride: 1, needle_len: usize::MAX }
     }
 
-    /// Enters the grams of `gram_len` bytes in the needle's first `section_len`.
-    pub fn fill(&mut self, needle: Needle, section_len: usize, gram_len: usize) {
+    /// Enters the grams of `words` words in the needle's first `section_len` bytes.
+    pub fn fill(&mut self, needle: Needle, section_len: usize, words: usize) {
         let (section, width) = (&needle.bytes[..section_len], needle.width);
-        assert!(matches!(gram_len, 8 | 16 | 32) && gram_len <= section_len);
+        assert!(matches!(words, 1 | 2 | 4) && 8 * words <= section_len);
         meter::record(Stage::Skip, section_len);
-        self.blur = u64::from_ne_bytes([CASE_BIT * u8::from(needle.ignores_case); 8]);
-        self.stride = width.round_down(section_len - gram_len) + width.bytes();
-        (self.words, self.width, self.needle_len) = (gram_len / 8, width, needle.len());
-        match self.words {
-            1 => self.enter_grams::<1>(section),
-            2 => self.enter_grams::<2>(section),
-            _ => self.enter_grams::<4>(section),
-        }
+        self.stride = width.round_down(section_len - 8 * words) + width.bytes();
+        (self.words, self.blur, self.width) = (words, needle.blur(), width);
+        self.needle_len = needle.len();
+        let (stride, blur) = (self.stride, self.blur);
+        let mut enter_all = |words: usize| {
+            for offset in (0..stride).step_by(width.bytes()) {
+                // SAFETY: the last gram ends at or before the section's end.
+                self.slots[unsafe { slot(section.as_ptr().wrapping_add(offset), words, blur) }] =
+                    true;
+            }
+        };
+        // The usual case gets a loop of its own.
+        if words == 1 { enter_all(1) } else { enter_all(words) }
     }
 
-    fn enter_grams<const WORDS: usize>(&mut self, section: &[u8]) {
-        let mut offset = 0;
-        while let Some(gram) = section.get(offset..offset + 8 * WORDS) {
-            // SAFETY: the slice is a gram long.
-            let (slot, bit) = unsafe { self.hash::<WORDS>(gram.as_ptr()) };
-            self.slots[slot] |= 1 << bit;
-            offset += self.width.bytes();
-        }
-    }
-
-    /// The next windows from `from` on that a look cannot rule out. They may lie past the last.
+    /// The next windows from `from` on that the grams cannot rule out. They may lie past the last.
     pub fn skip<D: Direction>(&self, haystack: &[u8], from: usize) -> Range<usize> {
         let from = self.width.round_up(from);
         let Some(last) = haystack.len().checked_sub(self.needle_len).filter(|&last| from <= last)
@@ -75,83 +69,92 @@ impl GramTable {
         };
         // The look lies at the far end of the first window's section, so that the next windows'
         // sections cover it too.
-        let (offset, step) = match D::IS_REVERSE {
-            false => (from + self.stride - self.width.bytes(), self.stride as isize),
-            true => (last - from, -(self.stride as isize)),
+        let (offset, sign) = match D::IS_REVERSE {
+            false => (from + self.stride - self.width.bytes(), 1),
+            true => (last - from, -1),
         };
-        let (first, room) = (haystack.as_ptr().wrapping_add(offset), last - from + 1);
-        // SAFETY: each look is a gram of the section of a window from `from` to `last`.
-        let passed = unsafe {
-            match self.words {
-                1 => self.pass_unknown::<1>(first, step, room),
-                2 => self.pass_unknown::<2>(first, step, room),
-                _ => self.pass_unknown::<4>(first, step, room),
-            }
+        let pass = match (self.words, self.stride >= PAIRED_STRIDE) {
+            (1, false) => Self::pass_unknown::<1, false>,
+            (1, true) => Self::pass_unknown::<1, true>,
+            (2, false) => Self::pass_unknown::<2, false>,
+            (2, true) => Self::pass_unknown::<2, true>,
+            _ => Self::pass_unknown::<4, false>,
         };
+        // SAFETY: these are the sections of the windows from `from` to `last`.
+        let passed =
+            unsafe { pass(self, haystack.as_ptr().wrapping_add(offset), sign, last - from + 1) };
         from + passed..from + passed + self.stride
     }
 
-    /// Looks at `gram`, and on in steps until one is in the table. Returns how many windows that
-    /// passes, which is at least `room` if none is.
+    /// How many windows the grams rule out in a row: at least `windows`, if they rule out all.
     ///
     /// # Safety
-    /// Every gram that is under `room` bytes from the first, in whole steps, must be readable.
-    #[inline(never)]
-    unsafe fn pass_unknown<const WORDS: usize>(
+    /// `first` must be the far end of a window's section, in the direction of `sign`. The sections
+    /// of that many `windows` from there must be readable.
+    unsafe fn pass_unknown<const WORDS: usize, const PAIRED: bool>(
         &self,
-        mut gram: *const u8,
-        step: isize,
-        room: usize,
+        first: *const u8,
+        sign: isize,
+        windows: usize,
     ) -> usize {
-        let (mut passed, leap) = (0, LOOKS * self.stride);
-        while passed < room {
-            while passed + leap <= room {
-                meter::record(Stage::Skip, LOOKS);
-                let (mut seen, mut look, mut index) = (0, gram, 0);
-                while index < LOOKS {
-                    // SAFETY: these looks stay within `room`.
-                    let (slot, bit) = unsafe { self.hash::<WORDS>(look) };
-                    // Short grams come with few windows a look, and few entries. For them the
-                    // slot alone is the better test.
-                    seen |= if WORDS == 1 { self.slots[slot] } else { self.slots[slot] >> bit & 1 };
-                    if WORDS > 1 {
-                        prefetch(look.wrapping_offset(3 * LOOKS as isize * step));
+        let (stride, gram_len) = (self.stride, 8 * WORDS);
+        let look = |passed: usize, back: usize| {
+            first.wrapping_offset(sign * (passed as isize - back as isize))
+        };
+        let is_known = |gram: *const u8| {
+            meter::record(Stage::Skip, 1);
+            // SAFETY: each look below is at one of the `windows`, and less than a stride back.
+            self.slots[unsafe { slot(gram, WORDS, self.blur) }]
+        };
+        // A look further back rules out that many fewer windows.
+        let (step, looks) = if PAIRED { (stride - gram_len, 1) } else { (stride, 8 / WORDS) };
+        let (mut passed, signed_step) = (0, sign * step as isize);
+        while passed < windows {
+            while passed + looks * step <= windows {
+                let (mut is_any_known, mut gram, mut index) = (false, look(passed, 0), 0);
+                while index < looks {
+                    if PAIRED {
+                        prefetch(gram.wrapping_offset(PREFETCH_LOOKS * signed_step));
                     }
-                    (look, index) = (look.wrapping_offset(step), index + 1);
+                    is_any_known |= is_known(gram)
+                        & (!PAIRED || is_known(gram.wrapping_offset(-sign * gram_len as isize)));
+                    (gram, index) = (gram.wrapping_offset(signed_step), index + 1);
                 }
-                if seen != 0 {
+                if is_any_known {
                     break;
                 }
-                (gram, passed) = (look, passed + leap);
+                passed += looks * step;
             }
-            let end = room.min(passed + leap);
+            // Look closer. Going back at most half a section keeps each step worth its looks.
+            let end = windows.min(passed + looks * step);
             while passed < end {
-                meter::record(Stage::Skip, 1);
-                // SAFETY: this look is within `room`.
-                let (slot, bit) = unsafe { self.hash::<WORDS>(gram) };
-                if self.slots[slot] >> bit & 1 != 0 {
-                    return passed;
+                let mut back = 0;
+                while is_known(look(passed, back)) {
+                    back += gram_len;
+                    if 2 * back > stride {
+                        return passed;
+                    }
                 }
-                (gram, passed) = (gram.wrapping_offset(step), passed + self.stride);
+                passed += stride - back;
             }
         }
         passed
     }
+}
 
-    /// A gram's slot and bit.
-    ///
-    /// # Safety
-    /// `WORDS` words from `gram` must be readable.
-    #[inline(always)]
-    unsafe fn hash<const WORDS: usize>(&self, gram: *const u8) -> (usize, u32) {
-        let (mut mixed, mut index) = (0u64, 0);
-        while index < WORDS {
-            // SAFETY: this is the caller's promise.
-            let word: u64 = unsafe { read(gram.wrapping_add(8 * index)) };
-            // Bytes vary mostly in their low bits, so the words are laid some bits apart.
-            (mixed, index) = (mixed.rotate_left(11) ^ (word | self.blur), index + 1);
-        }
-        let hash = mixed.wrapping_mul(HASH_MULTIPLIER);
-        ((hash >> (64 - SLOT_BITS)) as usize, (hash >> (61 - SLOT_BITS)) as u32 % 8)
+/// # Safety
+/// `words` words from `gram` must be readable.
+#[inline(always)]
+unsafe fn slot(gram: *const u8, words: usize, blur: u64) -> usize {
+    // SAFETY: this is the caller's promise.
+    let word = |index: usize| unsafe { read::<u64>(gram.wrapping_add(8 * index)) } | blur;
+    // Bytes vary mostly in their low bits, so the words are laid some bits apart.
+    let mut mixed = word(0);
+    if words > 1 {
+        mixed ^= word(1).rotate_left(11);
     }
+    if words > 2 {
+        mixed ^= word(2).rotate_left(22) ^ word(3).rotate_left(37);
+    }
+    (mixed.wrapping_mul(HASH_MULTIPLIER) >> (64 - SLOT_BITS)) as usize
 }

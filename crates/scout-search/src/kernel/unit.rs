@@ -45,6 +45,11 @@ impl Width {
         self as usize
     }
 
+    #[inline(always)]
+    pub fn units(self, bytes: usize) -> usize {
+        bytes >> (self.bytes() / 2)
+    }
+
     /// Where the unit that holds the byte at `offset` starts.
     #[inline(always)]
     pub fn round_down(self, offset: usize) -> usize {

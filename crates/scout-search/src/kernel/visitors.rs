@@ -1,5 +1,7 @@
 //! The three things that a scan can keep: the first block, a batch of blocks, or a count.
 
+use core::mem::MaybeUninit;
+
 use super::block::{Block, Direction};
 use super::scan::{ROUND, Visitor};
 use super::unit::Width;
@@ -18,9 +20,7 @@ impl Visitor for FirstBlock {
 
     #[inline(always)]
     fn visit(&mut self, block: Block) {
-        if self.0.mask == 0 {
-            self.0 = block;
-        }
+        self.0 = block;
     }
 
     #[inline(always)]
@@ -63,7 +63,8 @@ impl Visitor for Tally {
 /// A queue of blocks that are not empty.
 #[derive(Clone, Debug)]
 pub struct Batch {
-    blocks: [Block; Self::CAPACITY],
+    /// The first `len` are initialised. Clearing the rest would slow every short search.
+    blocks: [MaybeUninit<Block>; Self::CAPACITY],
     /// The blocks before this have been taken.
     next: usize,
     len: usize,
@@ -76,22 +77,29 @@ impl Batch {
 
     #[inline(always)]
     pub fn new() -> Self {
-        Self { blocks: [Block::default(); Self::CAPACITY], next: 0, len: 0 }
+        Self { blocks: [MaybeUninit::uninit(); Self::CAPACITY], next: 0, len: 0 }
     }
 
     /// Empties the queue, and gives a visitor that fills it: as far as it can if `is_dense`, and
     /// otherwise only with the first round that has a hit.
     #[inline(always)]
     pub fn refill(&mut self, is_dense: bool) -> Filling<'_> {
-        self.next = 0;
+        (self.next, self.len) = (0, 0);
         let enough = if is_dense { Self::CAPACITY - ROUND } else { 1 };
         Filling { batch: self, len: 0, enough }
+    }
+
+    #[inline(always)]
+    pub fn is_empty(&self) -> bool {
+        self.next >= self.len
     }
 
     /// The blocks that are yet to be taken.
     #[inline(always)]
     pub fn blocks(&mut self) -> &mut [Block] {
-        &mut self.blocks[self.next..self.len]
+        let blocks: *mut [MaybeUninit<Block>] = &mut self.blocks[self.next..self.len];
+        // SAFETY: these are among the first `len`.
+        unsafe { &mut *(blocks as *mut [Block]) }
     }
 
     /// Keeps only the first `len` of [`Self::blocks`].
@@ -104,8 +112,19 @@ impl Batch {
     pub fn pop(&mut self) -> Option<Block> {
         (self.next < self.len).then(|| {
             self.next += 1;
-            self.blocks[(self.next - 1) % Self::CAPACITY]
+            // SAFETY: this is among the first `len`.
+            unsafe { self.blocks[(self.next - 1) % Self::CAPACITY].assume_init() }
         })
+    }
+
+    /// Empties the queue, and returns the number of its windows.
+    #[inline(never)]
+    pub fn take_count(&mut self) -> usize {
+        let mut count = 0;
+        while let Some(block) = self.pop() {
+            count += block.mask.count_ones() as usize;
+        }
+        count
     }
 
     /// Drops the windows before `window`, and takes the first block that has any left.
@@ -137,7 +156,7 @@ impl Visitor for Filling<'_> {
     /// An empty block is written too, and then overwritten, so that no branch depends on the text.
     #[inline(always)]
     fn visit(&mut self, block: Block) {
-        self.batch.blocks[self.len % Batch::CAPACITY] = block;
+        self.batch.blocks[self.len % Batch::CAPACITY].write(block);
         self.len += (block.mask != 0) as usize;
     }
 

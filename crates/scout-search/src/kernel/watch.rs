@@ -2,20 +2,20 @@
 
 use super::needle::Scout;
 use super::scan::{Filter, ROUND, any_in_round};
-use super::scouts::{ScoutFilter, Splat};
+use super::scouts::{ListFilter, Splat};
 use crate::arch::Simd;
 
 /// Admits the windows that `scouts` admit, and those that start with one of `pairs`.
 pub struct WatchFilter<'a, S: Simd> {
-    scouts: ScoutFilter<'a, S, 1, true>,
+    scouts: ListFilter<'a, S, true>,
     /// The first byte of a pair has no loose bits.
     pairs: &'a [[Scout; 2]],
 }
 
 impl<'a, S: Simd> WatchFilter<'a, S> {
     #[inline(always)]
-    pub fn new(scouts: ScoutFilter<'a, S, 1, true>, pairs: &'a [[Scout; 2]]) -> Self {
-        let is_inside = |scout: &Scout| (scout.offset as usize) < scouts.window_len();
+    pub fn new(scouts: ListFilter<'a, S, true>, pairs: &'a [[Scout; 2]]) -> Self {
+        let is_inside = |scout: &Scout| scout.offset < scouts.window_len();
         assert!(pairs.as_flattened().iter().all(is_inside));
         Self { scouts, pairs }
     }
@@ -78,8 +78,7 @@ unsafe impl<S: Simd> Filter<S> for WatchFilter<'_, S> {
             let mut round = self.scouts.round_hits(simd, start);
             for &pair in self.pairs {
                 // Most texts lack even the first byte, which takes half the loads to see.
-                let first = ScoutFilter::<S, 1, false>::new(simd, self.window_len(), [pair[0]]);
-                if any_in_round(simd, first.round_hits(simd, start)) {
+                if any_in_round(simd, Splat::new(simd, pair[0]).round_hits::<false>(simd, start)) {
                     for (index, hits) in round.iter_mut().enumerate() {
                         let windows = (start.add(index * S::BYTES), S::BYTES);
                         *hits = Self::or_pair::<false>(simd, *hits, pair, windows);

@@ -10,7 +10,7 @@ use crate::meter::{self, Stage};
 
 const LEN: usize = 1 << 20;
 const LETTERS: &[u8] = b"abcdefghijklmnop";
-const SCANNING: &[Stage] = &[Stage::Scan];
+const SCANNING: &[Stage] = &[Stage::Scan, Stage::Words];
 
 /// Asserts on every back end that `search` does less than `limit` work in `stages`.
 #[track_caller]
