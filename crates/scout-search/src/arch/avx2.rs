@@ -10,7 +10,7 @@ pub struct Avx2(());
 
 impl Avx2 {
     /// Checks every feature that `enter` switches on, or that one of those implies.
-    #[inline]
+    #[cfg_attr(not(feature = "std"), inline)]
     pub fn detect() -> Option<Self> {
         x86_has!(
             "sse3", "ssse3", "sse4.1", "sse4.2", "avx", "avx2", "bmi1", "bmi2", "lzcnt", "popcnt"

@@ -1,3 +1,4 @@
+#![allow(dead_code)] // TEMP
 //! What the kernels need of an instruction set.
 
 /// The bit that tells ASCII's lower case from its upper case.

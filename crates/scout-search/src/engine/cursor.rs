@@ -1,15 +1,18 @@
 //! A search that gives out its matches one at a time, and can go on in a haystack that has grown.
 
-use super::first::{self, FEW_BYTES};
+use super::first::first;
 use super::learner::SHORT_HAYSTACK;
 use super::plan::Plan;
 use super::search::Search;
 use super::task::{Overlap, Task, part};
 use crate::kernel::{Block, Direction, Forward, Plain, Reverse, as_bytes};
 
-/// After this many matches more are likely, which a [`Search`] finds faster. Fewer slows rare
-/// needles, and more slows common ones (`sweep`, 1 and 4 kB).
-const FEW_MATCHES: usize = 3;
+/// Starting a [`Search`] costs as much as this many searches for one match. Fewer slows rare needles,
+/// and more slows common ones (`sweep`, 100 B to 4 kB).
+const SET_UP_SEARCHES: usize = 6;
+
+/// With so little left, even a [`Search`] that has started is slower (`streams`, 1,500 bytes).
+const TINY_BYTES: usize = 128;
 
 /// It borrows nothing, so every call must bring the needle and the direction of the first.
 #[derive(Clone, Debug)]
@@ -72,16 +75,27 @@ impl Cursor {
 
     #[inline(always)]
     fn refill<D: Direction>(&mut self, haystack: &[u8], needle: &[u8]) -> Option<Block> {
-        let task = Task::new(haystack, needle, self.plan, self.overlap);
-        if self.at >= task.windows {
+        let (windows, width) = ((haystack.len() + 1).saturating_sub(needle.len()), self.plan.width);
+        if self.at >= windows {
             return None;
         }
-        if is_worth_one_search(&task, self.at, self.single_searches) {
-            self.single_searches = self.single_searches.saturating_add(1);
-            let found = search_once::<D>(&task, self.plan, self.at);
-            self.at = found.map_or(task.needle.width.round_up(task.windows), |at| at + task.gap);
-            return found.map(Block::single::<D>);
+        // The seams of a stream are tiny, and come without number.
+        let is_tiny =
+            needle.is_empty() || self.search.is_some() && haystack.len() - self.at < TINY_BYTES;
+        if !is_tiny && !is_worth_one_search(haystack, needle, self.at, self.single_searches) {
+            return self.search_on::<D>(haystack, needle);
         }
+        self.single_searches = self.single_searches.saturating_add(1);
+        let found = search_once::<D>(haystack, needle, self.plan, self.at);
+        self.at =
+            found.map_or(width.round_up(windows), |at| at + self.overlap.gap(needle.len(), width));
+        found.map(Block::single::<D>)
+    }
+
+    /// Apart, so that a search for one match does not pay for its frame.
+    #[inline(never)]
+    fn search_on<D: Direction>(&mut self, haystack: &[u8], needle: &[u8]) -> Option<Block> {
+        let task = Task::new(haystack, needle, self.plan, self.overlap);
         let search = match &mut self.search {
             Some(search) => search,
             None => start(&mut self.search, &task, self.plan, self.at),
@@ -127,20 +141,24 @@ fn start<'s>(slot: &'s mut Option<Search>, task: &Task, plan: Plan, at: usize) -
     search
 }
 
-/// Whether the next match from the window `at` is best found by a search for just one, which has
-/// no set-up: where little is left, or in a short haystack, of which few have been `taken`.
-/// Both cases are bounded, which keeps the whole linear.
+/// Whether the next match from the window `at` is best found by a search for just one, which has no
+/// set-up. That is so in a short haystack where few more are likely, judging by those `taken`. Each
+/// such search reads the needle again, and the same rule keeps that linear.
 #[inline(always)]
-pub fn is_worth_one_search(task: &Task, at: usize, taken: usize) -> bool {
-    let (left, len) = (task.haystack.len() - at, task.needle.len());
-    left < FEW_BYTES || len == 0 || (taken < FEW_MATCHES && left < SHORT_HAYSTACK)
+pub fn is_worth_one_search(haystack: &[u8], needle: &[u8], at: usize, taken: usize) -> bool {
+    let left = haystack.len() - at;
+    left < SHORT_HAYSTACK
+        && (taken < 2 || left.saturating_mul(taken) / SET_UP_SEARCHES < at.max(needle.len()))
 }
 
 /// The window of the first match from the window `at` on.
 #[inline(always)]
-pub fn search_once<D: Direction>(task: &Task, plan: Plan, at: usize) -> Option<usize> {
-    let (rest, needle) =
-        (part::<D>(task.haystack, at, task.haystack.len() - at), task.needle.bytes);
-    let found = first::first::<D>(rest, needle, plan);
-    Some(at + D::mirror(found?, needle.len(), rest.len()))
+pub fn search_once<D: Direction>(
+    haystack: &[u8],
+    needle: &[u8],
+    plan: Plan,
+    at: usize,
+) -> Option<usize> {
+    let rest = part::<D>(haystack, at, haystack.len() - at);
+    Some(at + D::mirror(first::<D>(rest, needle, plan)?, needle.len(), rest.len()))
 }

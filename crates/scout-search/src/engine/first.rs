@@ -1,28 +1,31 @@
-//! The search for one match. It starts with *fixed scouts*, which need no set-up and settle short
-//! haystacks and early matches, and hands anything harder to a [`Search`].
+//! The search for one match. It starts with *fixed scouts*, a few that need no set-up, which settle
+//! short haystacks and early matches. Anything harder goes to a [`Search`].
 //!
 //! A whole call can take ten cycles. So each case is a small function, compiled for one instruction
-//! set, that ends by jumping to the next.
+//! set, that takes its arguments in registers and ends by jumping to the next:
+//!
+//! ```text
+//! choose ─┬─ in_one_vector
+//!         └─ to_first_candidate ── past_candidates ── search
+//! ```
 
 use super::learner::SHORT_HAYSTACK;
 use super::plan::Plan;
-use super::rarity;
 use super::search::Search;
 use super::task::{Overlap, Task};
-use crate::arch::{BASELINE, Simd, enter, with_simd};
-use crate::kernel::{self, Direction, FirstBlock, Forward, Needle, Reverse, ScoutFilter, Width};
+use crate::arch::{Cpu, Simd, enter, match_cpu};
+use crate::kernel::{
+    self, Direction, FirstBlock, Forward, Needle, Reverse, ScoutFilter, Width, Words,
+};
 
-/// How much of a long haystack the fixed scouts take. Less makes early matches pay for a set-up
-/// (`first`, cut needles of 2 to 4 bytes), and more keeps a long needle from skipping (`long`).
-const FIXED_REACH: usize = 4 << 10;
-/// Four scouts go only this far. By then four letters of DNA have most likely matched, and in prose
-/// three scouts are faster (`first`, 4 bytes).
-const FOUR_SCOUTS_REACH: usize = 1 << 10;
-/// After the first, false candidates are too many if they are closer than this on average. Less
-/// slows DNA, and more slows prose (`short`, 600 and 1,500 bytes).
-const BEARABLE_SPACING: usize = 384;
-/// So few bytes are quicker to verify window by window than to learn from (`short`, 100 and 256).
-pub const FEW_BYTES: usize = 192;
+/// How far the fixed scouts go where something else could be faster. Less makes early matches pay
+/// for a set-up (`sweep`, 40 kB), and more keeps a long needle from skipping (`long`).
+const REACH: usize = 4 << 10;
+/// After the first, their false candidates are too many if they are closer than this on average.
+/// Less slows DNA, and more slows prose (`short`, 600 and 1,500 bytes).
+const BEARABLE_SPACING: isize = 384;
+/// Starting a [`Search`] costs as much as this many more false candidates (`first`, random2).
+const SET_UP_FAILURES: isize = 8;
 
 /// An offset, or [`NONE`]. Only a result that fits in one register lets a call become a jump.
 type Found = usize;
@@ -31,74 +34,72 @@ const NONE: Found = usize::MAX;
 /// The offset in bytes of the match that comes first in direction `D`.
 #[inline(always)]
 pub fn first<D: Direction>(haystack: &[u8], needle: &[u8], plan: Plan) -> Option<usize> {
-    let is_wide = plan.width != Width::One;
-    let mut found = match (D::IS_REVERSE, plan.ignores_case) {
-        (false, false) => find_exact(haystack, needle, plan),
-        (true, false) => rfind_exact(haystack, needle, plan),
-        (_, true) if is_wide => go_on::<D>(haystack, needle, plan, 0),
-        (false, true) => find_caseless(haystack, needle, plan),
-        (true, true) => rfind_caseless(haystack, needle, plan),
+    let found = match (D::IS_REVERSE, plan.ignores_case, plan.width) {
+        (false, false, Width::One) => forward(haystack, needle, plan, plan.cpu),
+        (true, false, Width::One) => reverse(haystack, needle, plan, plan.cpu),
+        (false, true, Width::One) => forward_caseless(haystack, needle, plan, plan.cpu),
+        (true, true, Width::One) => reverse_caseless(haystack, needle, plan, plan.cpu),
+        (_, true, _) => search::<D>(haystack, needle, plan, 0),
+        (_, false, width) => {
+            let entry = if D::IS_REVERSE { reverse_wide } else { forward_wide };
+            match entry(haystack, needle, plan, plan.cpu) {
+                // Fixed scouts compare bytes, which now and then match from inside a unit.
+                found if found != NONE && width.round_down(found) != found => {
+                    search::<D>(haystack, needle, plan, 0)
+                }
+                found => found,
+            }
+        }
     };
-    // Fixed scouts find bytes, which now and then start inside a wide unit.
-    if is_wide && found != NONE && plan.width.round_down(found) != found {
-        found = go_on::<D>(haystack, needle, plan, D::mirror(found, needle.len(), haystack.len()));
-    }
     if found == NONE { None } else { Some(found) }
 }
 
-/// Defines ways in that are not generic. A program links only those that it uses.
+/// Defines ways in that are not generic. A program links only those that it uses. The plan's `cpu`
+/// comes apart from it, which saves putting the plan together again.
 macro_rules! entries {
-    ($($name:ident: $direction:ty, $caseless:literal;)*) => {$(
+    ($($name:ident: $direction:ty, $caseless:literal, $wide:literal;)*) => {$(
         #[inline(never)]
-        fn $name(haystack: &[u8], needle: &[u8], plan: Plan) -> Found {
-            with_simd!(plan.cpu, |simd, haystack, needle, plan| {
-                choose::<_, $direction, $caseless>(simd, haystack, needle, plan)
-            })
+        fn $name(haystack: &[u8], needle: &[u8], plan: Plan, cpu: Cpu) -> Found {
+            // One wide unit takes two scouts.
+            let units = if $wide { plan.width.units(needle.len()).max(2) } else { needle.len() };
+            match_cpu!(cpu, |simd| choose::<_, $direction, $caseless>(simd, haystack, needle, plan, units))
         }
     )*};
 }
 entries! {
-    find_exact: Forward, false;
-    find_caseless: Forward, true;
-    rfind_exact: Reverse, false;
-    rfind_caseless: Reverse, true;
+    forward: Forward, false, false;
+    reverse: Reverse, false, false;
+    forward_caseless: Forward, true, false;
+    reverse_caseless: Reverse, true, false;
+    forward_wide: Forward, false, true;
+    reverse_wide: Reverse, false, true;
 }
 
-/// Chooses the fixed scouts by the two lengths.
+/// Chooses the fixed scouts by the haystack's length and the needle's `units`.
 #[inline(always)]
 fn choose<S: Simd, D: Direction, const CASELESS: bool>(
     simd: S,
     haystack: &[u8],
     needle: &[u8],
     plan: Plan,
+    units: usize,
 ) -> Found {
     if const { S::IS_FALLBACK } {
-        return go_on::<D>(haystack, needle, plan, 0);
+        search::<D>(haystack, needle, plan, 0)
+    } else if haystack.len() < needle.len() + S::BYTES {
+        in_one_vector::<S, D, CASELESS>(simd, haystack, needle, plan)
+    } else if const { CASELESS && D::IS_REVERSE } {
+        // This is seldom sought, so it gets no more code than it needs.
+        to_first_candidate::<S, D, CASELESS, 3>(simd, haystack, needle, plan)
+    } else if units > 4 || units == 3 {
+        to_first_candidate::<S, D, CASELESS, 3>(simd, haystack, needle, plan)
+    } else if units == 1 {
+        to_first_candidate::<S, D, CASELESS, 1>(simd, haystack, needle, plan)
+    } else if units == 2 {
+        to_first_candidate::<S, D, CASELESS, 2>(simd, haystack, needle, plan)
+    } else {
+        to_first_candidate::<S, D, CASELESS, 4>(simd, haystack, needle, plan)
     }
-    let Some(last) = haystack.len().checked_sub(needle.len()) else { return NONE };
-    if needle.is_empty() {
-        return D::mirror(0, 0, haystack.len());
-    }
-    let units = plan.width.units(needle.len());
-    if last < S::BYTES || (last < 64 && units > 4) {
-        return one_block::<S, D, CASELESS>(simd, haystack, needle_of::<CASELESS>(needle, plan));
-    }
-    macro_rules! cover {
-        ($units:literal) => {
-            enter!(|simd, haystack, needle, plan| {
-                cover::<S, D, CASELESS, $units>(simd, haystack, needle, plan)
-            })
-        };
-    }
-    if const { !(CASELESS && D::IS_REVERSE) } {
-        match units {
-            1 => return cover!(1),
-            2 => return cover!(2),
-            4 => return cover!(4),
-            _ => {}
-        }
-    }
-    three_scouts::<S, D, CASELESS>(simd, haystack, needle, plan, 0)
 }
 
 /// The needle, with what the compiler can know about it.
@@ -107,103 +108,129 @@ fn needle_of<const CASELESS: bool>(bytes: &[u8], plan: Plan) -> Needle<'_> {
     Needle { bytes, width: if CASELESS { Width::One } else { plan.width }, ignores_case: CASELESS }
 }
 
-/// All windows fit in one block.
+/// Three scouts, where all windows fit in one vector.
 #[inline(always)]
-fn one_block<S: Simd, D: Direction, const CASELESS: bool>(
-    simd: S,
-    haystack: &[u8],
-    needle: Needle,
-) -> Found {
-    let filter = ScoutFilter::<S, 3, CASELESS>::new(simd, needle, rarity::ends_and_middle(needle));
-    let mut block = kernel::first_block::<S, D>(simd, &filter, haystack);
-    while let Some(window) = block.pop::<D>() {
-        let offset = D::mirror(window, needle.len(), haystack.len());
-        if kernel::mismatch_at::<S, CASELESS>(simd, haystack, offset, needle).is_none() {
-            return offset;
-        }
-    }
-    NONE
-}
-
-/// A scout for each of the needle's `N` units. For bytes, a candidate is then a match.
-#[inline(always)]
-fn cover<S: Simd, D: Direction, const CASELESS: bool, const N: usize>(
+fn in_one_vector<S: Simd, D: Direction, const CASELESS: bool>(
     simd: S,
     haystack: &[u8],
     bytes: &[u8],
     plan: Plan,
 ) -> Found {
-    let needle = needle_of::<CASELESS>(bytes, plan);
-    if bytes.len() < N {
-        return NONE;
-    }
-    let offsets =
-        core::array::from_fn(|unit| needle.width.low_byte(0) + unit * needle.width.bytes());
-    let filter = ScoutFilter::<S, N, CASELESS>::new(simd, needle, offsets);
-    let reach = const { [usize::MAX, SHORT_HAYSTACK, 0, FOUR_SCOUTS_REACH][N - 1] };
-    let mut found = FirstBlock::default();
-    let scanned = kernel::scan_vectors::<S, D, _, _>(simd, &filter, haystack, 0..reach, &mut found);
-    match found.0.pop::<D>() {
-        Some(window) if bytes.len() == N => D::mirror(window, N, haystack.len()),
-        Some(window) if !CASELESS => confirm::<D>(haystack, bytes, plan, window),
-        None if scanned + bytes.len() <= haystack.len() => {
-            three_scouts::<S, D, CASELESS>(simd, haystack, bytes, plan, scanned)
+    enter!(|simd, haystack, bytes, plan| {
+        if bytes.is_empty() {
+            return D::mirror(0, 0, haystack.len());
         }
-        _ => NONE,
-    }
+        let needle = needle_of::<CASELESS>(bytes, plan);
+        let filter = ScoutFilter::<S, 3, CASELESS>::new(simd, needle, needle.ends_and_middle());
+        let mut block = kernel::only_block::<S, D>(simd, &filter, haystack);
+        while let Some(window) = block.pop::<D>() {
+            let offset = D::mirror(window, bytes.len(), haystack.len());
+            if kernel::mismatch_at::<S, CASELESS>(simd, haystack, offset, needle).is_none() {
+                return offset;
+            }
+        }
+        NONE
+    })
 }
 
-/// Verifies a window whose wide units have the right low bytes, which nearly always matches.
-#[inline(never)]
-fn confirm<D: Direction>(haystack: &[u8], bytes: &[u8], plan: Plan, window: usize) -> Found {
-    let offset = D::mirror(window, bytes.len(), haystack.len());
-    match kernel::mismatch_at::<_, false>(BASELINE, haystack, offset, plan.needle(bytes)) {
-        None => offset,
-        Some(_) => go_on::<D>(haystack, bytes, plan, window),
-    }
+/// Sends `N` scouts to their first candidate, which is nearly always the match. A needle of `N`
+/// units has a scout for each.
+#[inline(always)]
+fn to_first_candidate<S: Simd, D: Direction, const CASELESS: bool, const N: usize>(
+    simd: S,
+    haystack: &[u8],
+    bytes: &[u8],
+    plan: Plan,
+) -> Found {
+    enter!(|simd, haystack, bytes, plan| {
+        // Leaving out longer needles drops the code that verifies them.
+        let longest = if N == 3 {
+            S::BYTES
+        } else if N == 1 || CASELESS {
+            N
+        } else {
+            4 * N
+        };
+        if bytes.len() < N || bytes.len() > longest {
+            return past_candidates::<S, D, CASELESS>(simd, haystack, bytes, plan, 0);
+        }
+        let needle = needle_of::<CASELESS>(bytes, plan);
+        let (low, unit) = (needle.width.low_byte(0), needle.width.bytes());
+        let filter = match const { N == 3 } {
+            true => ScoutFilter::<S, N, CASELESS>::new(simd, needle, plan.first_offsets(needle)),
+            false => {
+                ScoutFilter::new(simd, needle, [low, low + unit, low + 2 * unit, low + 3 * unit])
+            }
+        };
+        // One byte leaves nothing to learn, and two leave little.
+        let (reach, mut found) =
+            (const { [usize::MAX, SHORT_HAYSTACK, REACH, REACH][N - 1] }, FirstBlock::default());
+        let mut at =
+            kernel::scan_vectors::<S, D, _, _>(simd, &filter, haystack, 0..reach, &mut found);
+        if let Some(window) = found.0.pop::<D>() {
+            let offset = D::mirror(window, bytes.len(), haystack.len());
+            if N == longest
+                || kernel::mismatch_at::<S, CASELESS>(simd, haystack, offset, needle).is_none()
+            {
+                return offset;
+            }
+            at = window + 1;
+        } else if N == 1 || at + bytes.len() > haystack.len() {
+            return NONE;
+        }
+        past_candidates::<S, D, CASELESS>(simd, haystack, bytes, plan, at)
+    })
 }
 
-/// Three scouts from the window `from`, whose candidates are verified. If too many are false, the
+/// Three scouts from the window `from`, which go on past false candidates. If those are too many, the
 /// unit that mismatched and the next two join them, once.
 #[inline(always)]
-fn three_scouts<S: Simd, D: Direction, const CASELESS: bool>(
+fn past_candidates<S: Simd, D: Direction, const CASELESS: bool>(
     simd: S,
     haystack: &[u8],
     bytes: &[u8],
     plan: Plan,
     from: usize,
 ) -> Found {
+    if const { CASELESS && D::IS_REVERSE } {
+        return search::<D>(haystack, bytes, plan, from);
+    }
     enter!(|simd, haystack, bytes, plan, from| {
-        let mut at = from;
         if bytes.is_empty() {
-            return NONE;
+            return D::mirror(0, 0, haystack.len());
         }
-        let (needle, last) = (needle_of::<CASELESS>(bytes, plan), haystack.len() - bytes.len());
+        let needle = needle_of::<CASELESS>(bytes, plan);
         let mut filter =
             ScoutFilter::<S, 3, CASELESS>::new(simd, needle, plan.first_offsets(needle));
-        let reach = if last < SHORT_HAYSTACK { usize::MAX } else { FIXED_REACH };
-        let mut failures = 0;
+        let could_skip = haystack.len() > SHORT_HAYSTACK && bytes.len() >= Words::SECTION_LEN;
+        let reach = if could_skip { REACH } else { SHORT_HAYSTACK };
+        // A false candidate before this window is one too many. Most callers have met one.
+        let (mut at, mut bearable_from) = (from, BEARABLE_SPACING * isize::from(from > 0));
         loop {
             let mut found = FirstBlock::default();
             at = kernel::scan_vectors::<S, D, _, _>(simd, &filter, haystack, at..reach, &mut found);
             if found.0.mask == 0 {
-                return if at > last { NONE } else { go_on::<D>(haystack, bytes, plan, at) };
+                return if at + bytes.len() > haystack.len() {
+                    NONE
+                } else {
+                    search::<D>(haystack, bytes, plan, at)
+                };
             }
             while let Some(window) = found.0.pop::<D>() {
-                let offset = D::mirror(window, 0, last);
+                let offset = D::mirror(window, bytes.len(), haystack.len());
                 let Some(mismatch) =
                     kernel::mismatch_at::<S, CASELESS>(simd, haystack, offset, needle)
                 else {
                     return offset;
                 };
-                if window < failures * BEARABLE_SPACING && haystack.len() - window > FEW_BYTES {
+                if (window as isize) < bearable_from {
                     if !filter.reinforce(simd, needle, mismatch) {
-                        return go_on::<D>(haystack, bytes, plan, window);
+                        return search::<D>(haystack, bytes, plan, window);
                     }
-                    (at, failures) = (window + 1, 0);
+                    (at, bearable_from) = (window + 1, -SET_UP_FAILURES * BEARABLE_SPACING);
                     break;
                 }
-                failures += 1;
+                bearable_from += BEARABLE_SPACING;
             }
         }
     })
@@ -211,24 +238,22 @@ fn three_scouts<S: Simd, D: Direction, const CASELESS: bool>(
 
 /// The rest of the search, from the window `from`.
 #[inline(always)]
-fn go_on<D: Direction>(haystack: &[u8], needle: &[u8], plan: Plan, from: usize) -> Found {
-    #[inline(never)]
-    fn forward(haystack: &[u8], needle: &[u8], plan: Plan, from: usize) -> Found {
-        search::<Forward>(haystack, needle, plan, from)
-    }
-    #[inline(never)]
-    fn reverse(haystack: &[u8], needle: &[u8], plan: Plan, from: usize) -> Found {
-        search::<Reverse>(haystack, needle, plan, from)
-    }
-    if D::IS_REVERSE {
-        reverse(haystack, needle, plan, from)
-    } else {
-        forward(haystack, needle, plan, from)
-    }
+fn search<D: Direction>(haystack: &[u8], needle: &[u8], plan: Plan, from: usize) -> Found {
+    (if D::IS_REVERSE { search_reverse } else { search_forward })(haystack, needle, plan, from)
+}
+
+#[inline(never)]
+fn search_forward(haystack: &[u8], needle: &[u8], plan: Plan, from: usize) -> Found {
+    run_search::<Forward>(haystack, needle, plan, from)
+}
+
+#[inline(never)]
+fn search_reverse(haystack: &[u8], needle: &[u8], plan: Plan, from: usize) -> Found {
+    run_search::<Reverse>(haystack, needle, plan, from)
 }
 
 #[inline(always)]
-fn search<D: Direction>(haystack: &[u8], needle: &[u8], plan: Plan, from: usize) -> Found {
+fn run_search<D: Direction>(haystack: &[u8], needle: &[u8], plan: Plan, from: usize) -> Found {
     if needle.is_empty() {
         return D::mirror(0, 0, haystack.len());
     }

@@ -1,7 +1,7 @@
 //! Learning which scouts to send, from the candidates that they admit.
 //!
 //! This is the paper's idea: where false candidates are frequent, the byte that mismatched joins the
-//! scouts. Where there have long been none, the commonest scout leaves, since each costs time.
+//! scouts. Where there have long been none, a scout that adds little leaves, since each costs time.
 
 use super::plan::Plan;
 use super::task::Task;
@@ -48,8 +48,6 @@ pub struct Learner {
     /// runs ahead of the search only while they are.
     paid_at: usize,
     patience: usize,
-    /// Whether the last change was that a scout left.
-    is_on_trial: bool,
 }
 
 impl Learner {
@@ -64,19 +62,17 @@ impl Learner {
             failures: 0,
             paid_at: 0,
             patience: FIRST_PATIENCE,
-            is_on_trial: false,
         }
     }
 
     /// Chooses the first scouts, for a search from `window`. The needle must not be empty.
     #[inline(never)]
     pub fn start(&mut self, task: &Task, mut plan: Plan, window: usize) {
-        let is_long = task.windows > SHORT_HAYSTACK;
-        if is_long && !plan.is_prepared() {
+        if task.windows > SHORT_HAYSTACK && !plan.is_prepared() {
             plan = plan.prepared(task.needle.bytes);
         }
         self.since = window;
-        for &offset in &plan.first_offsets(task.needle)[..if is_long { 2 } else { 3 }] {
+        for offset in plan.first_offsets(task.needle) {
             self.add_scout(task, offset);
         }
     }
@@ -91,9 +87,6 @@ impl Learner {
             return false;
         }
         meter::record(Stage::Learn, 1);
-        if core::mem::take(&mut self.is_on_trial) {
-            self.patience = self.patience.saturating_mul(4);
-        }
         // Another false candidate soon after this adds the next, without waiting for a trend.
         self.paid_at = window + (2 * TREND - 3) * frequent_spacing(task) / 2;
         (self.since, self.matches, self.failures) = (window, 0, 0);
@@ -133,7 +126,7 @@ impl Learner {
         self.is_dense = candidates > distance / frequent_spacing(task);
         let verifying = self.matches * VERIFY_VECTORS * task.cpu.vector_bytes();
         if candidates == 0 && distance >= self.patience {
-            self.drop_commonest_scout(task, offset);
+            self.drop_idle_scout(task, offset);
         } else if task.needle.len() <= Scouts::CAPACITY
             && uncovered > 0
             && verifying / uncovered > distance
@@ -147,24 +140,20 @@ impl Learner {
         (0..task.needle.len()).for_each(|offset| self.add_scout(task, offset));
     }
 
-    /// Counts each scout's byte in the text around `offset`. One that is absent there goes on alone.
-    /// Otherwise the commonest leaves, down to two.
-    fn drop_commonest_scout(&mut self, task: &Task, offset: usize) {
+    /// Tries the scouts without each of the first few, on the text around `offset`. If the others
+    /// admit nothing there, that one leaves.
+    fn drop_idle_scout(&mut self, task: &Task, offset: usize) {
         let start = offset.saturating_sub(frequent_spacing(task));
-        let (mut rarest, mut commonest) = ((usize::MAX, 0), (0, 0));
-        for (index, &scout) in self.scouts.as_slice().iter().enumerate() {
-            let alone = Scouts::only(task.needle.len(), scout);
-            let rank = (task.tally(&alone, start..start + 2 * frequent_spacing(task)).0, index);
-            (rarest, commonest) = (rarest.min(rank), commonest.max(rank));
-        }
-        match (self.scouts.len(), rarest.0) {
-            (2.., 0) => {
-                self.scouts = Scouts::only(task.needle.len(), self.scouts.as_slice()[rarest.1])
+        let candidates = if self.scouts.len() > 1 { self.scouts.len().min(3) } else { 0 };
+        for index in (0..candidates).rev() {
+            let mut others = self.scouts.clone();
+            others.remove(index);
+            if task.tally(&others, start..start + 2 * frequent_spacing(task)).0 == 0 {
+                (self.scouts, self.proof) = (others, Proof::Nothing);
+                return self.patience = self.patience.saturating_add(FIRST_PATIENCE / 2);
             }
-            (3.., _) => self.scouts.remove(commonest.1),
-            _ => return self.patience = self.patience.saturating_mul(4),
         }
-        (self.proof, self.is_on_trial) = (Proof::Nothing, true);
+        self.patience = self.patience.saturating_mul(4);
     }
 
     /// Numbers the windows afresh, for a haystack that has lost its first `bytes`.

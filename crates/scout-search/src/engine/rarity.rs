@@ -11,13 +11,18 @@ static COMMONNESS: [u8; 256] = {
     let (mut table, mut byte) = ([0; 256], 0);
     while byte < 256 {
         table[byte] = match byte as u8 {
-            0 | b' ' | 0xD0 | 0xD1 => 28,
-            b'e' | b't' => 23,
-            b'a' | b'o' | b'i' | b'n' | b's' | b'r' | b'h' | 0xC2..=0xE9 | 0xFF => 20,
-            b'l' | b'd' | b'u' | b'c' | b'm' | b'\n' | b'0' | b'_' => 16,
-            b'j' | b'q' | b'x' | b'z' => 4,
-            b'k' | b'v' | b'1'..=b'9' | b'A'..=b'Z' => 8,
-            b'a'..=b'z' | b',' | b'.' | b'\t' | b'\r' | 1 | 0x80..=0x83 | 0xB0..=0xBF => 13,
+            0 | b' ' | 0xD0 | 0xD1 => 30,
+            b'e' => 26,
+            b't' => 24,
+            b'a' | b'o' | b'i' | b'n' | b's' | 0xC2..=0xE9 | 0xFF => 23,
+            b'r' | b'h' => 21,
+            // The second bytes of Russian's commonest letters go with English's middling ones.
+            b'l' | b'd' | b'0' | 0xB0 | 0xB5 | 0xB8 | 0xBD | 0xBE | 0x82 => 19,
+            b'c' | b'u' | b'm' | b'f' | b'_' | b'\n' | 0x80 | 0x81 | 0xB2 | 0xBA..=0xBC => 17,
+            b'p' | b'g' | b'w' | b'y' | b',' | b'\t' | b'1' | 0x83 | 0xB4 | 0xBF => 15,
+            b'b' | b'.' | b'\r' | b'"' | b'2'..=b'9' | 1 | 0xB1..=0xB9 | 0x87 | 0x8B..=0x8F => 13,
+            b'v' | b'k' | b'-' | b'/' | b':' | b'(' | b')' | b'A' | b'E' | b'I' | b'S' | b'T' => 10,
+            b'j' | b'q' | b'x' | b'z' => 5,
             _ => 8,
         };
         byte += 1;
@@ -30,23 +35,16 @@ fn commonness(byte: u8) -> u8 {
     COMMONNESS[usize::from(byte)]
 }
 
-/// The offsets of the last, first and middle units of a needle that is not empty.
-#[inline(always)]
-pub fn ends_and_middle(needle: Needle) -> [usize; 3] {
-    let (last, width) = (needle.len() - 1, needle.width);
-    [width.low_byte(last), width.low_byte(0), width.low_byte(last / 2)]
-}
-
-/// The same, but each moves by one from a space, a control or the start of a UTF-8 character, all
-/// of which fill whole texts.
+/// The needle's ends and middle. Each moves by one from a space, a control or the start of a UTF-8
+/// character, all of which fill whole texts.
 #[inline(always)]
 pub fn quick_offsets(needle: Needle) -> [usize; 3] {
-    if needle.width != Width::One || needle.len() < 6 {
-        return ends_and_middle(needle);
-    }
-    let (last, middle) = (needle.len() - 1, (needle.len() - 1) / 2);
-    let is_poor = |offset: usize| !matches!(needle.bytes[offset], 0x21..0xC0) as usize;
-    [last - is_poor(last), is_poor(0), middle + is_poor(middle)]
+    let (Width::One, [first_byte, _, _, _, _, .., last_byte]) = (needle.width, needle.bytes) else {
+        return needle.ends_and_middle();
+    };
+    let (last, middle) = (needle.len() - 1, needle.len() / 2);
+    let is_poor = |byte: u8| !matches!(byte, 0x21..0xC0) as usize;
+    [last - is_poor(*last_byte), is_poor(*first_byte), middle - is_poor(needle.bytes[middle])]
 }
 
 /// The offsets of the three units, among the first few, that are most likely rare and independent
@@ -56,7 +54,7 @@ pub fn rarest_offsets(needle: Needle) -> [u8; 3] {
         return if needle.len() == 0 {
             [0; 3]
         } else {
-            ends_and_middle(needle).map(|offset| offset as u8)
+            quick_offsets(needle).map(|offset| offset as u8)
         };
     }
     // A cost in the high byte and an index in the low one, so that a minimum gives both.

@@ -106,7 +106,9 @@ impl Search {
                 break;
             }
         }
-        self.skipper.pause(self.at);
+        if self.at < task.windows {
+            self.skipper.pause(self.at);
+        }
     }
 
     /// Sends the scouts towards `end` until they find candidates, and leaves the matches among
@@ -122,14 +124,11 @@ impl Search {
             (*count, learner.matches) = (*count + found, learner.matches + found);
         } else {
             let scanned = self.send_scouts::<D>(task, range);
-            if is_answer && task.needle.width == Width::One {
+            if is_answer && task.needle.width == Width::One && self.count.is_none() {
                 self.learner.matches += self.batch.blocks().len();
                 self.at = scanned;
             } else if self.keep_matches::<D>(task) {
                 self.at = self.at.max(scanned);
-            }
-            if let Some(count) = &mut self.count {
-                *count += self.batch.take_count();
             }
         }
         self.learner.review::<D>(task, self.at);
@@ -159,7 +158,7 @@ impl Search {
             task: &Task,
             range: Range<usize>,
         ) -> usize {
-            if const { !S::IS_FALLBACK } {
+            if const { !S::IS_FALLBACK && !D::IS_REVERSE } {
                 if !task.needle.ignores_case {
                     return send::<S, D, false>(simd, search, task.haystack, range);
                 }
@@ -176,6 +175,7 @@ impl Search {
         let Self { batch, learner, verifier, .. } = self;
         let (blocks, must_verify) = (batch.blocks(), learner.proof == Proof::Nothing);
         let (mut at, mut kept, mut index, mut is_whole) = (self.at, 0, 0, true);
+        let mut found = 0;
         while index < blocks.len() && is_whole {
             let (mut block, mut matches) = (blocks[index], 0);
             block.keep_whole_units::<D>(task.needle.width);
@@ -194,7 +194,7 @@ impl Search {
                     );
                 } else {
                     matches |= D::bit(window - block.start);
-                    learner.matches += 1;
+                    found += 1;
                 }
                 at = verdict.next;
                 block.drop_before::<D>(at);
@@ -202,8 +202,11 @@ impl Search {
             blocks[kept] = Block { start: block.start, mask: matches };
             (kept, index) = (kept + usize::from(matches != 0), index + 1);
         }
+        if let Some(count) = &mut self.count {
+            (*count, kept) = (*count + found, 0);
+        }
         batch.truncate(kept);
-        self.at = at;
+        (self.at, learner.matches) = (at, learner.matches + found);
         is_whole
     }
 

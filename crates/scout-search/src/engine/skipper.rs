@@ -6,16 +6,18 @@ use crate::kernel::{Width, Words};
 /// Filling the table costs as much as scouts do over this many windows. So it takes this many
 /// ahead to start, and this many pass before it is filled again (`sweep`, 4 to 40 kB).
 const SET_UP_WINDOWS: usize = 8 << 10;
+/// The skip filter's table costs more (`sweep`, 40 and 100 kB).
+const GRAM_SET_UP_WINDOWS: usize = 48 << 10;
 /// A longer section crowds the table (`long`, 4,096 bytes).
 const MAX_SECTION: usize = 1024;
-/// So many scouts mean an alphabet of two or three letters, which takes longer grams
-/// (`first`, random2).
-const TINY_ALPHABET_SCOUTS: usize = 8;
+/// A needle that starts with so few different bytes is from an alphabet in which all short grams are
+/// common, so it takes longer ones (`first` and `long`, random2).
+const TINY_ALPHABET: u32 = 3;
 /// A stop costs as much as one scout does over this many windows (`first`, 32 and 64 bytes).
 const STOP_WINDOWS: usize = 4 << 10;
 /// Stops that may come in a burst. Fewer gives up on prose (`long`), and more lingers in repetitive
 /// text (`hostile`).
-const BURST_STOPS: usize = 6;
+const BURST_STOPS: usize = 4;
 
 /// A filter that rules out stretches of windows, and leaves the rest to the scouts.
 pub enum Skip {
@@ -40,20 +42,37 @@ pub struct Skipper {
 impl Skipper {
     /// The filter that is likely to be faster from `window` on than this many scouts, if any.
     #[inline(always)]
-    pub fn choose(&self, task: &Task, window: usize, scouts: usize) -> Option<Skip> {
-        let (ahead, len, width) = (task.windows - window, task.needle.len(), task.needle.width);
-        if len < Words::SECTION_LEN || window < self.resume_at || ahead < SET_UP_WINDOWS {
+    pub fn choose(&mut self, task: &Task, window: usize, scouts: usize) -> Option<Skip> {
+        let is_due = task.needle.len() >= Words::SECTION_LEN && window >= self.resume_at;
+        if !is_due || task.windows - window < SET_UP_WINDOWS {
             return None;
         }
+        let filter = Self::cheapest(task, task.windows - window, scouts);
+        if filter.is_none() {
+            self.resume_at = window + SET_UP_WINDOWS;
+        }
+        filter
+    }
+
+    #[inline(never)]
+    fn cheapest(task: &Task, ahead: usize, scouts: usize) -> Option<Skip> {
+        let (len, width) = (task.needle.len(), task.needle.width);
         // A gram costs as much to enter as to look up, so the best section is the root of the text.
         let section_len = len.min(MAX_SECTION).min(2 << ahead.ilog2().div_ceil(2));
-        let words = (width.bytes() << usize::from(scouts >= TINY_ALPHABET_SCOUTS)).min(4);
+        let alphabet =
+            task.needle.bytes.iter().take(32).fold(0u64, |set, byte| set | 1 << (byte % 64));
+        let words = (width.bytes()
+            << usize::from(alphabet.count_ones() < TINY_ALPHABET + u32::from(width != Width::One)))
+        .min(4);
         let stride = (section_len + width.bytes()).saturating_sub(8 * words);
         // The word filter costs a little less than two scouts, but needs eight units to a word.
         let has_words = task.cpu.looks_up_words() && words == 1 && width == Width::One;
         let rival = if has_words { scouts.min(2) } else { scouts };
         // Each word of a look costs about as much as two and a half scouts do for a vector, in prose.
-        if 2 * stride * rival >= 5 * words * task.cpu.vector_bytes() && stride >= width.bytes() {
+        if 2 * stride * rival >= 5 * words * task.cpu.vector_bytes()
+            && stride >= width.bytes()
+            && ahead.saturating_mul(rival.max(2) - 1) >= GRAM_SET_UP_WINDOWS
+        {
             Some(Skip::Grams { section_len, words })
         } else {
             (has_words && scouts > 2).then_some(Skip::Words)

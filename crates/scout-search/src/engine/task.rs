@@ -4,7 +4,7 @@ use core::ops::Range;
 
 use super::plan::Plan;
 use crate::arch::{BASELINE, Cpu, with_simd};
-use crate::kernel::{self, Direction, Forward, Needle, Scouts, Tally};
+use crate::kernel::{self, Direction, Forward, Needle, Scouts, Tally, Width};
 use crate::meter::{self, Stage};
 
 /// Whether a match may start inside the one before it.
@@ -12,6 +12,14 @@ use crate::meter::{self, Stage};
 pub enum Overlap {
     Allowed,
     Forbidden,
+}
+
+impl Overlap {
+    /// The least distance between two matches.
+    #[inline(always)]
+    pub(super) fn gap(self, needle_len: usize, width: Width) -> usize {
+        if self == Self::Allowed { width.bytes() } else { needle_len.max(width.bytes()) }
+    }
 }
 
 /// What verifying one window showed.
@@ -36,13 +44,12 @@ pub struct Task<'a> {
 impl<'a> Task<'a> {
     #[inline(always)]
     pub fn new(haystack: &'a [u8], needle: &'a [u8], plan: Plan, overlap: Overlap) -> Self {
-        let overlaps = overlap == Overlap::Allowed || needle.is_empty();
         Self {
             cpu: plan.cpu,
             haystack,
             needle: plan.needle(needle),
             windows: (haystack.len() + 1).saturating_sub(needle.len()),
-            gap: if overlaps { plan.width.bytes() } else { needle.len() },
+            gap: overlap.gap(needle.len(), plan.width),
         }
     }
 
@@ -65,15 +72,10 @@ impl<'a> Task<'a> {
         Some(start + agreeing?)
     }
 
-    /// The same for the bytes `start..end` of `text`, a whole window. Not inlined, to save space.
+    /// The same, not inlined, to save space.
     #[inline(never)]
-    pub fn mismatch_in<D: Direction>(
-        &self,
-        text: &[u8],
-        start: usize,
-        end: usize,
-    ) -> Option<usize> {
-        self.mismatch::<D>(part::<D>(text, start, end - start), start)
+    pub fn mismatch_from<D: Direction>(&self, text: &[u8], start: usize) -> Option<usize> {
+        self.mismatch::<D>(text, start)
     }
 
     /// How many windows `scouts` admit, going forward through `range` and at most a round further,

@@ -7,7 +7,8 @@
 use core::cmp::Ordering;
 
 use super::task::{Task, Verdict, part};
-use crate::kernel::{Direction, Needle};
+use crate::arch::CASE_BIT;
+use crate::kernel::Direction;
 use crate::meter::{self, Stage};
 
 #[derive(Clone, Debug)]
@@ -20,7 +21,7 @@ pub struct TwoWay {
     pub(super) overlap: usize,
     /// A window whose first `overlap` bytes are known to match.
     remembered: Option<usize>,
-    /// A bit for each unit of the needle, modulo 64.
+    /// A bit for each byte that a low byte of the needle equals, modulo 64.
     alphabet: u64,
 }
 
@@ -28,30 +29,34 @@ impl TwoWay {
     pub fn new<D: Direction>(task: &Task) -> Self {
         let (needle, len, width) = (task.needle, task.needle.len(), task.needle.width.bytes());
         let [ascending, descending] =
-            [Ordering::Less, Ordering::Greater].map(|lesser| maximal_suffix::<D>(needle, lesser));
+            [Ordering::Less, Ordering::Greater].map(|lesser| maximal_suffix::<D>(task, lesser));
         let (split, period) = if ascending.0 > descending.0 { ascending } else { descending };
         let (shift, overlap) =
-            match task.mismatch_in::<D>(part::<D>(needle.bytes, period, split), 0, split) {
+            match task.mismatch_from::<D>(part::<D>(needle.bytes, period, split), 0) {
                 None => (period, len - period),
                 Some(_) => (split.max(len - split) + width, 0),
             };
         // A periodic needle has all its units in one period.
-        let alphabet = (0..len - overlap)
-            .step_by(width)
-            .fold(0, |set, offset| set | 1 << (unit::<D>(needle, needle.bytes, offset) % 64));
+        let mut alphabet = 0;
+        for &byte in needle.bytes[needle.width.low_byte(0)..len - overlap].iter().step_by(width) {
+            alphabet |=
+                1 << (byte % 64) | u64::from(needle.ignores_case) << ((byte ^ CASE_BIT) % 64);
+        }
         Self { split, shift, overlap, remembered: None, alphabet }
     }
 
     #[inline(never)]
     pub fn check<D: Direction>(&mut self, task: &Task, window: usize) -> Verdict {
         let (text, len, width) = (task.text::<D>(window), task.needle.len(), task.needle.width);
+        let mismatch =
+            |start, end| task.mismatch_from::<D>(part::<D>(text, start, end - start), start);
         let known = if self.remembered == Some(window) { self.overlap } else { 0 };
-        if let Some(offset) = task.mismatch_in::<D>(text, self.split.max(known), len) {
+        if let Some(offset) = mismatch(self.split.max(known), len) {
             let shift = width.round_down(offset) - self.split + width.bytes();
             return Verdict { mismatch: Some(offset), next: self.leap::<D>(task, window + shift) };
         }
         self.remembered = Some(window + self.shift);
-        let mismatch = task.mismatch_in::<D>(text, known.min(self.split), self.split);
+        let mismatch = mismatch(known.min(self.split), self.split);
         let shift = if mismatch.is_none() { self.shift.max(task.gap) } else { self.shift };
         Verdict { mismatch, next: window + shift }
     }
@@ -61,12 +66,13 @@ impl TwoWay {
     /// broken run).
     #[inline(always)]
     fn leap<D: Direction>(&self, task: &Task, mut window: usize) -> usize {
-        let (needle, last) = (task.needle, task.needle.len() - task.needle.width.bytes());
-        while window < task.windows
-            && self.alphabet >> (unit::<D>(needle, task.haystack, window + last) % 64) & 1 == 0
+        let (len, width) = (task.needle.len(), task.needle.width);
+        let track = &task.haystack[width.low_byte(D::mirror(len - 1, 1, len))..][..task.windows];
+        while window < track.len()
+            && self.alphabet >> (track[D::mirror(window, 1, track.len())] % 64) & 1 == 0
         {
             meter::record(Stage::Leap, 1);
-            window += needle.len();
+            window += len;
         }
         window
     }
@@ -76,27 +82,29 @@ impl TwoWay {
     }
 }
 
-#[inline(always)]
-fn unit<D: Direction>(needle: Needle, text: &[u8], offset: usize) -> u32 {
-    needle.folded_unit(text, D::mirror(offset, needle.width.bytes(), text.len()))
-}
-
 /// The start and period of the needle's greatest suffix, where `lesser` says what counts as less.
 #[inline(never)]
-fn maximal_suffix<D: Direction>(needle: Needle, lesser: Ordering) -> (usize, usize) {
-    let (unit, one) = (|offset| unit::<D>(needle, needle.bytes, offset), needle.width.bytes());
-    let (mut best, mut rival, mut matched, mut period) = (0, one, 0, one);
-    while rival + matched < needle.len() {
-        meter::record(Stage::Factorise, one);
-        match unit(rival + matched).cmp(&unit(best + matched)) {
-            Ordering::Equal if matched + one < period => matched += one,
-            Ordering::Equal => (rival, matched) = (rival + period, 0),
-            order if order == lesser => {
-                (rival, matched) = (rival + matched + one, 0);
-                period = rival - best;
+fn maximal_suffix<D: Direction>(task: &Task, lesser: Ordering) -> (usize, usize) {
+    let (needle, len, width) = (task.needle, task.needle.len(), task.needle.width);
+    let unit = |offset| needle.folded_unit(needle.bytes, D::mirror(offset, width.bytes(), len));
+    // From `start` to `end`, the needle repeats with `period`.
+    let (mut start, mut end, mut period) = (0, width.bytes(), width.bytes());
+    while end < len {
+        meter::record(Stage::Factorise, width.bytes());
+        match unit(end).cmp(&unit(end - period)) {
+            Ordering::Equal => {
+                let earlier = part::<D>(needle.bytes, end - period, len - end);
+                end = task.mismatch_from::<D>(earlier, end).map_or(len, |at| width.round_down(at));
             }
-            _ => (best, rival, matched, period) = (rival, rival + one, 0, one),
+            order if order == lesser => {
+                end += width.bytes();
+                period = end - start;
+            }
+            _ => {
+                start = end - (end - start) % period;
+                (end, period) = (start + width.bytes(), width.bytes());
+            }
         }
     }
-    (best, period)
+    (start, period)
 }

@@ -95,16 +95,16 @@ pub trait Direction: Copy {
     /// The mask of the first `count` windows, 1 to 64.
     #[inline(always)]
     fn leading(count: usize) -> u64 {
-        Self::earlier(u64::MAX, 64 - count)
+        Self::earlier(u64::MAX, count.wrapping_neg() % 64)
     }
 
     /// A block's mask, from that of a vector's lowest `lanes`, 1 to 64.
     #[inline(always)]
     fn of_lanes(mask: u64, lanes: usize) -> u64 {
         if Self::IS_REVERSE {
-            mask << (64 - lanes)
+            mask << (lanes.wrapping_neg() % 64)
         } else {
-            mask & if lanes < 64 { (1 << lanes) - 1 } else { u64::MAX }
+            mask & Self::leading(lanes)
         }
     }
 }

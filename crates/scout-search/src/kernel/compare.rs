@@ -2,7 +2,7 @@
 
 use super::block::{Direction, Forward};
 use super::needle::Needle;
-use crate::arch::Simd;
+use crate::arch::{Simd, read};
 use crate::meter::{self, Stage};
 
 /// The lowest offset at which the needle differs from `haystack` at `start`. `None` if it is there.
@@ -13,9 +13,11 @@ pub fn mismatch_at<S: Simd, const CASELESS: bool>(
     start: usize,
     needle: Needle,
 ) -> Option<usize> {
-    match haystack.get(start..start.wrapping_add(needle.len())) {
-        Some(text) => mismatch::<S, Forward, CASELESS>(simd, text, needle),
-        None => Some(0),
+    match haystack.len().checked_sub(needle.len()) {
+        Some(last) if start <= last => {
+            mismatch::<S, Forward, CASELESS>(simd, &haystack[start..][..needle.len()], needle)
+        }
+        _ => Some(0),
     }
 }
 
@@ -30,10 +32,14 @@ pub fn mismatch<S: Simd, D: Direction, const CASELESS: bool>(
     let len = needle.len().min(text.len());
     let (text, needle) = (text.as_ptr(), needle.bytes.as_ptr());
     if len <= S::BYTES {
-        if len == 0 {
+        meter::record(Stage::Compare, len);
+        // Wider vectors come with loads that take a mask.
+        if const { !CASELESS && S::BYTES <= 32 } {
+            // SAFETY: both slices have `len` bytes.
+            return unsafe { mismatch_by_words::<D>(text, needle, len) };
+        } else if len == 0 {
             return None;
         }
-        meter::record(Stage::Compare, len);
         // SAFETY: both slices have `len` bytes, from one to a vector.
         let pair = unsafe { (simd.load_partial(text, len), simd.load_partial(needle, len)) };
         let differing = differing::<S, CASELESS>(simd, pair);
@@ -68,4 +74,41 @@ fn differing<S: Simd, const CASELESS: bool>(
         (text, needle) = (simd.or(text, case_bits), simd.or(needle, case_bits));
     }
     simd.mask(simd.hits(text, needle)) ^ (u64::MAX >> (64 - S::BYTES))
+}
+
+/// [`mismatch`] for up to 32 bytes, by words that overlap. That beats putting a vector together.
+///
+/// # Safety
+/// `len` bytes must be readable from both addresses.
+#[inline(always)]
+unsafe fn mismatch_by_words<D: Direction>(a: *const u8, b: *const u8, len: usize) -> Option<usize> {
+    macro_rules! compare {
+        ($word:ty, $at:expr) => {{
+            let offset = D::mirror($at, size_of::<$word>(), len);
+            // SAFETY: each use below has a word from `$at` within `len`.
+            let differing = unsafe {
+                read::<$word>(a.wrapping_add(offset)) ^ read::<$word>(b.wrapping_add(offset))
+            };
+            if differing != 0 {
+                let bits = D::of_lanes(<$word>::from_le(differing).into(), 8 * size_of::<$word>());
+                return Some($at + D::first(bits) / 8);
+            }
+        }};
+    }
+    if len >= 8 {
+        compare!(u64, 0);
+        if len > 16 {
+            compare!(u64, 8);
+            compare!(u64, 16.min(len - 8));
+        }
+        compare!(u64, len - 8);
+    } else if len >= 4 {
+        compare!(u32, 0);
+        compare!(u32, len - 4);
+    } else if len > 0 {
+        compare!(u8, 0);
+        compare!(u8, len / 2);
+        compare!(u8, len - 1);
+    }
+    None
 }

@@ -44,6 +44,13 @@ impl Needle<'_> {
         Scout { offset, byte: byte | loose_bits, loose_bits }
     }
 
+    /// The low bytes of the last, first and middle units. The needle must not be empty.
+    #[inline(always)]
+    pub fn ends_and_middle(self) -> [usize; 3] {
+        let (last, width) = (self.len() - 1, self.width);
+        [width.low_byte(last), width.low_byte(0), width.low_byte(last / 2)]
+    }
+
     /// Whether a scout admits only what matches. A byte of a wide unit may just look like a letter.
     #[inline(always)]
     pub fn has_exact_scouts(self) -> bool {

@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 use super::block::{Block, Direction};
-use crate::arch::Simd;
+use crate::arch::{Simd, prefetch};
 use crate::meter::{self, Stage};
 
 /// Vectors in a *round*, which the loop tests with one branch.
@@ -11,6 +11,10 @@ pub const ROUND: usize = 4;
 /// Rounds and aligned loads start where this many vectors are ahead. On less, the extra loop exits
 /// cost more than they save (`short`, 256 to 600 bytes).
 const MIN_VECTORS_TO_ALIGN: usize = 8;
+
+/// Loads of a whole cache line leave no time for a prefetch, which then pays only where the haystack
+/// comes from memory (`scan` and `memory`).
+const MAX_CACHED_BYTES: usize = 8 << 20;
 
 /// The array of `$hits` for each vector of a round, whose windows are from the address `$at`.
 macro_rules! each_vector {
@@ -34,7 +38,10 @@ pub unsafe trait Filter<S: Simd> {
     /// Rounds save time only if the test is cheaper than a branch.
     const USES_ROUNDS: bool = true;
 
-    /// At least 1.
+    /// Whether it runs over haystacks that are long enough to gain from a prefetch.
+    const PREFETCHES: bool = false;
+
+    /// At least 1, and at most one more than a slice can have.
     fn window_len(&self) -> usize;
 
     /// The offset in a window of the load that gains most from being aligned.
@@ -91,24 +98,22 @@ pub trait Visitor {
     fn is_done(&self) -> bool;
 }
 
-/// The windows that `filter` admits, among the first 64.
+/// The windows that `filter` admits in a haystack that has at most a vector of them.
 #[inline(always)]
-pub fn first_block<S: Simd, D: Direction>(
+pub fn only_block<S: Simd, D: Direction>(
     simd: S,
     filter: &impl Filter<S>,
     haystack: &[u8],
 ) -> Block {
-    let windows = haystack.len().saturating_sub(filter.window_len() - 1);
-    let (mut mask, mut at) = (0, 0);
-    while at < windows && at < 64 {
-        let count = S::BYTES.min(windows - at);
-        meter::record(Stage::Scan, count);
-        let start = haystack.as_ptr().wrapping_add(D::mirror(at, count, windows));
-        // SAFETY: these are from one window to a vector, and end at or before `windows`.
-        let hits = unsafe { filter.hits::<true>(simd, start, count) };
-        (mask, at) = (mask | D::later(D::of_lanes(simd.mask(hits), count), at), at + S::BYTES);
+    // A haystack with no window wraps around.
+    let last = haystack.len().wrapping_sub(filter.window_len());
+    if last >= S::BYTES {
+        return Block::default();
     }
-    Block { start: 0, mask }
+    meter::record(Stage::Scan, last + 1);
+    // SAFETY: these are from one window to a vector.
+    let hits = unsafe { filter.hits::<true>(simd, haystack.as_ptr(), last + 1) };
+    Block { start: 0, mask: D::of_lanes(simd.mask(hits), last + 1) }
 }
 
 /// Shows `visitor` the windows that `filter` admits, from the start of `range` until the visitor is
@@ -126,7 +131,7 @@ pub fn scan<S: Simd, D: Direction, F: Filter<S>, V: Visitor>(
     if windows >= S::BYTES || range.start >= windows {
         return scan_vectors::<S, D, F, V>(simd, filter, haystack, range, visitor);
     }
-    let mask = D::earlier(first_block::<S, D>(simd, filter, haystack).mask, range.start);
+    let mask = D::earlier(only_block::<S, D>(simd, filter, haystack).mask, range.start);
     visitor.visit(Block { start: range.start, mask });
     windows
 }
@@ -140,15 +145,14 @@ pub fn scan_vectors<S: Simd, D: Direction, F: Filter<S>, V: Visitor>(
     range: Range<usize>,
     visitor: &mut V,
 ) -> usize {
-    let windows = haystack.len().saturating_sub(filter.window_len() - 1);
+    let Some(last) = haystack.len().checked_sub(filter.window_len() + (S::BYTES - 1)) else {
+        return range.start;
+    };
+    let (windows, round) = (last + S::BYTES, ROUND * S::BYTES);
     let (mut at, end) = (range.start, range.end.min(windows));
-    if at >= end || windows < S::BYTES {
-        return at;
-    }
     // The lowest address of `count` windows from `start`.
     let address = |start, count| haystack.as_ptr().wrapping_add(D::mirror(start, count, windows));
-    let (last, round) = (windows - S::BYTES, ROUND * S::BYTES);
-    let is_far = end - at >= MIN_VECTORS_TO_ALIGN * S::BYTES;
+    let is_far = end.saturating_sub(at) >= MIN_VECTORS_TO_ALIGN * S::BYTES;
     // The first step is cut short, so that later loads are aligned.
     let mut step = S::BYTES;
     if is_far {
@@ -168,11 +172,17 @@ pub fn scan_vectors<S: Simd, D: Direction, F: Filter<S>, V: Visitor>(
         }
         (at, step) = (at + step, S::BYTES);
         if const { F::USES_ROUNDS } && is_far {
+            let prefetches = F::PREFETCHES && (S::BYTES < 64 || windows > MAX_CACHED_BYTES);
             let rounds_end = end.min(windows - round + 1);
             while at < rounds_end {
                 meter::record(Stage::Scan, round);
                 // SAFETY: the round ends at or before `windows`.
                 let hits = unsafe { filter.round_hits(simd, address(at, round)) };
+                let mut line = 0;
+                while prefetches && line < round {
+                    prefetch(address(at, round).wrapping_add(D::AHEAD).wrapping_add(line));
+                    line += 64;
+                }
                 at += round;
                 if visitor.is_dense() || any_in_round(simd, hits) {
                     let shown = visit_round::<S, D, V>(simd, at - round, hits, visitor);
@@ -190,8 +200,10 @@ pub fn scan_vectors<S: Simd, D: Direction, F: Filter<S>, V: Visitor>(
     meter::record(Stage::Scan, S::BYTES);
     // SAFETY: this vector of windows ends at `windows`.
     let hits = unsafe { filter.hits::<false>(simd, address(last, S::BYTES), S::BYTES) };
-    let mask = D::earlier(D::of_lanes(simd.mask(hits), S::BYTES), at - last);
-    visitor.visit(Block { start: at, mask });
+    visitor.visit(Block {
+        start: at,
+        mask: D::earlier(D::of_lanes(simd.mask(hits), S::BYTES), at - last),
+    });
     windows
 }
 

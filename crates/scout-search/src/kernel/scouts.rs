@@ -25,7 +25,7 @@ impl Scouts {
     /// An empty list, which admits no window.
     #[inline(always)]
     pub fn new() -> Self {
-        Self { list: [END; Self::CAPACITY + 1], len: 0, window_len: usize::MAX }
+        Self { list: [END; Self::CAPACITY + 1], len: 0, window_len: usize::MAX / 2 + 1 }
     }
 
     #[inline(always)]
@@ -69,8 +69,11 @@ impl Scouts {
 
     #[inline(always)]
     pub fn filter<S: Simd, const CASELESS: bool>(&self, simd: S) -> ListFilter<'_, S, CASELESS> {
-        let [first, second, ..] = self.list;
-        ListFilter { held: [Splat::new(simd, first), Splat::new(simd, second)], scouts: self }
+        let [first, second, third, ..] = self.list;
+        ListFilter {
+            held: [Splat::new(simd, first), Splat::new(simd, second), Splat::new(simd, third)],
+            scouts: self,
+        }
     }
 }
 
@@ -132,7 +135,7 @@ pub(super) fn both<S: Simd>(
     [simd.both(a[0], b[0]), simd.both(a[1], b[1]), simd.both(a[2], b[2]), simd.both(a[3], b[3])]
 }
 
-/// One to four scouts that stay in registers, and perhaps as many again.
+/// `N` scouts that stay in registers, and perhaps as many again.
 pub struct ScoutFilter<S: Simd, const N: usize, const CASELESS: bool> {
     scouts: [Splat<S>; N],
     reinforcements: Option<[Splat<S>; N]>,
@@ -141,28 +144,33 @@ pub struct ScoutFilter<S: Simd, const N: usize, const CASELESS: bool> {
 }
 
 impl<S: Simd, const N: usize, const CASELESS: bool> ScoutFilter<S, N, CASELESS> {
+    /// Takes the first `N` offsets. One past the needle's end stands for its last byte.
     #[inline(always)]
-    pub fn new(simd: S, needle: Needle, offsets: [usize; N]) -> Self {
-        let scouts = Self::splats(simd, needle, offsets);
-        Self { scouts, reinforcements: None, window_len: needle.len() }
+    pub fn new<const M: usize>(simd: S, needle: Needle, offsets: [usize; M]) -> Self {
+        Self {
+            scouts: Self::splats(simd, needle, &offsets),
+            reinforcements: None,
+            window_len: needle.len(),
+        }
     }
 
     /// Adds the byte at `offset` of the same needle, and those a unit apart after it. Returns false,
-    /// and adds none, if it has been done before.
+    /// and adds none, if that has been done before.
     #[inline(always)]
     pub fn reinforce(&mut self, simd: S, needle: Needle, offset: usize) -> bool {
         let has_room = self.reinforcements.is_none() && needle.len() == self.window_len;
         if has_room {
-            let offsets = core::array::from_fn(|index| offset + index * needle.width.bytes());
-            self.reinforcements = Some(Self::splats(simd, needle, offsets));
+            let unit = needle.width.bytes();
+            self.reinforcements =
+                Some(Self::splats(simd, needle, &[offset, offset + unit, offset + 2 * unit]));
         }
         has_room
     }
 
-    /// Offsets past the needle's end stand for its last byte.
     #[inline(always)]
-    fn splats(simd: S, needle: Needle, offsets: [usize; N]) -> [Splat<S>; N] {
-        let last = needle.len().checked_sub(1).expect("an empty needle has no scouts");
+    fn splats(simd: S, needle: Needle, offsets: &[usize]) -> [Splat<S>; N] {
+        assert!(needle.len() > 0);
+        let last = needle.len() - 1;
         let (mut splats, mut index) =
             ([Splat::new(simd, needle.scout(offsets[0].min(last))); N], 1);
         while index < N {
@@ -228,9 +236,9 @@ unsafe impl<S: Simd, const N: usize, const CASELESS: bool> Filter<S>
     }
 }
 
-/// The scouts of a list. The first two stay in registers, and the others are fetched once a round.
+/// The scouts of a list. The first three stay in registers, and the others are fetched once a round.
 pub struct ListFilter<'a, S: Simd, const CASELESS: bool> {
-    held: [Splat<S>; 2],
+    held: [Splat<S>; 3],
     scouts: &'a Scouts,
 }
 
@@ -238,6 +246,7 @@ pub struct ListFilter<'a, S: Simd, const CASELESS: bool> {
 // an empty list has no windows.
 unsafe impl<S: Simd, const CASELESS: bool> Filter<S> for ListFilter<'_, S, CASELESS> {
     const USES_ROUNDS: bool = S::BYTES > 8;
+    const PREFETCHES: bool = true;
 
     #[inline(always)]
     fn window_len(&self) -> usize {
@@ -276,17 +285,19 @@ unsafe impl<S: Simd, const CASELESS: bool> Filter<S> for ListFilter<'_, S, CASEL
         // SAFETY: as for `hits`.
         unsafe {
             let mut hits = self.held[0].round_hits::<CASELESS>(simd, start);
-            if self.held[1].offset != END.offset {
-                hits = both(simd, hits, self.held[1].round_hits::<CASELESS>(simd, start));
-                let mut scout = self.scouts.list.as_ptr().wrapping_add(2);
-                while (*scout).offset != END.offset {
-                    hits = both(
-                        simd,
-                        hits,
-                        Splat::new(simd, *scout).round_hits::<CASELESS>(simd, start),
-                    );
-                    scout = scout.wrapping_add(1);
-                }
+            if self.held[1].offset == END.offset {
+                return hits;
+            }
+            hits = both(simd, hits, self.held[1].round_hits::<CASELESS>(simd, start));
+            if self.held[2].offset == END.offset {
+                return hits;
+            }
+            hits = both(simd, hits, self.held[2].round_hits::<CASELESS>(simd, start));
+            let mut scout = self.scouts.list.as_ptr().wrapping_add(3);
+            while (*scout).offset != END.offset {
+                hits =
+                    both(simd, hits, Splat::new(simd, *scout).round_hits::<CASELESS>(simd, start));
+                scout = scout.wrapping_add(1);
             }
             hits
         }

@@ -60,7 +60,8 @@ impl GramTable {
         if words == 1 { enter_all(1) } else { enter_all(words) }
     }
 
-    /// The next windows from `from` on that the grams cannot rule out. They may lie past the last.
+    /// Rules out windows from `from` on, up to a stop. Returns those there that the grams cannot rule
+    /// out, which may be none, or lie past the last.
     pub fn skip<D: Direction>(&self, haystack: &[u8], from: usize) -> Range<usize> {
         let from = self.width.round_up(from);
         let Some(last) = haystack.len().checked_sub(self.needle_len).filter(|&last| from <= last)
@@ -81,12 +82,13 @@ impl GramTable {
             _ => Self::pass_unknown::<4, false>,
         };
         // SAFETY: these are the sections of the windows from `from` to `last`.
-        let passed =
+        let open =
             unsafe { pass(self, haystack.as_ptr().wrapping_add(offset), sign, last - from + 1) };
-        from + passed..from + passed + self.stride
+        from + open.start..from + open.end
     }
 
-    /// How many windows the grams rule out in a row: at least `windows`, if they rule out all.
+    /// Passes windows until a look finds a known gram. Returns the windows after those that closer
+    /// looks cannot rule out, if any, counted from the first.
     ///
     /// # Safety
     /// `first` must be the far end of a window's section, in the direction of `sign`. The sections
@@ -96,49 +98,44 @@ impl GramTable {
         first: *const u8,
         sign: isize,
         windows: usize,
-    ) -> usize {
+    ) -> Range<usize> {
         let (stride, gram_len) = (self.stride, 8 * WORDS);
-        let look = |passed: usize, back: usize| {
-            first.wrapping_offset(sign * (passed as isize - back as isize))
-        };
-        let is_known = |gram: *const u8| {
+        let is_known = |gram: *const u8, back: usize| {
             meter::record(Stage::Skip, 1);
             // SAFETY: each look below is at one of the `windows`, and less than a stride back.
-            self.slots[unsafe { slot(gram, WORDS, self.blur) }]
+            self.slots
+                [unsafe { slot(gram.wrapping_offset(-sign * back as isize), WORDS, self.blur) }]
         };
         // A look further back rules out that many fewer windows.
         let (step, looks) = if PAIRED { (stride - gram_len, 1) } else { (stride, 8 / WORDS) };
-        let (mut passed, signed_step) = (0, sign * step as isize);
-        while passed < windows {
-            while passed + looks * step <= windows {
-                let (mut is_any_known, mut gram, mut index) = (false, look(passed, 0), 0);
-                while index < looks {
-                    if PAIRED {
-                        prefetch(gram.wrapping_offset(PREFETCH_LOOKS * signed_step));
-                    }
-                    is_any_known |= is_known(gram)
-                        & (!PAIRED || is_known(gram.wrapping_offset(-sign * gram_len as isize)));
-                    (gram, index) = (gram.wrapping_offset(signed_step), index + 1);
+        let (mut passed, mut gram, signed_step) = (0, first, sign * step as isize);
+        while passed + looks * step <= windows {
+            let (mut is_any_known, mut index) = (false, 0);
+            while index < looks {
+                if PAIRED {
+                    prefetch(gram.wrapping_offset(PREFETCH_LOOKS * signed_step));
                 }
-                if is_any_known {
-                    break;
-                }
-                passed += looks * step;
+                is_any_known |= is_known(gram, 0) & (!PAIRED || is_known(gram, gram_len));
+                (gram, index) = (gram.wrapping_offset(signed_step), index + 1);
             }
-            // Look closer. Going back at most half a section keeps each step worth its looks.
-            let end = windows.min(passed + looks * step);
-            while passed < end {
-                let mut back = 0;
-                while is_known(look(passed, back)) {
-                    back += gram_len;
-                    if 2 * back > stride {
-                        return passed;
-                    }
-                }
-                passed += stride - back;
+            if is_any_known {
+                break;
             }
+            passed += looks * step;
         }
-        passed
+        // Look closer. Going back at most half a section keeps each step worth its looks.
+        let end = windows.min(passed + looks * step);
+        while passed < end {
+            let mut back = 0;
+            while is_known(first.wrapping_offset(sign * passed as isize), back) {
+                back += gram_len;
+                if 2 * back > stride {
+                    return passed..passed + stride;
+                }
+            }
+            passed += stride - back;
+        }
+        passed..passed
     }
 }
 

@@ -117,16 +117,6 @@ impl Batch {
         })
     }
 
-    /// Empties the queue, and returns the number of its windows.
-    #[inline(never)]
-    pub fn take_count(&mut self) -> usize {
-        let mut count = 0;
-        while let Some(block) = self.pop() {
-            count += block.mask.count_ones() as usize;
-        }
-        count
-    }
-
     /// Drops the windows before `window`, and takes the first block that has any left.
     #[inline]
     pub fn pop_from<D: Direction>(&mut self, window: usize) -> Option<Block> {
