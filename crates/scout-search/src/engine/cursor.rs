@@ -9,7 +9,7 @@ use crate::kernel::{Block, Direction, Forward, Plain, Reverse, as_bytes};
 
 /// Starting a [`Search`] costs as much as this many searches for one match. Fewer slows rare needles,
 /// and more slows common ones (`sweep`, 100 B to 4 kB).
-const SET_UP_SEARCHES: usize = 6;
+const SET_UP_SEARCHES: usize = 10;
 
 /// With so little left, even a [`Search`] that has started is slower (`streams`, 1,500 bytes).
 const TINY_BYTES: usize = 128;
@@ -23,6 +23,8 @@ pub struct Cursor {
     overlap: Overlap,
     /// No match that is yet to be found starts before this window.
     at: usize,
+    /// How many searches for one match there have been in this haystack, or the most
+    /// possible once the `search` has taken over.
     single_searches: usize,
     /// Made only when it is likely to repay its set-up.
     search: Option<Search>,
@@ -79,7 +81,7 @@ impl Cursor {
         if self.at >= windows {
             return None;
         }
-        // The seams of a stream are tiny, and come without number.
+        // A stream of tiny chunks makes such searches without number.
         let is_tiny =
             needle.is_empty() || self.search.is_some() && haystack.len() - self.at < TINY_BYTES;
         if !is_tiny && !is_worth_one_search(haystack, needle, self.at, self.single_searches) {
@@ -98,9 +100,9 @@ impl Cursor {
         let task = Task::new(haystack, needle, self.plan, self.overlap);
         let search = match &mut self.search {
             Some(search) => search,
-            None => start(&mut self.search, &task, self.plan, self.at),
+            None => start::<D>(&mut self.search, &task, self.plan, self.at),
         };
-        search.at = search.at.max(self.at);
+        (search.at, self.single_searches) = (search.at.max(self.at), usize::MAX);
         let block = search.next_block::<D>(&task);
         self.at = task.needle.width.round_up(search.at);
         block
@@ -125,6 +127,9 @@ impl Cursor {
     pub fn forget_first(&mut self, units: usize) {
         let bytes = units * self.plan.width.bytes();
         self.at -= bytes;
+        if units > 0 {
+            self.single_searches = 0;
+        }
         if let Some(search) = &mut self.search {
             search.forget_first(bytes);
         }
@@ -133,11 +138,14 @@ impl Cursor {
 
 /// Apart, so that a short search does not pay for its large frame.
 #[inline(never)]
-fn start<'s>(slot: &'s mut Option<Search>, task: &Task, plan: Plan, at: usize) -> &'s mut Search {
+fn start<'s, D: Direction>(
+    slot: &'s mut Option<Search>,
+    task: &Task,
+    plan: Plan,
+    at: usize,
+) -> &'s mut Search {
     let search = slot.insert(Search::new());
-    search.start(task, plan, at);
-    // After one match, more are likely.
-    search.learner.is_dense = at > 0;
+    search.start::<D>(task, plan, at);
     search
 }
 

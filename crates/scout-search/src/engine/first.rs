@@ -38,7 +38,7 @@ pub fn first<D: Direction>(haystack: &[u8], needle: &[u8], plan: Plan) -> Option
         (false, false, Width::One) => forward(haystack, needle, plan, plan.cpu),
         (true, false, Width::One) => reverse(haystack, needle, plan, plan.cpu),
         (false, true, Width::One) => forward_caseless(haystack, needle, plan, plan.cpu),
-        (true, true, Width::One) => reverse_caseless(haystack, needle, plan, plan.cpu),
+        // These are seldom sought, so they get no code of their own.
         (_, true, _) => search::<D>(haystack, needle, plan, 0),
         (_, false, width) => {
             let entry = if D::IS_REVERSE { reverse_wide } else { forward_wide };
@@ -70,7 +70,6 @@ entries! {
     forward: Forward, false, false;
     reverse: Reverse, false, false;
     forward_caseless: Forward, true, false;
-    reverse_caseless: Reverse, true, false;
     forward_wide: Forward, false, true;
     reverse_wide: Reverse, false, true;
 }
@@ -88,9 +87,6 @@ fn choose<S: Simd, D: Direction, const CASELESS: bool>(
         search::<D>(haystack, needle, plan, 0)
     } else if haystack.len() < needle.len() + S::BYTES {
         in_one_vector::<S, D, CASELESS>(simd, haystack, needle, plan)
-    } else if const { CASELESS && D::IS_REVERSE } {
-        // This is seldom sought, so it gets no more code than it needs.
-        to_first_candidate::<S, D, CASELESS, 3>(simd, haystack, needle, plan)
     } else if units > 4 || units == 3 {
         to_first_candidate::<S, D, CASELESS, 3>(simd, haystack, needle, plan)
     } else if units == 1 {
@@ -192,9 +188,6 @@ fn past_candidates<S: Simd, D: Direction, const CASELESS: bool>(
     plan: Plan,
     from: usize,
 ) -> Found {
-    if const { CASELESS && D::IS_REVERSE } {
-        return search::<D>(haystack, bytes, plan, from);
-    }
     enter!(|simd, haystack, bytes, plan, from| {
         if bytes.is_empty() {
             return D::mirror(0, 0, haystack.len());
@@ -216,6 +209,7 @@ fn past_candidates<S: Simd, D: Direction, const CASELESS: bool>(
                     search::<D>(haystack, bytes, plan, at)
                 };
             }
+            at = at.min(found.0.start + 64);
             while let Some(window) = found.0.pop::<D>() {
                 let offset = D::mirror(window, bytes.len(), haystack.len());
                 let Some(mismatch) =
@@ -258,7 +252,7 @@ fn run_search<D: Direction>(haystack: &[u8], needle: &[u8], plan: Plan, from: us
         return D::mirror(0, 0, haystack.len());
     }
     let (task, mut search) = (Task::new(haystack, needle, plan, Overlap::Forbidden), Search::new());
-    search.start(&task, plan, from);
+    search.start::<D>(&task, plan, from);
     let window = search.next_block::<D>(&task).and_then(|mut block| block.pop::<D>());
     window.map_or(NONE, |window| D::mirror(window, 1, task.windows))
 }

@@ -4,8 +4,9 @@
 //! scouts. Where there have long been none, a scout that adds little leaves, since each costs time.
 
 use super::plan::Plan;
+use super::scouting;
 use super::task::Task;
-use crate::kernel::{Direction, Scouts};
+use crate::kernel::{Batch, Direction, Scouts};
 use crate::meter::{self, Stage};
 
 /// A shorter haystack does not repay ranking the needle's bytes (`sweep`, 4 to 40 kB).
@@ -19,6 +20,8 @@ const TREND: usize = 4;
 /// A scout leaves after this many windows without a candidate. The wait grows each time that one
 /// has to join after that. Less slows DNA, and more slows prose (`scan`).
 const FIRST_PATIENCE: usize = 8 << 10;
+/// So long a needle will skip, so that it does not matter if two scouts would do (`long`).
+const SKIPPING_NEEDLE: usize = 128;
 /// Verifying a match costs as much as one scout does over this many vectors (`count`, 4 and 8 bytes).
 const VERIFY_VECTORS: usize = 16;
 
@@ -67,14 +70,24 @@ impl Learner {
 
     /// Chooses the first scouts, for a search from `window`. The needle must not be empty.
     #[inline(never)]
-    pub fn start(&mut self, task: &Task, mut plan: Plan, window: usize) {
+    pub fn start<D: Direction>(&mut self, task: &Task, mut plan: Plan, window: usize) {
         if task.windows > SHORT_HAYSTACK && !plan.is_prepared() {
             plan = plan.prepared(task.needle.bytes);
         }
-        self.since = window;
+        // A short haystack comes here midway only with many candidates.
+        (self.since, self.is_dense) = (window, window > 0 && task.windows <= SHORT_HAYSTACK);
         for offset in plan.first_offsets(task.needle) {
             self.add_scout(task, offset);
         }
+        if task.windows > SHORT_HAYSTACK && task.needle.len() < SKIPPING_NEEDLE {
+            self.drop_idle_scout::<D>(task, window);
+        }
+    }
+
+    /// Leaves out of the next review windows that the scouts did not see.
+    #[inline(always)]
+    pub fn note_skipped(&mut self, windows: usize) {
+        self.since = self.since.wrapping_add(windows);
     }
 
     /// Notes that the candidate `window` differs from the needle at `offset`. Says whether that
@@ -82,8 +95,11 @@ impl Learner {
     #[inline(always)]
     pub fn note_failure(&mut self, task: &Task, window: usize, offset: usize) -> bool {
         self.failures += 1;
-        self.paid_at = self.paid_at.max(window) + frequent_spacing(task);
-        if self.paid_at - window <= (TREND - 1) * frequent_spacing(task) {
+        self.paid_at = self.paid_at.clamp(window, window + TREND * frequent_spacing(task))
+            + frequent_spacing(task);
+        if self.paid_at - window <= (TREND - 1) * frequent_spacing(task)
+            || self.scouts.len() == Scouts::CAPACITY
+        {
             return false;
         }
         meter::record(Stage::Learn, 1);
@@ -114,19 +130,19 @@ impl Learner {
         let distance = window.wrapping_sub(self.since);
         let is_due = distance >= if self.is_dense { FIRST_PATIENCE } else { self.patience };
         if is_due || self.matches >= TREND {
-            self.judge(task, D::mirror(window.min(task.windows), 0, task.windows), distance);
+            self.judge::<D>(task, window, distance);
             (self.since, self.matches, self.failures) = (window, 0, 0);
         }
     }
 
     #[inline(never)]
-    fn judge(&mut self, task: &Task, offset: usize, distance: usize) {
+    fn judge<D: Direction>(&mut self, task: &Task, window: usize, distance: usize) {
         let (candidates, uncovered) =
             (self.matches + self.failures, task.needle.len() - self.scouts.len());
         self.is_dense = candidates > distance / frequent_spacing(task);
         let verifying = self.matches * VERIFY_VECTORS * task.cpu.vector_bytes();
         if candidates == 0 && distance >= self.patience {
-            self.drop_idle_scout(task, offset);
+            self.drop_idle_scout::<D>(task, window);
         } else if task.needle.len() <= Scouts::CAPACITY
             && uncovered > 0
             && verifying / uncovered > distance
@@ -140,15 +156,18 @@ impl Learner {
         (0..task.needle.len()).for_each(|offset| self.add_scout(task, offset));
     }
 
-    /// Tries the scouts without each of the first few, on the text around `offset`. If the others
+    /// Tries the scouts without each of the first three, on the text before `window`. If the others
     /// admit nothing there, that one leaves.
-    fn drop_idle_scout(&mut self, task: &Task, offset: usize) {
-        let start = offset.saturating_sub(frequent_spacing(task));
-        let candidates = if self.scouts.len() > 1 { self.scouts.len().min(3) } else { 0 };
-        for index in (0..candidates).rev() {
+    #[inline(never)]
+    fn drop_idle_scout<D: Direction>(&mut self, task: &Task, window: usize) {
+        let (sample, mut batch) = (2 * frequent_spacing(task), Batch::new());
+        let start = window.min(task.windows).saturating_sub(sample);
+        let tried = if self.scouts.len() > 1 { self.scouts.len().min(3) } else { 0 };
+        for index in (0..tried).rev() {
             let mut others = self.scouts.clone();
             others.remove(index);
-            if task.tally(&others, start..start + 2 * frequent_spacing(task)).0 == 0 {
+            scouting::gather::<D>(task, &others, start..start + sample, &mut batch);
+            if batch.is_empty() {
                 (self.scouts, self.proof) = (others, Proof::Nothing);
                 return self.patience = self.patience.saturating_add(FIRST_PATIENCE / 2);
             }

@@ -12,6 +12,7 @@ mod first;
 mod learner;
 mod plan;
 mod rarity;
+mod scouting;
 mod search;
 mod skipper;
 mod task;

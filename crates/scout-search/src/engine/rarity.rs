@@ -4,7 +4,7 @@ use crate::kernel::{Needle, Width};
 
 /// How many units are ranked. More rarely hold a better scout, and slow `Finder::new` and the start
 /// of a long search (`sweep`, 40 kB).
-const RANKED_UNITS: usize = 32;
+const RANKED_UNITS: usize = 64;
 
 /// How common each byte is in text and data, at about four points for a factor of two.
 static COMMONNESS: [u8; 256] = {
@@ -77,8 +77,13 @@ fn take_rarest(ranks: &mut [i16; RANKED_UNITS], bytes: &[i16; RANKED_UNITS]) -> 
     let taken = bytes[index as usize % RANKED_UNITS];
     for (rank, &byte) in ranks.iter_mut().zip(bytes) {
         let distance = ((*rank & 0xFF) - index).abs();
-        let crowding =
-            [(distance == 0, 64), (distance < 2, 5), (distance < 3, 3), (byte == taken, 8)];
+        let crowding = [
+            (distance == 0, 64),
+            (distance < 2, 5),
+            (distance < 3, 2),
+            (distance < 8, 2),
+            (byte == taken, 8),
+        ];
         let cost: i16 = crowding.iter().map(|&(applies, cost)| cost * i16::from(applies)).sum();
         *rank = rank.saturating_add(cost << 8);
     }

@@ -4,11 +4,12 @@ use core::ops::Range;
 
 use super::learner::{Learner, Proof};
 use super::plan::Plan;
+use super::scouting;
 use super::skipper::{Skip, Skipper};
 use super::task::{Task, Verdict};
 use super::verifier::Verifier;
-use crate::arch::{Simd, enter, match_cpu, with_simd};
-use crate::kernel::{self, Batch, Block, Direction, GramTable, Width, Words};
+use crate::arch::with_simd;
+use crate::kernel::{Batch, Block, Direction, GramTable, Width, Words};
 
 /// The state of a search for a needle that is not empty. It borrows nothing, so it can go on in a
 /// haystack that has grown.
@@ -41,9 +42,9 @@ impl Search {
 
     /// Starts at the window `from`.
     #[inline(always)]
-    pub fn start(&mut self, task: &Task, plan: Plan, from: usize) {
+    pub fn start<D: Direction>(&mut self, task: &Task, plan: Plan, from: usize) {
         self.at = from;
-        self.learner.start(task, plan, from);
+        self.learner.start::<D>(task, plan, from);
     }
 
     /// The next block that has matches.
@@ -95,9 +96,9 @@ impl Search {
     /// that stops paying.
     #[inline(never)]
     fn skip_with<D: Direction>(&mut self, task: &Task, skip: &dyn Fn(usize) -> Range<usize>) {
-        self.skipper.begin(self.at);
         while self.at < task.windows && self.batch.is_empty() {
             let Range { start, end } = skip(self.at);
+            self.learner.note_skipped(start.min(task.windows) - self.at);
             self.at = start.min(task.windows);
             while self.at < end.min(task.windows) && self.batch.is_empty() {
                 self.step::<D>(task, end);
@@ -118,12 +119,15 @@ impl Search {
         let Self { learner, .. } = self;
         let (range, is_answer) =
             (self.at..end.min(learner.next_review(self.at)), learner.proof == Proof::Answer);
-        if let Some(count) = self.count.as_mut().filter(|_| is_answer && learner.is_dense) {
+        if let Some(count) =
+            self.count.as_mut().filter(|_| is_answer && learner.is_dense && task.windows >= 64)
+        {
             let found;
-            (found, self.at) = task.tally(&learner.scouts, range);
+            (found, self.at) = scouting::tally(task, &learner.scouts, range);
             (*count, learner.matches) = (*count + found, learner.matches + found);
         } else {
-            let scanned = self.send_scouts::<D>(task, range);
+            self.batch.is_dense = learner.is_dense;
+            let scanned = scouting::gather::<D>(task, &learner.scouts, range, &mut self.batch);
             if is_answer && task.needle.width == Width::One && self.count.is_none() {
                 self.learner.matches += self.batch.blocks().len();
                 self.at = scanned;
@@ -132,40 +136,6 @@ impl Search {
             }
         }
         self.learner.review::<D>(task, self.at);
-    }
-
-    /// Fills the batch with candidates, and returns the first window that was not tested.
-    #[inline(always)]
-    fn send_scouts<D: Direction>(&mut self, task: &Task, range: Range<usize>) -> usize {
-        #[inline(always)]
-        fn send<S: Simd, D: Direction, const CASELESS: bool>(
-            simd: S,
-            search: &mut Search,
-            haystack: &[u8],
-            range: Range<usize>,
-        ) -> usize {
-            enter!(|simd, search, haystack, range| {
-                let filter = search.learner.scouts.filter::<S, CASELESS>(simd);
-                let mut batch = search.batch.refill(search.learner.is_dense);
-                kernel::scan::<S, D, _, _>(simd, &filter, haystack, range, &mut batch)
-            })
-        }
-        /// A test for loose bits serves an exact search too, a little more slowly.
-        #[inline(always)]
-        fn choose<S: Simd, D: Direction>(
-            simd: S,
-            search: &mut Search,
-            task: &Task,
-            range: Range<usize>,
-        ) -> usize {
-            if const { !S::IS_FALLBACK && !D::IS_REVERSE } {
-                if !task.needle.ignores_case {
-                    return send::<S, D, false>(simd, search, task.haystack, range);
-                }
-            }
-            send::<S, D, true>(simd, search, task.haystack, range)
-        }
-        match_cpu!(task.cpu, |simd| choose::<_, D>(simd, self, task, range))
     }
 
     /// Verifies the batch's candidates in order, and keeps the matches. If the scouts change on the

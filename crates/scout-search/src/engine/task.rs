@@ -1,10 +1,8 @@
 //! What stays fixed while a search runs over one haystack.
 
-use core::ops::Range;
-
 use super::plan::Plan;
-use crate::arch::{BASELINE, Cpu, with_simd};
-use crate::kernel::{self, Direction, Forward, Needle, Scouts, Tally, Width};
+use crate::arch::{BASELINE, Cpu};
+use crate::kernel::{self, Direction, Needle, Width};
 use crate::meter::{self, Stage};
 
 /// Whether a match may start inside the one before it.
@@ -76,20 +74,6 @@ impl<'a> Task<'a> {
     #[inline(never)]
     pub fn mismatch_from<D: Direction>(&self, text: &[u8], start: usize) -> Option<usize> {
         self.mismatch::<D>(text, start)
-    }
-
-    /// How many windows `scouts` admit, going forward through `range` and at most a round further,
-    /// and the first window after those.
-    #[inline(never)]
-    pub fn tally(&self, scouts: &Scouts, range: Range<usize>) -> (usize, usize) {
-        let task = self;
-        with_simd!(self.cpu, |simd, task, scouts, range| {
-            let (filter, mut tally) =
-                (scouts.filter::<_, true>(simd), Tally::new(task.needle.width));
-            let end =
-                kernel::scan::<_, Forward, _, _>(simd, &filter, task.haystack, range, &mut tally);
-            (tally.count, end)
-        })
     }
 
     /// Whether two matches could lie closer than [`Self::gap`]. It takes quadratic time at worst,

@@ -185,9 +185,9 @@ pub fn scan_vectors<S: Simd, D: Direction, F: Filter<S>, V: Visitor>(
                 }
                 at += round;
                 if visitor.is_dense() || any_in_round(simd, hits) {
-                    let shown = visit_round::<S, D, V>(simd, at - round, hits, visitor);
+                    visit_round::<S, D>(simd, at - round, hits, visitor);
                     if visitor.is_done() {
-                        return at - round + shown;
+                        return at;
                     }
                 }
             }
@@ -212,14 +212,14 @@ pub fn any_in_round<S: Simd>(simd: S, [a, b, c, d]: [S::Vector; ROUND]) -> bool 
     simd.any(simd.either(simd.either(a, b), simd.either(c, d)))
 }
 
-/// Packs a round's hits into as few blocks as will hold them. Returns how many windows it showed.
+/// Packs a round's hits into as few blocks as will hold them.
 #[inline(always)]
-fn visit_round<S: Simd, D: Direction, V: Visitor>(
+fn visit_round<S: Simd, D: Direction>(
     simd: S,
     start: usize,
     hits: [S::Vector; ROUND],
-    visitor: &mut V,
-) -> usize {
+    visitor: &mut impl Visitor,
+) {
     let (mut mask, mut index) = (0, 0);
     while index < ROUND {
         let (lanes, offset) = (simd.mask(hits[D::mirror(index, 1, ROUND)]), index * S::BYTES);
@@ -227,11 +227,7 @@ fn visit_round<S: Simd, D: Direction, V: Visitor>(
         index += 1;
         if index == ROUND || index * S::BYTES % 64 == 0 {
             visitor.visit(Block { start: start + offset / 64 * 64, mask });
-            if V::STOPS_AT_FIRST && visitor.is_done() {
-                break;
-            }
             mask = 0;
         }
     }
-    index * S::BYTES
 }

@@ -1,5 +1,6 @@
 //! The scout filter: it admits the windows that hold every scout's byte at that scout's offset.
 
+use super::block::{Block, Direction};
 use super::needle::{Needle, Scout};
 use super::scan::{Filter, ROUND, each_vector, load};
 use crate::arch::Simd;
@@ -29,13 +30,6 @@ impl Scouts {
     }
 
     #[inline(always)]
-    pub fn only(window_len: usize, scout: Scout) -> Self {
-        let mut scouts = Self::new();
-        scouts.push(window_len, scout);
-        scouts
-    }
-
-    #[inline(always)]
     pub fn len(&self) -> usize {
         self.len
     }
@@ -45,15 +39,13 @@ impl Scouts {
         &self.list[..self.len]
     }
 
-    /// Adds a scout of a needle of `window_len` bytes, unless it is listed. If the list is full,
-    /// the oldest makes room.
+    /// Adds a scout of a needle of `window_len` bytes, unless it is listed or the list is full.
     #[inline]
     pub fn push(&mut self, window_len: usize, scout: Scout) {
         assert!(scout.offset < window_len && (self.len == 0 || window_len == self.window_len));
-        if self.as_slice().iter().all(|listed| listed.offset != scout.offset) {
-            if self.len == Self::CAPACITY {
-                self.remove(0);
-            }
+        if self.len < Self::CAPACITY
+            && self.as_slice().iter().all(|listed| listed.offset != scout.offset)
+        {
             self.list[self.len] = scout;
             (self.len, self.window_len) = (self.len + 1, window_len);
         }
@@ -65,6 +57,20 @@ impl Scouts {
         assert!(index < self.len && self.len > 1);
         self.list.copy_within(index + 1.., index);
         self.len -= 1;
+    }
+
+    /// The windows from `from` on that they admit, one by one, in a haystack with too few for a vector.
+    #[inline(never)]
+    pub fn admit_few<D: Direction>(&self, haystack: &[u8], from: usize) -> Block {
+        let windows = (haystack.len() + 1).saturating_sub(self.window_len).min(64);
+        let mut block = Block { start: from, mask: 0 };
+        for window in from..windows {
+            let text = &haystack[D::mirror(window, 1, windows)..];
+            if self.as_slice().iter().all(|scout| scout.admits(text)) {
+                block.mask |= D::bit(window - from);
+            }
+        }
+        block
     }
 
     #[inline(always)]

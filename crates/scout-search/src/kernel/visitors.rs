@@ -6,7 +6,7 @@ use super::block::{Block, Direction};
 use super::scan::{ROUND, Visitor};
 use super::unit::Width;
 
-/// The first block that is not empty.
+/// The first block that is not empty. Later blocks of the same round are dropped.
 #[derive(Default)]
 pub struct FirstBlock(pub Block);
 
@@ -20,7 +20,9 @@ impl Visitor for FirstBlock {
 
     #[inline(always)]
     fn visit(&mut self, block: Block) {
-        self.0 = block;
+        if self.0.mask == 0 {
+            self.0 = block;
+        }
     }
 
     #[inline(always)]
@@ -68,6 +70,8 @@ pub struct Batch {
     /// The blocks before this have been taken.
     next: usize,
     len: usize,
+    /// Whether a refill takes as many blocks as fit, and not just the first round that has any.
+    pub is_dense: bool,
 }
 
 impl Batch {
@@ -77,15 +81,14 @@ impl Batch {
 
     #[inline(always)]
     pub fn new() -> Self {
-        Self { blocks: [MaybeUninit::uninit(); Self::CAPACITY], next: 0, len: 0 }
+        Self { blocks: [MaybeUninit::uninit(); Self::CAPACITY], next: 0, len: 0, is_dense: false }
     }
 
-    /// Empties the queue, and gives a visitor that fills it: as far as it can if `is_dense`, and
-    /// otherwise only with the first round that has a hit.
+    /// Empties the queue, and gives a visitor that fills it.
     #[inline(always)]
-    pub fn refill(&mut self, is_dense: bool) -> Filling<'_> {
+    pub fn refill(&mut self) -> Filling<'_> {
         (self.next, self.len) = (0, 0);
-        let enough = if is_dense { Self::CAPACITY - ROUND } else { 1 };
+        let enough = if self.is_dense { Self::CAPACITY - ROUND } else { 1 };
         Filling { batch: self, len: 0, enough }
     }
 

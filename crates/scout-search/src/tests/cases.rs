@@ -117,3 +117,27 @@ fn the_fastest_backend_is_chosen() {
         }
     }
 }
+
+/// The scouts see bytes, and these hold the needle's from the middle of a unit on.
+#[test]
+fn no_match_inside_units_at_any_length() {
+    for (len, needle_len) in
+        [3, 40, 300, 5000, 40_000].into_iter().flat_map(|len| (1..6).map(move |units| (len, units)))
+    {
+        let (mut haystack, needle) = (vec![0x6100u16; len], vec![0x0061; needle_len]);
+        assert_eq!(check(&haystack, &needle).overlapping, []);
+        haystack.extend(&needle);
+        assert_eq!(check(&haystack, &needle).overlapping, [len]);
+    }
+}
+
+#[test]
+fn public_types_keep_their_auto_traits() {
+    use core::panic::{RefUnwindSafe, UnwindSafe};
+
+    fn has_all<T: Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + Clone>() {}
+    has_all::<(Finder<u16>, crate::FindIter<char>, crate::RFindIter<u8>, crate::Split<u32>)>();
+    has_all::<(crate::str::Finder, crate::str::FindIter, crate::RowsContaining<u8, i32>)>();
+    has_all::<(crate::Stream, crate::CaselessFinder, crate::CaselessFindIter)>();
+    has_all::<crate::CodePointFinder<u16>>();
+}

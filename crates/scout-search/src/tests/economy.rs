@@ -89,3 +89,21 @@ fn an_iterator_that_is_dropped_early_has_not_looked_far() {
         assert_eq!(finder.find_iter(&haystack).next(), Some(100));
     });
 }
+
+#[test]
+fn the_word_filter_takes_a_long_text_from_the_scouts() {
+    let mut rng = Rng::with_seed(830);
+    let (haystack, needle) =
+        (texts::random(&mut rng, b"ACGT", LEN), texts::random(&mut rng, b"ACGT", 20));
+    for finder in
+        on_every_backend(Finder::new(&needle)).filter(|finder| finder.plan.cpu.looks_up_words())
+    {
+        meter::take();
+        assert_eq!(finder.find(&haystack), None);
+        let work = meter::take();
+        assert!(
+            work[Stage::Scan as usize] < LEN / 4 && work[Stage::Words as usize] > LEN / 2,
+            "{work:?}"
+        );
+    }
+}

@@ -129,14 +129,17 @@ fn report<T: Unit>(wrong: &[(&str, bool)], haystack: &[T], searcher: &dyn core::
     }
 }
 
-/// The finder on each instruction set of this CPU, and on the model of the widest.
-pub fn on_every_backend<'n, T: Unit>(finder: Finder<'n, T>) -> impl Iterator<Item = Finder<'n, T>> {
+/// Each instruction set of this CPU, and the model of the widest.
+pub fn every_cpu() -> impl Iterator<Item = Cpu> {
     // Under emulation only the CPU's own back end runs: the native run has covered the others.
     static IS_EMULATED: LazyLock<bool> =
         LazyLock::new(|| std::env::var_os("SCOUT_EXPECTED_BACKEND").is_some());
-    let backends = Backend::available().take(if *IS_EMULATED { 1 } else { usize::MAX });
-    let model = (!*IS_EMULATED).then_some(Cpu::MODEL);
-    backends.map(|backend| Cpu::new(backend).unwrap()).chain(model).map(move |cpu| {
+    let all = Backend::available().map(|backend| Cpu::new(backend).unwrap()).chain([Cpu::MODEL]);
+    all.take(if *IS_EMULATED { 1 } else { usize::MAX })
+}
+
+pub fn on_every_backend<'n, T: Unit>(finder: Finder<'n, T>) -> impl Iterator<Item = Finder<'n, T>> {
+    every_cpu().map(move |cpu| {
         let mut finder = finder.clone();
         finder.plan.cpu = cpu;
         finder
