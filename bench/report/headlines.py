@@ -86,6 +86,9 @@ SEARCH = [
 ]
 
 FEATURES = [
+    Headline("sets of 1 to 12 bytes", BEST, ("byte sets",), 1.8, 0.9, in_readme=True),
+    Headline("sets of 1 to 3 bytes, on AVX2", "memchr", ("byte sets on AVX2, against memchr",)),
+    Headline("a needle of one byte", "memchr", ("one byte, against memchr::memchr",), 1),
     Headline("ignoring ASCII case", "regex", ("ASCII case, against regex",)),
     Headline("ignoring Unicode case", "regex", ("Unicode case, against regex",), in_readme=True),
     Headline("`u32` units", "`wcsstr`", ("u32, against wcsstr",), 3),

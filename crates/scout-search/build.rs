@@ -1,4 +1,4 @@
-//! Switches AVX-512 on where the compiler has it.
+//! Tells the library whether the compiler has AVX-512, and whether it optimises.
 
 use std::env;
 use std::process::Command;
@@ -8,7 +8,11 @@ const FIRST_WITH_AVX512: u32 = 89;
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
-    println!("cargo::rustc-check-cfg=cfg(compiler_has_avx512)");
+    println!("cargo::rustc-check-cfg=cfg(compiler_has_avx512, optimised)");
+    // Without optimisation, inlining what runs once a call would only slow the build.
+    if env::var_os("OPT_LEVEL").is_none_or(|level| level != "0") {
+        println!("cargo::rustc-cfg=optimised");
+    }
     if matches!(minor_version(), Some(FIRST_WITH_AVX512..)) {
         println!("cargo::rustc-cfg=compiler_has_avx512");
     }

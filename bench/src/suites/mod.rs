@@ -9,6 +9,7 @@ mod many;
 mod release;
 mod scale;
 mod scan;
+mod sets;
 mod short;
 mod split;
 mod streams;
@@ -42,6 +43,7 @@ pub const ALL: &[(&str, Suite)] = &[
     ("memory", scan::in_memory),
     ("hostile", hostile::run),
     ("scale", scale::run),
+    ("sets", sets::run),
     ("ascii-case", case::ascii),
     ("unicode-case", case::unicode),
     ("streams", streams::run),

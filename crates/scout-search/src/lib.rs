@@ -20,6 +20,7 @@
 //! | to | use |
 //! |---|---|
 //! | search for one needle many times | [`Finder`] |
+//! | find any of several bytes | [`ByteSet`] |
 //! | ignore case | [`Finder::ignore_ascii_case`], or [`CaselessFinder`] for Unicode |
 //! | search chunks, files and sockets | [`Finder::stream`], [`Stream::read_from`] |
 //! | search an Arrow string column | [`Finder::rows_containing`] |
@@ -51,6 +52,7 @@ mod engine;
 #[allow(unsafe_code)]
 mod kernel;
 mod meter;
+mod set;
 #[cfg(test)]
 mod tests;
 
@@ -72,6 +74,7 @@ pub use arch::{Backend, UnsupportedBackend};
 pub use caseless::fold_case;
 #[cfg(feature = "alloc")]
 pub use caseless::{CaselessFindIter, CaselessFinder, CodePointFinder};
+pub use set::{ByteSet, ByteSetFindIter, ByteSetRFindIter};
 
 /// Runs the examples of the README and the guide, which use every feature.
 #[cfg(all(doctest, feature = "rayon"))]

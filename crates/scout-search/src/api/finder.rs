@@ -102,6 +102,16 @@ impl<'n, T: Unit> Finder<'n, T> {
         )
     }
 
+    /// The offset in `haystack` of the first match at or after `start`, which may lie past the end.
+    ///
+    /// ```
+    /// assert_eq!(scout_search::Finder::new(b"be").find_at(b"to be or not to be", 4), Some(16));
+    /// ```
+    #[inline]
+    pub fn find_at(&self, haystack: &[T], start: usize) -> Option<usize> {
+        Some(start + self.find(haystack.get(start..)?)?)
+    }
+
     /// The offset of the last match, as [`rfind`](crate::rfind) gives it.
     #[inline]
     pub fn rfind(&self, haystack: &[T]) -> Option<usize> {

@@ -137,6 +137,11 @@ impl<'n> Finder<'n> {
         self.0.backend()
     }
 
+    /// The needle, as it was given. It takes time linear in its length.
+    pub fn needle(&self) -> &str {
+        core::str::from_utf8(self.0.needle()).expect("the needle was given as a `str`")
+    }
+
     /// The same finder, for searching bytes.
     pub fn as_bytes(&self) -> &crate::Finder<'n, u8> {
         &self.0
@@ -146,6 +151,15 @@ impl<'n> Finder<'n> {
     #[inline]
     pub fn find(&self, haystack: &str) -> Option<usize> {
         self.0.find(haystack.as_bytes())
+    }
+
+    /// The offset in `haystack` of the first match at or after `start`, which may lie inside a
+    /// character or past the end.
+    #[inline]
+    pub fn find_at(&self, haystack: &str, start: usize) -> Option<usize> {
+        let boundary =
+            (start..=haystack.len()).find(|&offset| haystack.is_char_boundary(offset))?;
+        self.0.find_at(haystack.as_bytes(), boundary)
     }
 
     /// The offset at which the last match starts.

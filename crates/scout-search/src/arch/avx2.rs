@@ -43,7 +43,7 @@ unsafe impl Simd for Avx2 {
         unsafe { read(start) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     unsafe fn load_partial(self, start: *const u8, len: usize) -> __m256i {
         // SAFETY: `self` proves the instruction set. The halves are the first and the last 16 of
         // the caller's bytes, and a shift by at most 15 lanes is inside `SHIFTS`.
@@ -57,10 +57,17 @@ unsafe impl Simd for Avx2 {
         }
     }
 
+    /// The shuffle ignores the bits in between.
+    #[inline(always)]
+    fn look_up_ascii(self, table: &[u8; 16], bytes: __m256i) -> __m256i {
+        self.look_up(table, bytes)
+    }
+
     intrinsics! {
         fn splat(self, byte: u8) -> __m256i = _mm256_set1_epi8(byte as i8);
         fn or(self, a: __m256i, b: __m256i) -> __m256i = _mm256_or_si256(a, b);
         fn and(self, a: __m256i, b: __m256i) -> __m256i = _mm256_and_si256(a, b);
+        fn xor(self, a: __m256i, b: __m256i) -> __m256i = _mm256_xor_si256(a, b);
         fn high_nibbles(self, bytes: __m256i) -> __m256i =
             self.and(_mm256_srli_epi16::<4>(bytes), self.splat(0xF));
         fn look_up(self, table: &[u8; 16], indices: __m256i) -> __m256i =

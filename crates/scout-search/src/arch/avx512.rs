@@ -56,10 +56,17 @@ unsafe impl Simd for Avx512 {
         }
     }
 
+    /// The shuffle ignores the bits in between.
+    #[inline(always)]
+    fn look_up_ascii(self, table: &[u8; 16], bytes: __m512i) -> __m512i {
+        self.look_up(table, bytes)
+    }
+
     intrinsics! {
         fn splat(self, byte: u8) -> __m512i = _mm512_set1_epi8(byte as i8);
         fn or(self, a: __m512i, b: __m512i) -> __m512i = _mm512_or_si512(a, b);
         fn and(self, a: __m512i, b: __m512i) -> __m512i = _mm512_and_si512(a, b);
+        fn xor(self, a: __m512i, b: __m512i) -> __m512i = _mm512_xor_si512(a, b);
         fn high_nibbles(self, bytes: __m512i) -> __m512i =
             self.and(_mm512_srli_epi16::<4>(bytes), self.splat(0xF));
         fn look_up(self, table: &[u8; 16], indices: __m512i) -> __m512i =

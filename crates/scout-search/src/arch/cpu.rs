@@ -37,9 +37,16 @@ pub enum Cpu {
 }
 
 /// `enter!(|simd, a, b, c| body)` runs `body` in a function of its own, which is compiled for the
-/// instruction set of the token `simd`. Three or four variables are passed to it in registers.
+/// instruction set of the token `simd`. Two to four variables are passed to it in registers.
 /// Whatever `body` calls with `simd` must be `#[inline(always)]`.
 macro_rules! enter {
+    (|$simd:ident, $a:ident, $b:ident| $body:expr) => {{
+        let unused = ();
+        $crate::arch::enter!(|$simd, $a, $b, unused| {
+            let () = unused;
+            $body
+        })
+    }};
     (|$simd:ident, $a:ident, $b:ident, $c:ident| $body:expr) => {{
         let nothing = ();
         $crate::arch::enter!(|$simd, $a, $b, $c, nothing| {

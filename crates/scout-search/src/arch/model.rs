@@ -53,6 +53,10 @@ unsafe impl Simd for Model {
         zip(a, b, Portable::and)
     }
 
+    fn xor(self, a: Words, b: Words) -> Words {
+        zip(a, b, Portable::xor)
+    }
+
     fn high_nibbles(self, bytes: Words) -> Words {
         bytes.map(|word| Portable.high_nibbles(word))
     }

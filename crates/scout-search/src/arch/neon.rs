@@ -32,6 +32,7 @@ unsafe impl Simd for Neon {
         fn splat(self, byte: u8) -> uint8x16_t = vdupq_n_u8(byte);
         fn or(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t = vorrq_u8(a, b);
         fn and(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t = vandq_u8(a, b);
+        fn xor(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t = veorq_u8(a, b);
         fn high_nibbles(self, bytes: uint8x16_t) -> uint8x16_t =
             vshrq_n_u8::<4>(bytes);
         fn look_up(self, table: &[u8; 16], indices: uint8x16_t) -> uint8x16_t =

@@ -48,6 +48,11 @@ unsafe impl Simd for Portable {
     }
 
     #[inline]
+    fn xor(self, a: u64, b: u64) -> u64 {
+        a ^ b
+    }
+
+    #[inline]
     fn high_nibbles(self, bytes: u64) -> u64 {
         bytes >> 4 & self.splat(0xF)
     }

@@ -1,4 +1,3 @@
-#![allow(dead_code)] // TEMP
 //! What the kernels need of an instruction set.
 
 /// The bit that tells ASCII's lower case from its upper case.
@@ -52,18 +51,30 @@ pub unsafe trait Simd: Copy {
     fn splat(self, byte: u8) -> Self::Vector;
     fn or(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// The top four bits of each lane, as a value under 16.
     fn high_nibbles(self, bytes: Self::Vector) -> Self::Vector;
 
-    /// Replaces each lane, which must be under 16, by that entry of `table`.
+    /// Changes the lanes one by one, which is slow.
     #[inline]
-    fn look_up(self, table: &[u8; 16], mut indices: Self::Vector) -> Self::Vector {
+    fn map_lanes(self, mut bytes: Self::Vector, change: impl Fn(u8) -> u8) -> Self::Vector {
         // SAFETY: a vector is `BYTES` plain bytes.
-        let lanes = unsafe {
-            core::slice::from_raw_parts_mut((&raw mut indices).cast::<u8>(), Self::BYTES)
-        };
-        lanes.iter_mut().for_each(|lane| *lane = table[usize::from(*lane) % 16]);
-        indices
+        let lanes =
+            unsafe { core::slice::from_raw_parts_mut((&raw mut bytes).cast::<u8>(), Self::BYTES) };
+        lanes.iter_mut().for_each(|lane| *lane = change(*lane));
+        bytes
+    }
+
+    /// Replaces each lane under 16 by that entry of `table`, and each from 128 up by zero.
+    #[inline]
+    fn look_up(self, table: &[u8; 16], indices: Self::Vector) -> Self::Vector {
+        self.map_lanes(indices, |index| if index < 16 { table[usize::from(index)] } else { 0 })
+    }
+
+    /// Replaces each lane under 128 by the entry for its low four bits, and the others by zero.
+    #[inline(always)]
+    fn look_up_ascii(self, table: &[u8; 16], bytes: Self::Vector) -> Self::Vector {
+        self.look_up(table, self.and(bytes, self.splat(0x8F)))
     }
 
     /// [`CASE_BIT`] in each lane that holds an ASCII letter, and zero in the others.
@@ -164,7 +175,7 @@ macro_rules! intrinsics {
 pub(super) use {enter_with, intrinsics, x86_has};
 
 /// Hints that `address` will be read soon. It reads nothing itself, so any address will do.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn prefetch(_address: *const u8) {
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     {

@@ -19,7 +19,7 @@ unsafe impl Simd for Sse2 {
         unsafe { read(start) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     unsafe fn load_partial(self, start: *const u8, len: usize) -> __m128i {
         // SAFETY: the target has SSE2, and the caller vouches for these 1 to 16 bytes.
         unsafe {
@@ -32,6 +32,7 @@ unsafe impl Simd for Sse2 {
         fn splat(self, byte: u8) -> __m128i = _mm_set1_epi8(byte as i8);
         fn or(self, a: __m128i, b: __m128i) -> __m128i = _mm_or_si128(a, b);
         fn and(self, a: __m128i, b: __m128i) -> __m128i = _mm_and_si128(a, b);
+        fn xor(self, a: __m128i, b: __m128i) -> __m128i = _mm_xor_si128(a, b);
         fn high_nibbles(self, bytes: __m128i) -> __m128i =
             self.and(_mm_srli_epi16::<4>(bytes), self.splat(0xF));
         fn case_bits(self, bytes: __m128i) -> __m128i = {

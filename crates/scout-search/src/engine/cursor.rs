@@ -41,27 +41,29 @@ impl Cursor {
     #[inline(always)]
     pub fn next<D: Direction, T: Plain>(&mut self, haystack: &[T], needle: &[T]) -> Option<usize> {
         let (haystack, needle) = (as_bytes(haystack), as_bytes(needle));
-        self.fill_block::<D>(haystack, needle);
-        Some(D::mirror(self.block.pop::<D>()?, needle.len(), haystack.len()) / size_of::<T>())
+        let mut block = self.block;
+        let window = block.pop_or::<D>(|| self.next_block::<D>(haystack, needle));
+        self.block = block;
+        Some(D::mirror(window?, needle.len(), haystack.len()) / size_of::<T>())
     }
 
     /// Takes the next few matches of a forward cursor, if any start before the byte `end`.
     #[inline]
     pub fn take_before(&mut self, haystack: &[u8], needle: &[u8], end: usize) -> Option<Block> {
-        self.fill_block::<Forward>(haystack, needle);
+        if self.block.mask == 0 {
+            self.block = self.next_block::<Forward>(haystack, needle);
+        }
         let all = self.block;
         self.block.drop_before::<Forward>(end);
         (all.mask != self.block.mask).then_some(Block { mask: all.mask ^ self.block.mask, ..all })
     }
 
     #[inline(always)]
-    fn fill_block<D: Direction>(&mut self, haystack: &[u8], needle: &[u8]) {
-        if self.block.mask == 0 {
-            self.block = match self.search.as_mut().and_then(|search| search.batch.pop()) {
-                Some(block) => block,
-                None if D::IS_REVERSE => self.refill_reverse(haystack, needle),
-                None => self.refill_forward(haystack, needle),
-            };
+    fn next_block<D: Direction>(&mut self, haystack: &[u8], needle: &[u8]) -> Block {
+        match self.search.as_mut().and_then(|search| search.batch.pop()) {
+            Some(block) => block,
+            None if D::IS_REVERSE => self.refill_reverse(haystack, needle),
+            None => self.refill_forward(haystack, needle),
         }
     }
 

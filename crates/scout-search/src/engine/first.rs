@@ -85,13 +85,13 @@ fn choose<S: Simd, D: Direction, const CASELESS: bool>(
 ) -> Found {
     if const { S::IS_FALLBACK } {
         search::<D>(haystack, needle, plan, 0)
+    } else if const { !CASELESS } && units == 1 {
+        to_first_candidate::<S, D, false, 1>(simd, haystack, needle, plan)
     } else if haystack.len() < needle.len() + S::BYTES {
         in_one_vector::<S, D, CASELESS>(simd, haystack, needle, plan)
     } else if units > 4 || units == 3 {
         to_first_candidate::<S, D, CASELESS, 3>(simd, haystack, needle, plan)
-    } else if units == 1 {
-        to_first_candidate::<S, D, CASELESS, 1>(simd, haystack, needle, plan)
-    } else if units == 2 {
+    } else if units <= 2 {
         to_first_candidate::<S, D, CASELESS, 2>(simd, haystack, needle, plan)
     } else {
         to_first_candidate::<S, D, CASELESS, 4>(simd, haystack, needle, plan)
@@ -99,7 +99,7 @@ fn choose<S: Simd, D: Direction, const CASELESS: bool>(
 }
 
 /// The needle, with what the compiler can know about it.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn needle_of<const CASELESS: bool>(bytes: &[u8], plan: Plan) -> Needle<'_> {
     Needle { bytes, width: if CASELESS { Width::One } else { plan.width }, ignores_case: CASELESS }
 }
@@ -147,10 +147,10 @@ fn to_first_candidate<S: Simd, D: Direction, const CASELESS: bool, const N: usiz
         } else {
             4 * N
         };
-        if bytes.len() < N || bytes.len() > longest {
+        if N > 1 && (bytes.is_empty() || bytes.len() > longest) {
             return past_candidates::<S, D, CASELESS>(simd, haystack, bytes, plan, 0);
         }
-        let needle = needle_of::<CASELESS>(bytes, plan);
+        let needle = needle_of::<CASELESS>(if N == 1 { &bytes[..1] } else { bytes }, plan);
         let (low, unit) = (needle.width.low_byte(0), needle.width.bytes());
         let filter = match const { N == 3 } {
             true => ScoutFilter::<S, N, CASELESS>::new(simd, needle, plan.first_offsets(needle)),
@@ -161,8 +161,12 @@ fn to_first_candidate<S: Simd, D: Direction, const CASELESS: bool, const N: usiz
         // One byte leaves nothing to learn, and two leave little.
         let (reach, mut found) =
             (const { [usize::MAX, SHORT_HAYSTACK, REACH, REACH][N - 1] }, FirstBlock::default());
-        let mut at =
-            kernel::scan_vectors::<S, D, _, _>(simd, &filter, haystack, 0..reach, &mut found);
+        let mut at = match const { N == 1 } {
+            true => kernel::scan::<S, D, _, _>(simd, &filter, haystack, 0..reach, &mut found),
+            false => {
+                kernel::scan_vectors::<S, D, _, _>(simd, &filter, haystack, 0..reach, &mut found)
+            }
+        };
         if let Some(window) = found.0.pop::<D>() {
             let offset = D::mirror(window, bytes.len(), haystack.len());
             if N == longest
@@ -180,7 +184,7 @@ fn to_first_candidate<S: Simd, D: Direction, const CASELESS: bool, const N: usiz
 
 /// Three scouts from the window `from`, which go on past false candidates. If those are too many, the
 /// unit that mismatched and the next two join them, once.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn past_candidates<S: Simd, D: Direction, const CASELESS: bool>(
     simd: S,
     haystack: &[u8],
@@ -231,7 +235,7 @@ fn past_candidates<S: Simd, D: Direction, const CASELESS: bool>(
 }
 
 /// The rest of the search, from the window `from`.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn search<D: Direction>(haystack: &[u8], needle: &[u8], plan: Plan, from: usize) -> Found {
     (if D::IS_REVERSE { search_reverse } else { search_forward })(haystack, needle, plan, from)
 }

@@ -19,7 +19,12 @@ impl Plan {
     /// For a single exact search. It does not read the needle.
     #[inline(always)]
     pub fn one_shot(width: Width) -> Self {
-        Self { cpu: Cpu::fastest(), width, ignores_case: false, rarest: None }
+        Self::on(Cpu::fastest(), width)
+    }
+
+    #[inline(always)]
+    pub fn on(cpu: Cpu, width: Width) -> Self {
+        Self { cpu, width, ignores_case: false, rarest: None }
     }
 
     /// Reads the needle, for a search that is long or will run many times.
@@ -39,7 +44,7 @@ impl Plan {
 
     /// The offsets of the first scouts, best first. `needle` must not be empty. A needle of up to
     /// three bytes has each byte among its first offsets, so those scouts cover it.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn first_offsets(self, needle: Needle) -> [usize; 3] {
         match self.rarest {
             Some([a, b, c]) => [a.into(), b.into(), c.into()],

@@ -4,7 +4,7 @@ use crate::kernel::{Needle, Width};
 
 /// How many units are ranked. More rarely hold a better scout, and slow `Finder::new` and the start
 /// of a long search (`sweep`, 40 kB).
-const RANKED_UNITS: usize = 64;
+const RANKED_UNITS: usize = 48;
 
 /// How common each byte is in text and data, at about four points for a factor of two.
 static COMMONNESS: [u8; 256] = {
@@ -37,7 +37,7 @@ fn commonness(byte: u8) -> u8 {
 
 /// The needle's ends and middle. Each moves by one from a space, a control or the start of a UTF-8
 /// character, all of which fill whole texts.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn quick_offsets(needle: Needle) -> [usize; 3] {
     let (Width::One, [first_byte, _, _, _, _, .., last_byte]) = (needle.width, needle.bytes) else {
         return needle.ends_and_middle();

@@ -40,7 +40,7 @@ pub struct Task<'a> {
 }
 
 impl<'a> Task<'a> {
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn new(haystack: &'a [u8], needle: &'a [u8], plan: Plan, overlap: Overlap) -> Self {
         Self {
             cpu: plan.cpu,
@@ -59,7 +59,7 @@ impl<'a> Task<'a> {
 
     /// Compares `text` with as much of the needle from `start`, and gives the offset at which they
     /// differ. Both offsets count in direction `D`.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn mismatch<D: Direction>(&self, text: &[u8], start: usize) -> Option<usize> {
         let needle =
             Needle { bytes: part::<D>(self.needle.bytes, start, text.len()), ..self.needle };
@@ -97,7 +97,7 @@ impl<'a> Task<'a> {
 }
 
 /// The `len` bytes from `start`, counted in direction `D`.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn part<D: Direction>(bytes: &[u8], start: usize, len: usize) -> &[u8] {
     &bytes[D::mirror(start, len, bytes.len())..][..len]
 }

@@ -15,9 +15,7 @@ use crate::tests::oracle::{Expected, Sample, every_cpu, naive, widen};
 use crate::tests::texts::every_word;
 
 fn plan<T: Sample>(cpu: Cpu) -> Plan {
-    let mut plan = Plan::one_shot(Width::of::<T>());
-    plan.cpu = cpu;
-    plan
+    Plan::on(cpu, Width::of::<T>())
 }
 
 /// Every haystack of two letters up to `longest`, joined, so that each lies at another alignment.

@@ -21,7 +21,7 @@ impl Block {
     }
 
     /// Removes the first window and returns it.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn pop<D: Direction>(&mut self) -> Option<usize> {
         if self.mask == 0 {
             return None;
@@ -31,14 +31,23 @@ impl Block {
         Some(self.start + index)
     }
 
+    /// The same, but an empty block is first replaced by `next`. This is every iterator's step.
     #[inline(always)]
+    pub fn pop_or<D: Direction>(&mut self, next: impl FnOnce() -> Self) -> Option<usize> {
+        if self.mask == 0 {
+            *self = next();
+        }
+        self.pop::<D>()
+    }
+
+    #[cfg_attr(optimised, inline(always))]
     pub fn drop_before<D: Direction>(&mut self, window: usize) {
         let passed = window.saturating_sub(self.start);
         self.mask &= if passed < 64 { D::later(u64::MAX, passed) } else { 0 };
     }
 
     /// Drops the windows that start inside a unit.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn keep_whole_units<D: Direction>(&mut self, width: Width) {
         let starts = width.starts();
         self.mask &= match D::IS_REVERSE {
@@ -57,7 +66,7 @@ pub trait Direction: Copy {
     const AHEAD: usize = if Self::IS_REVERSE { 4096usize.wrapping_neg() } else { 4096 };
 
     /// How far `address` has passed a multiple of `alignment`.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn misalignment(address: *const u8, alignment: usize) -> usize {
         (if Self::IS_REVERSE { address.addr().wrapping_neg() } else { address.addr() }) % alignment
     }
@@ -70,12 +79,12 @@ pub trait Direction: Copy {
     }
 
     /// The index of a mask's first window.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn first(mask: u64) -> usize {
         (if Self::IS_REVERSE { mask.leading_zeros() } else { mask.trailing_zeros() }) as usize
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn bit(index: usize) -> u64 {
         Self::later(if Self::IS_REVERSE { 1 << 63 } else { 1 }, index)
     }
@@ -87,19 +96,19 @@ pub trait Direction: Copy {
     }
 
     /// Moves each bit this many windows back.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn earlier(mask: u64, shift: usize) -> u64 {
         if Self::IS_REVERSE { mask << shift } else { mask >> shift }
     }
 
     /// The mask of the first `count` windows, 1 to 64.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn leading(count: usize) -> u64 {
         Self::earlier(u64::MAX, count.wrapping_neg() % 64)
     }
 
     /// A block's mask, from that of a vector's lowest `lanes`, 1 to 64.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn of_lanes(mask: u64, lanes: usize) -> u64 {
         if Self::IS_REVERSE {
             mask << (lanes.wrapping_neg() % 64)

@@ -6,7 +6,7 @@ use crate::arch::{Simd, read};
 use crate::meter::{self, Stage};
 
 /// The lowest offset at which the needle differs from `haystack` at `start`. `None` if it is there.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn mismatch_at<S: Simd, const CASELESS: bool>(
     simd: S,
     haystack: &[u8],
@@ -23,7 +23,7 @@ pub fn mismatch_at<S: Simd, const CASELESS: bool>(
 
 /// How many bytes of `text` and `needle`, which are equally long, agree before the first that
 /// differs, counted in direction `D`. `None` if all agree. `CASELESS` is for bytes alone.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn mismatch<S: Simd, D: Direction, const CASELESS: bool>(
     simd: S,
     text: &[u8],
@@ -80,7 +80,7 @@ fn differing<S: Simd, const CASELESS: bool>(
 ///
 /// # Safety
 /// `len` bytes must be readable from both addresses.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 unsafe fn mismatch_by_words<D: Direction>(a: *const u8, b: *const u8, len: usize) -> Option<usize> {
     macro_rules! compare {
         ($word:ty, $at:expr) => {{

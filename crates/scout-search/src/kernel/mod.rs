@@ -18,7 +18,7 @@ mod words;
 pub use block::{Block, Direction, Forward, Reverse};
 pub use compare::{mismatch, mismatch_at};
 pub use needle::{Needle, Scout};
-pub use scan::{Visitor, only_block, scan, scan_vectors};
+pub use scan::{Filter, Visitor, load, only_block, scan, scan_vectors};
 pub use scouts::{ScoutFilter, Scouts};
 pub use skip::GramTable;
 pub use unit::{Plain, Width, as_bytes};

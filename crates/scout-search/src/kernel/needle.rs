@@ -37,7 +37,7 @@ impl Needle<'_> {
         self.bytes.len()
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn scout(self, offset: usize) -> Scout {
         let byte = self.bytes[offset];
         let loose_bits = CASE_BIT * (self.ignores_case && byte.is_ascii_alphabetic()) as u8;
@@ -45,7 +45,7 @@ impl Needle<'_> {
     }
 
     /// The low bytes of the last, first and middle units. The needle must not be empty.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn ends_and_middle(self) -> [usize; 3] {
         let (last, width) = (self.len() - 1, self.width);
         [width.low_byte(last), width.low_byte(0), width.low_byte(last / 2)]

@@ -62,7 +62,7 @@ pub unsafe trait Filter<S: Simd> {
     ///
     /// # Safety
     /// These windows must be readable.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     unsafe fn round_hits(&self, simd: S, start: *const u8) -> [S::Vector; ROUND] {
         // SAFETY: these are the round's four vectors.
         each_vector!(S, |at = start| unsafe { self.hits::<false>(simd, at, S::BYTES) })
@@ -99,7 +99,7 @@ pub trait Visitor {
 }
 
 /// The windows that `filter` admits in a haystack that has at most a vector of them.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn only_block<S: Simd, D: Direction>(
     simd: S,
     filter: &impl Filter<S>,
@@ -119,7 +119,7 @@ pub fn only_block<S: Simd, D: Direction>(
 /// Shows `visitor` the windows that `filter` admits, from the start of `range` until the visitor is
 /// done or the range is passed. Returns the first window that the visitor has not been shown, which
 /// may lie up to a round beyond the range, but not beyond the haystack.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn scan<S: Simd, D: Direction, F: Filter<S>, V: Visitor>(
     simd: S,
     filter: &F,
@@ -207,13 +207,13 @@ pub fn scan_vectors<S: Simd, D: Direction, F: Filter<S>, V: Visitor>(
     windows
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn any_in_round<S: Simd>(simd: S, [a, b, c, d]: [S::Vector; ROUND]) -> bool {
     simd.any(simd.either(simd.either(a, b), simd.either(c, d)))
 }
 
 /// Packs a round's hits into as few blocks as will hold them.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn visit_round<S: Simd, D: Direction>(
     simd: S,
     start: usize,

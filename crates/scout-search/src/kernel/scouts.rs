@@ -24,7 +24,7 @@ impl Scouts {
     pub const CAPACITY: usize = 12;
 
     /// An empty list, which admits no window.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn new() -> Self {
         Self { list: [END; Self::CAPACITY + 1], len: 0, window_len: usize::MAX / 2 + 1 }
     }
@@ -73,7 +73,7 @@ impl Scouts {
         block
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn filter<S: Simd, const CASELESS: bool>(&self, simd: S) -> ListFilter<'_, S, CASELESS> {
         let [first, second, third, ..] = self.list;
         ListFilter {
@@ -92,7 +92,7 @@ pub(super) struct Splat<S: Simd> {
 }
 
 impl<S: Simd> Splat<S> {
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn new(simd: S, scout: Scout) -> Self {
         let (byte, loose_bits) = (simd.splat(scout.byte), simd.splat(scout.loose_bits));
         Self { offset: scout.offset, byte, loose_bits }
@@ -121,7 +121,7 @@ impl<S: Simd> Splat<S> {
     ///
     /// # Safety
     /// A round from the scout's offset after `start` must be readable.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub unsafe fn round_hits<const CASELESS: bool>(
         &self,
         simd: S,
@@ -151,7 +151,7 @@ pub struct ScoutFilter<S: Simd, const N: usize, const CASELESS: bool> {
 
 impl<S: Simd, const N: usize, const CASELESS: bool> ScoutFilter<S, N, CASELESS> {
     /// Takes the first `N` offsets. One past the needle's end stands for its last byte.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn new<const M: usize>(simd: S, needle: Needle, offsets: [usize; M]) -> Self {
         Self {
             scouts: Self::splats(simd, needle, &offsets),
@@ -162,7 +162,7 @@ impl<S: Simd, const N: usize, const CASELESS: bool> ScoutFilter<S, N, CASELESS> 
 
     /// Adds the byte at `offset` of the same needle, and those a unit apart after it. Returns false,
     /// and adds none, if that has been done before.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn reinforce(&mut self, simd: S, needle: Needle, offset: usize) -> bool {
         let has_room = self.reinforcements.is_none() && needle.len() == self.window_len;
         if has_room {
@@ -173,7 +173,7 @@ impl<S: Simd, const N: usize, const CASELESS: bool> ScoutFilter<S, N, CASELESS> 
         has_room
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn splats(simd: S, needle: Needle, offsets: &[usize]) -> [Splat<S>; N] {
         assert!(needle.len() > 0);
         let last = needle.len() - 1;
@@ -224,7 +224,7 @@ unsafe impl<S: Simd, const N: usize, const CASELESS: bool> Filter<S>
         self.scouts[0].offset
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     unsafe fn hits<const PARTIAL: bool>(
         &self,
         simd: S,
@@ -264,7 +264,7 @@ unsafe impl<S: Simd, const CASELESS: bool> Filter<S> for ListFilter<'_, S, CASEL
         self.held[0].offset
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     unsafe fn hits<const PARTIAL: bool>(
         &self,
         simd: S,
@@ -286,7 +286,7 @@ unsafe impl<S: Simd, const CASELESS: bool> Filter<S> for ListFilter<'_, S, CASEL
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     unsafe fn round_hits(&self, simd: S, start: *const u8) -> [S::Vector; ROUND] {
         // SAFETY: as for `hits`.
         unsafe {

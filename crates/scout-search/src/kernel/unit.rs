@@ -56,13 +56,13 @@ impl Width {
         offset & self.bytes().wrapping_neg()
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn round_up(self, offset: usize) -> usize {
         self.round_down(offset + self.bytes() - 1)
     }
 
     /// A bit for each of 64 bytes that starts a unit.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn starts(self) -> u64 {
         match self {
             Self::One => u64::MAX,
@@ -72,7 +72,7 @@ impl Width {
     }
 
     /// The least significant byte of the unit at `offset`. In text it varies far more than the others.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn low_byte(self, offset: usize) -> usize {
         self.round_down(offset) + if cfg!(target_endian = "big") { self.bytes() - 1 } else { 0 }
     }

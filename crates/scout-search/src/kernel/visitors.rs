@@ -85,7 +85,7 @@ impl Batch {
     }
 
     /// Empties the queue, and gives a visitor that fills it.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn refill(&mut self) -> Filling<'_> {
         (self.next, self.len) = (0, 0);
         let enough = if self.is_dense { Self::CAPACITY - ROUND } else { 1 };
@@ -111,7 +111,7 @@ impl Batch {
         self.len = self.len.min(self.next + len);
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn pop(&mut self) -> Option<Block> {
         (self.next < self.len).then(|| {
             self.next += 1;

@@ -13,7 +13,7 @@ pub struct WatchFilter<'a, S: Simd> {
 }
 
 impl<'a, S: Simd> WatchFilter<'a, S> {
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn new(scouts: ListFilter<'a, S, true>, pairs: &'a [[Scout; 2]]) -> Self {
         let is_inside = |scout: &Scout| scout.offset < scouts.window_len();
         assert!(pairs.as_flattened().iter().all(is_inside));
@@ -24,7 +24,7 @@ impl<'a, S: Simd> WatchFilter<'a, S> {
     ///
     /// # Safety
     /// As for [`Filter::hits`].
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     unsafe fn or_pair<const PARTIAL: bool>(
         simd: S,
         hits: S::Vector,
@@ -54,7 +54,7 @@ unsafe impl<S: Simd> Filter<S> for WatchFilter<'_, S> {
         self.scouts.aligned_offset()
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     unsafe fn hits<const PARTIAL: bool>(
         &self,
         simd: S,

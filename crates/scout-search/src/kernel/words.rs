@@ -50,7 +50,7 @@ impl Words {
     }
 
     /// The next windows from `from` on that the words cannot rule out. They may run past the last.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn skip<S: Simd, D: Direction>(
         &self,
         simd: S,

@@ -3,6 +3,7 @@
 use fastrand::Rng;
 
 use super::oracle::{Sample, at_every_width, check, check_ignoring_case, widen};
+use super::sets::check_set;
 use super::texts;
 
 /// Zeroed memory between two unreadable pages.
@@ -83,4 +84,12 @@ fn a_prefix_of_the_needle_at_the_fence_is_no_match() {
 fn megabytes_of_zeros_up_to_the_fence() {
     let zeros = std::vec![0u8; 8 << 20];
     assert_eq!(check(Fenced::new(zeros.len()).place(&zeros, true), b"fo").overlapping, []);
+}
+
+#[test]
+fn no_search_for_a_set_reads_past_either_end() {
+    let mut fenced = Fenced::new(1 << 12);
+    for (len, at_end) in (0..700).flat_map(|len| [(len, false), (len, true)]) {
+        check_set(fenced.place(&vec![b'a'; len], at_end), &b"\0\xFFbc"[..1 + len % 4]);
+    }
 }

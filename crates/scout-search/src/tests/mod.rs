@@ -12,4 +12,5 @@ mod guard_pages;
 mod linear;
 pub mod oracle;
 mod properties;
+mod sets;
 pub mod texts;

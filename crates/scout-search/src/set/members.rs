@@ -1,0 +1,68 @@
+//! The members of a set, in the form that vectors test fastest.
+
+#[derive(Clone, Copy)]
+pub enum Members {
+    One(u8),
+    Two([u8; 2]),
+    Three([u8; 3]),
+    Table(BitTable),
+}
+
+impl Members {
+    #[inline]
+    pub const fn new(bytes: &[u8]) -> Self {
+        match *bytes {
+            [a] => Self::One(a),
+            [a, b] => Self::Two([a, b]),
+            [a, b, c] => Self::Three([a, b, c]),
+            _ => Self::Table(BitTable::new(bytes)),
+        }
+    }
+
+    #[inline]
+    pub const fn table(&self) -> BitTable {
+        match self {
+            Self::One(byte) => BitTable::new(&[*byte]),
+            Self::Two(bytes) => BitTable::new(bytes),
+            Self::Three(bytes) => BitTable::new(bytes),
+            Self::Table(table) => *table,
+        }
+    }
+}
+
+/// A bit for each byte, laid out for byte shuffles. A byte's top bit picks a half, its low four bits
+/// an entry, and its other three a bit of that.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct BitTable(pub [[u8; 16]; 2]);
+
+impl BitTable {
+    #[inline]
+    const fn new(mut bytes: &[u8]) -> Self {
+        // Whole words, which stay in registers. A vector cannot be loaded from bytes just stored.
+        let mut halves = [0u128; 2];
+        while let [byte, rest @ ..] = bytes {
+            let bit = 1 << (8 * (*byte % 16) + *byte / 16 % 8);
+            if *byte < 0x80 {
+                halves[0] |= bit;
+            } else {
+                halves[1] |= bit;
+            }
+            bytes = rest;
+        }
+        Self([halves[0].to_le_bytes(), halves[1].to_le_bytes()])
+    }
+
+    #[inline]
+    pub const fn complement(self) -> Self {
+        let [low, high] = self.0;
+        Self([
+            (!u128::from_le_bytes(low)).to_le_bytes(),
+            (!u128::from_le_bytes(high)).to_le_bytes(),
+        ])
+    }
+
+    #[inline]
+    pub const fn has(&self, byte: u8) -> bool {
+        self.0[byte as usize / 0x80][byte as usize % 16] >> (byte / 16 % 8) & 1 == 1
+    }
+}

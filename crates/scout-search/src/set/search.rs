@@ -1,0 +1,144 @@
+//! The searches for a set's members. None is generic, so they are compiled in this crate.
+
+use core::ops::Range;
+
+use super::filters::{SetFilter, Test};
+use super::members::{BitTable, Members};
+use crate::arch::{Cpu, Simd, enter, match_cpu, with_simd};
+use crate::engine::{self, Plan};
+use crate::kernel::{self, Batch, Block, Direction, FirstBlock, Forward, Reverse, Width};
+
+/// Members are gathered without a branch while they lie closer than this. Less slows the iterator
+/// over lines, and more over rare bytes (`sets`).
+const DENSE_SPACING: usize = 2 << 10;
+
+/// An offset, or else one that no slice has. It fits in one register, which lets a call become a jump.
+type Found = usize;
+
+/// The offset of the member that comes first in direction `D`.
+#[inline(always)]
+pub fn first<D: Direction>(haystack: &[u8], members: &Members, cpu: Cpu) -> Option<usize> {
+    let found = match (members, D::IS_REVERSE) {
+        (Members::One(byte), _) => {
+            return engine::first::<D>(haystack, core::slice::from_ref(byte), byte_plan(cpu));
+        }
+        (Members::Two(bytes), false) => first_of_two(haystack, *bytes, cpu),
+        (Members::Two(bytes), true) => last_of_two(haystack, *bytes, cpu),
+        (Members::Three(bytes), false) => first_of_three(haystack, *bytes, cpu),
+        (Members::Three(bytes), true) => last_of_three(haystack, *bytes, cpu),
+        (Members::Table(table), false) => first_in_table(haystack, table, cpu),
+        (Members::Table(table), true) => last_in_table(haystack, table, cpu),
+    };
+    (found != Found::MAX).then_some(found)
+}
+
+#[inline(always)]
+fn byte_plan(cpu: Cpu) -> Plan {
+    Plan::on(cpu, Width::One)
+}
+
+macro_rules! entries {
+    ($($name:ident: $direction:ty, $test:ty;)*) => {$(
+        #[inline(never)]
+        fn $name(haystack: &[u8], test: $test, cpu: Cpu) -> Found {
+            match_cpu!(cpu, |simd| first_on::<_, $direction>(simd, haystack, test))
+        }
+    )*};
+}
+entries! {
+    first_of_two: Forward, [u8; 2];
+    last_of_two: Reverse, [u8; 2];
+    first_of_three: Forward, [u8; 3];
+    last_of_three: Reverse, [u8; 3];
+    first_in_table: Forward, &BitTable;
+    last_in_table: Reverse, &BitTable;
+}
+
+#[inline(always)]
+fn first_on<S: Simd, D: Direction>(simd: S, haystack: &[u8], test: impl Test) -> Found {
+    enter!(|simd, haystack, test| {
+        let mut found = FirstBlock::default();
+        kernel::scan::<S, D, _, _>(simd, &SetFilter(test), haystack, 0..usize::MAX, &mut found);
+        found.0.pop::<D>().map_or(Found::MAX, |window| D::mirror(window, 1, haystack.len()))
+    })
+}
+
+/// The members of a haystack, a block at a time.
+#[derive(Clone)]
+pub struct Blocks {
+    members: Members,
+    cpu: Cpu,
+    /// The first window that is not yet in the batch.
+    at: usize,
+    batch: Batch,
+}
+
+impl Blocks {
+    #[inline(always)]
+    pub fn new(members: Members, cpu: Cpu) -> Self {
+        Self { members, cpu, at: 0, batch: Batch::new() }
+    }
+
+    /// The next block with members, or an empty one at the end.
+    #[inline(always)]
+    pub fn next<D: Direction>(&mut self, haystack: &[u8]) -> Block {
+        match self.batch.pop() {
+            Some(block) => block,
+            None if D::IS_REVERSE => self.refill_reverse(haystack),
+            None => self.refill_forward(haystack),
+        }
+    }
+
+    #[inline(never)]
+    fn refill_forward(&mut self, haystack: &[u8]) -> Block {
+        self.refill::<Forward>(haystack)
+    }
+
+    #[inline(never)]
+    fn refill_reverse(&mut self, haystack: &[u8]) -> Block {
+        self.refill::<Reverse>(haystack)
+    }
+
+    #[inline(always)]
+    fn refill<D: Direction>(&mut self, haystack: &[u8]) -> Block {
+        while self.batch.is_empty() && self.at < haystack.len() {
+            let (from, cpu, batch) = (self.at, self.cpu, &mut self.batch);
+            // A bound keeps an iterator that is dropped early from having looked far.
+            let range = from..if batch.is_dense {
+                from.saturating_add(4 * DENSE_SPACING)
+            } else {
+                usize::MAX
+            };
+            self.at = match &self.members {
+                Members::One(byte) => gather::<D>(cpu, haystack, [*byte], range, batch),
+                Members::Two(bytes) => gather::<D>(cpu, haystack, *bytes, range, batch),
+                Members::Three(bytes) => gather::<D>(cpu, haystack, *bytes, range, batch),
+                Members::Table(table) => gather::<D>(cpu, haystack, table, range, batch),
+            };
+            batch.is_dense = self.at - from < batch.blocks().len() * DENSE_SPACING;
+        }
+        self.batch.pop().unwrap_or_default()
+    }
+}
+
+#[inline(always)]
+fn gather<D: Direction>(
+    cpu: Cpu,
+    haystack: &[u8],
+    test: impl Test,
+    range: Range<usize>,
+    batch: &mut Batch,
+) -> usize {
+    with_simd!(cpu, |simd, haystack, test, range, batch| {
+        kernel::scan::<_, D, _, _>(simd, &SetFilter(test), haystack, range, &mut batch.refill())
+    })
+}
+
+pub fn count(haystack: &[u8], members: &Members, cpu: Cpu) -> usize {
+    if let Members::One(byte) = members {
+        return engine::count(haystack, &[*byte], byte_plan(cpu));
+    }
+    let mut blocks = Blocks::new(*members, cpu);
+    let masks = core::iter::repeat_with(|| blocks.next::<Forward>(haystack).mask);
+    masks.take_while(|&mask| mask != 0).map(|mask| mask.count_ones() as usize).sum()
+}
