@@ -32,10 +32,16 @@ static SHIFTS: [i8; 32] = {
 // SAFETY: each load reads only what its caller vouches for, and each mask has one bit a lane.
 unsafe impl Simd for Avx2 {
     type Vector = __m256i;
+    type Narrow = Self;
     const BYTES: usize = 32;
     const HAS_SHUFFLE: bool = true;
 
     enter_with!(Avx2, "avx2,bmi1,bmi2,lzcnt,popcnt");
+
+    #[inline(always)]
+    fn narrow(self) -> Self {
+        self
+    }
 
     #[inline(always)]
     unsafe fn load(self, start: *const u8) -> __m256i {

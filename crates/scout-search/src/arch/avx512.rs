@@ -7,25 +7,31 @@ use super::avx2::Avx2;
 use super::simd::{CASE_BIT, Simd, WordTable, enter_with, intrinsics, read, x86_has};
 
 #[derive(Clone, Copy, Debug)]
-pub struct Avx512(());
+pub struct Avx512(Avx2);
 
 impl Avx512 {
     /// Checks every feature that `enter` switches on, or that one of those implies.
     #[inline]
     pub fn detect() -> Option<Self> {
-        Avx2::detect()?;
-        x86_has!("avx512f", "avx512bw", "avx512dq", "fma", "f16c").then_some(Self(()))
+        let avx2 = Avx2::detect()?;
+        x86_has!("avx512f", "avx512bw", "avx512dq", "fma", "f16c").then_some(Self(avx2))
     }
 }
 
 // SAFETY: each load reads only what its caller vouches for, and each mask has one bit a lane.
 unsafe impl Simd for Avx512 {
     type Vector = __m512i;
+    type Narrow = Avx2;
     const BYTES: usize = 64;
     const HAS_SHUFFLE: bool = true;
     const LOOKS_UP_WORDS: bool = true;
 
     enter_with!(Avx512, "avx512f,avx512bw,avx512dq,bmi1,bmi2,lzcnt,popcnt");
+
+    #[inline(always)]
+    fn narrow(self) -> Avx2 {
+        self.0
+    }
 
     #[inline(always)]
     unsafe fn load(self, start: *const u8) -> __m512i {

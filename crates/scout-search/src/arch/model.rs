@@ -16,9 +16,15 @@ fn zip(a: Words, b: Words, combine: fn(Portable, u64, u64) -> u64) -> Words {
 // SAFETY: each load reads only what its caller vouches for, and each mask has one bit a lane.
 unsafe impl Simd for Model {
     type Vector = Words;
+    type Narrow = Portable;
     const BYTES: usize = 64;
     const HAS_SHUFFLE: bool = true;
     const LOOKS_UP_WORDS: bool = true;
+
+    #[inline(always)]
+    fn narrow(self) -> Portable {
+        Portable
+    }
 
     unsafe fn load(self, start: *const u8) -> Words {
         // SAFETY: the caller vouches for eight words.

@@ -10,8 +10,14 @@ pub struct Neon;
 // SAFETY: each load reads only what its caller vouches for, and each mask has one bit a lane.
 unsafe impl Simd for Neon {
     type Vector = uint8x16_t;
+    type Narrow = Self;
     const BYTES: usize = 16;
     const HAS_SHUFFLE: bool = true;
+
+    #[inline(always)]
+    fn narrow(self) -> Self {
+        self
+    }
 
     #[inline(always)]
     unsafe fn load(self, start: *const u8) -> uint8x16_t {

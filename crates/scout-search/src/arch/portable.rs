@@ -17,8 +17,14 @@ fn at_least(word: u64, floor: u8) -> u64 {
 // SAFETY: each load reads only what its caller vouches for, and each mask has one bit a lane.
 unsafe impl Simd for Portable {
     type Vector = u64;
+    type Narrow = Self;
     const BYTES: usize = 8;
     const IS_FALLBACK: bool = cfg!(any(target_feature = "sse2", target_feature = "neon"));
+
+    #[inline(always)]
+    fn narrow(self) -> Self {
+        self
+    }
 
     #[inline]
     unsafe fn load(self, start: *const u8) -> u64 {

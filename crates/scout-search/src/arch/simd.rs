@@ -14,6 +14,8 @@ pub const CASE_BIT: u8 = 0x20;
 /// and a mask must have no bit beyond the lanes. A vector must be `BYTES` bytes, of any values.
 pub unsafe trait Simd: Copy {
     type Vector: Copy;
+    /// An instruction set of this CPU with narrower vectors and less latency, or else itself.
+    type Narrow: Simd;
     /// Lanes in a vector: a power of two from 8 to 64.
     const BYTES: usize;
     /// Whether nearly every CPU of the target has a better instruction set. It then gets fewer
@@ -23,6 +25,8 @@ pub unsafe trait Simd: Copy {
     const HAS_SHUFFLE: bool = false;
     /// Whether [`Self::has_listed_word`] is implemented.
     const LOOKS_UP_WORDS: bool = false;
+
+    fn narrow(self) -> Self::Narrow;
 
     /// Calls `kernel` in a function of its own, compiled for this instruction set. The arguments
     /// stay apart so that they travel in registers.
@@ -133,16 +137,17 @@ macro_rules! enter_with {
             #[inline(never)]
             #[target_feature(enable = $features)]
             unsafe fn compiled<A, B, C, D, R>(
+                simd: $simd,
                 a: A,
                 b: B,
                 c: C,
                 d: D,
                 kernel: impl FnOnce($simd, A, B, C, D) -> R,
             ) -> R {
-                kernel($simd(()), a, b, c, d)
+                kernel(simd, a, b, c, d)
             }
             // SAFETY: `self` proves the instruction set.
-            unsafe { compiled(a, b, c, d, kernel) }
+            unsafe { compiled(self, a, b, c, d, kernel) }
         }
     };
 }

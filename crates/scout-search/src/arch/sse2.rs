@@ -10,8 +10,14 @@ pub struct Sse2;
 // SAFETY: each load reads only what its caller vouches for, and each mask has one bit a lane.
 unsafe impl Simd for Sse2 {
     type Vector = __m128i;
+    type Narrow = Self;
     const BYTES: usize = 16;
     const IS_FALLBACK: bool = cfg!(any(feature = "std", target_feature = "avx2"));
+
+    #[inline(always)]
+    fn narrow(self) -> Self {
+        self
+    }
 
     #[inline(always)]
     unsafe fn load(self, start: *const u8) -> __m128i {

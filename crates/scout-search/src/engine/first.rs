@@ -5,7 +5,8 @@
 //! set, that takes its arguments in registers and ends by jumping to the next:
 //!
 //! ```text
-//! choose ─┬─ in_one_vector
+//! choose ─┬─ first_byte
+//!         ├─ in_one_vector
 //!         └─ to_first_candidate ── past_candidates ── search
 //! ```
 
@@ -86,7 +87,10 @@ fn choose<S: Simd, D: Direction, const CASELESS: bool>(
     if const { S::IS_FALLBACK } {
         search::<D>(haystack, needle, plan, 0)
     } else if const { !CASELESS } && units == 1 {
-        to_first_candidate::<S, D, false, 1>(simd, haystack, needle, plan)
+        // One byte leaves nothing to verify or learn.
+        let byte = needle.first().copied().unwrap_or(0);
+        enter!(|simd, haystack, byte| kernel::first_byte::<S, D>(simd, haystack, [byte])
+            .unwrap_or(NONE))
     } else if haystack.len() < needle.len() + S::BYTES {
         in_one_vector::<S, D, CASELESS>(simd, haystack, needle, plan)
     } else if units > 4 || units == 3 {
@@ -142,15 +146,15 @@ fn to_first_candidate<S: Simd, D: Direction, const CASELESS: bool, const N: usiz
         // Leaving out longer needles drops the code that verifies them.
         let longest = if N == 3 {
             S::BYTES
-        } else if N == 1 || CASELESS {
+        } else if CASELESS {
             N
         } else {
             4 * N
         };
-        if N > 1 && (bytes.is_empty() || bytes.len() > longest) {
+        if bytes.is_empty() || bytes.len() > longest {
             return past_candidates::<S, D, CASELESS>(simd, haystack, bytes, plan, 0);
         }
-        let needle = needle_of::<CASELESS>(if N == 1 { &bytes[..1] } else { bytes }, plan);
+        let needle = needle_of::<CASELESS>(bytes, plan);
         let (low, unit) = (needle.width.low_byte(0), needle.width.bytes());
         let filter = match const { N == 3 } {
             true => ScoutFilter::<S, N, CASELESS>::new(simd, needle, plan.first_offsets(needle)),
@@ -158,15 +162,11 @@ fn to_first_candidate<S: Simd, D: Direction, const CASELESS: bool, const N: usiz
                 ScoutFilter::new(simd, needle, [low, low + unit, low + 2 * unit, low + 3 * unit])
             }
         };
-        // One byte leaves nothing to learn, and two leave little.
+        // Two units leave little to learn.
         let (reach, mut found) =
-            (const { [usize::MAX, SHORT_HAYSTACK, REACH, REACH][N - 1] }, FirstBlock::default());
-        let mut at = match const { N == 1 } {
-            true => kernel::scan::<S, D, _, _>(simd, &filter, haystack, 0..reach, &mut found),
-            false => {
-                kernel::scan_vectors::<S, D, _, _>(simd, &filter, haystack, 0..reach, &mut found)
-            }
-        };
+            (if N == 2 { SHORT_HAYSTACK } else { REACH }, FirstBlock::default());
+        let mut at =
+            kernel::scan_vectors::<S, D, _, _>(simd, &filter, haystack, 0..reach, &mut found);
         if let Some(window) = found.0.pop::<D>() {
             let offset = D::mirror(window, bytes.len(), haystack.len());
             if N == longest
@@ -175,7 +175,7 @@ fn to_first_candidate<S: Simd, D: Direction, const CASELESS: bool, const N: usiz
                 return offset;
             }
             at = window + 1;
-        } else if N == 1 || at + bytes.len() > haystack.len() {
+        } else if at + bytes.len() > haystack.len() {
             return NONE;
         }
         past_candidates::<S, D, CASELESS>(simd, haystack, bytes, plan, at)

@@ -4,6 +4,7 @@
 //! lengths alone, so memory safety never rests on two reads of a haystack agreeing.
 
 mod block;
+mod bytes;
 mod compare;
 mod needle;
 mod scan;
@@ -16,9 +17,10 @@ mod watch;
 mod words;
 
 pub use block::{Block, Direction, Forward, Reverse};
+pub use bytes::{ByteFilter, ByteTest, first_byte};
 pub use compare::{mismatch, mismatch_at};
 pub use needle::{Needle, Scout};
-pub use scan::{Filter, Visitor, load, only_block, scan, scan_vectors};
+pub use scan::{Visitor, only_block, scan, scan_vectors};
 pub use scouts::{ScoutFilter, Scouts};
 pub use skip::GramTable;
 pub use unit::{Plain, Width, as_bytes};

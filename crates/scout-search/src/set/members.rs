@@ -1,5 +1,8 @@
 //! The members of a set, in the form that vectors test fastest.
 
+use crate::arch::Simd;
+use crate::kernel::ByteTest;
+
 #[derive(Clone, Copy)]
 pub enum Members {
     One(u8),
@@ -64,5 +67,20 @@ impl BitTable {
     #[inline]
     pub const fn has(&self, byte: u8) -> bool {
         self.0[byte as usize / 0x80][byte as usize % 16] >> (byte / 16 % 8) & 1 == 1
+    }
+}
+
+impl ByteTest for &BitTable {
+    #[cfg_attr(optimised, inline(always))]
+    fn hits<S: Simd>(self, simd: S, bytes: S::Vector) -> S::Vector {
+        if const { !S::HAS_SHUFFLE } {
+            return simd.hits(simd.map_lanes(bytes, |byte| self.has(byte).into()), simd.splat(1));
+        }
+        let [low, high] = &self.0;
+        let flipped = simd.xor(bytes, simd.splat(0x80));
+        let entries = simd.or(simd.look_up_ascii(low, bytes), simd.look_up_ascii(high, flipped));
+        let bits = [1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128];
+        let bits = simd.look_up(&bits, simd.high_nibbles(bytes));
+        simd.hits(simd.and(entries, bits), bits)
     }
 }

@@ -1,8 +1,6 @@
 //! Searching for any of a set of bytes, with the engine's block loop and batches.
 
 mod byte_set;
-#[allow(unsafe_code)]
-mod filters;
 mod iter;
 mod members;
 mod search;

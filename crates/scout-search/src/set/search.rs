@@ -2,11 +2,10 @@
 
 use core::ops::Range;
 
-use super::filters::{SetFilter, Test};
 use super::members::{BitTable, Members};
-use crate::arch::{Cpu, Simd, enter, match_cpu, with_simd};
+use crate::arch::{Cpu, with_simd};
 use crate::engine::{self, Plan};
-use crate::kernel::{self, Batch, Block, Direction, FirstBlock, Forward, Reverse, Width};
+use crate::kernel::{self, Batch, Block, ByteFilter, ByteTest, Direction, Forward, Reverse, Width};
 
 /// Members are gathered without a branch while they lie closer than this. Less slows the iterator
 /// over lines, and more over rare bytes (`sets`).
@@ -41,7 +40,9 @@ macro_rules! entries {
     ($($name:ident: $direction:ty, $test:ty;)*) => {$(
         #[inline(never)]
         fn $name(haystack: &[u8], test: $test, cpu: Cpu) -> Found {
-            match_cpu!(cpu, |simd| first_on::<_, $direction>(simd, haystack, test))
+            with_simd!(cpu, |simd, haystack, test| {
+                kernel::first_byte::<_, $direction>(simd, haystack, test).unwrap_or(Found::MAX)
+            })
         }
     )*};
 }
@@ -52,15 +53,6 @@ entries! {
     last_of_three: Reverse, [u8; 3];
     first_in_table: Forward, &BitTable;
     last_in_table: Reverse, &BitTable;
-}
-
-#[inline(always)]
-fn first_on<S: Simd, D: Direction>(simd: S, haystack: &[u8], test: impl Test) -> Found {
-    enter!(|simd, haystack, test| {
-        let mut found = FirstBlock::default();
-        kernel::scan::<S, D, _, _>(simd, &SetFilter(test), haystack, 0..usize::MAX, &mut found);
-        found.0.pop::<D>().map_or(Found::MAX, |window| D::mirror(window, 1, haystack.len()))
-    })
 }
 
 /// The members of a haystack, a block at a time.
@@ -125,12 +117,12 @@ impl Blocks {
 fn gather<D: Direction>(
     cpu: Cpu,
     haystack: &[u8],
-    test: impl Test,
+    test: impl ByteTest,
     range: Range<usize>,
     batch: &mut Batch,
 ) -> usize {
     with_simd!(cpu, |simd, haystack, test, range, batch| {
-        kernel::scan::<_, D, _, _>(simd, &SetFilter(test), haystack, range, &mut batch.refill())
+        kernel::scan::<_, D, _, _>(simd, &ByteFilter(test), haystack, range, &mut batch.refill())
     })
 }
 
