@@ -18,8 +18,8 @@ pub unsafe trait Simd: Copy {
     type Narrow: Simd;
     /// Lanes in a vector: a power of two from 8 to 64.
     const BYTES: usize;
-    /// Whether nearly every CPU of the target has a better instruction set. It then gets fewer
-    /// special cases, since each adds to every program's size.
+    /// Whether nearly every CPU of the target has a better instruction set. It then gets no code
+    /// for special cases, since each adds to every program's size.
     const IS_FALLBACK: bool = false;
     /// Whether [`Self::look_up`] is one instruction. Otherwise it goes lane by lane.
     const HAS_SHUFFLE: bool = false;

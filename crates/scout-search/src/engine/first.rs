@@ -93,12 +93,15 @@ fn choose<S: Simd, D: Direction, const CASELESS: bool>(
             .unwrap_or(NONE))
     } else if haystack.len() < needle.len() + S::BYTES {
         in_one_vector::<S, D, CASELESS>(simd, haystack, needle, plan)
-    } else if units > 4 || units == 3 {
-        to_first_candidate::<S, D, CASELESS, 3>(simd, haystack, needle, plan)
     } else if units <= 2 {
         to_first_candidate::<S, D, CASELESS, 2>(simd, haystack, needle, plan)
+    } else if const { CASELESS } {
+        // Only exact searches are common enough to repay the size of two more functions.
+        past_candidates::<S, D, true>(simd, haystack, needle, plan, 0)
+    } else if units == 4 {
+        to_first_candidate::<S, D, false, 4>(simd, haystack, needle, plan)
     } else {
-        to_first_candidate::<S, D, CASELESS, 4>(simd, haystack, needle, plan)
+        to_first_candidate::<S, D, false, 3>(simd, haystack, needle, plan)
     }
 }
 

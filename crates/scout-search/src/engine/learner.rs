@@ -6,7 +6,7 @@
 use super::plan::Plan;
 use super::scouting;
 use super::task::Task;
-use crate::kernel::{Batch, Direction, Scouts};
+use crate::kernel::{Batch, Direction, Forward, Scouts};
 use crate::meter::{self, Stage};
 
 /// A shorter haystack does not repay ranking the needle's bytes (`sweep`, 4 to 40 kB).
@@ -17,8 +17,8 @@ const FREQUENT_VECTORS: usize = 32;
 /// How many frequent candidates make a trend. Fewer mistakes a burst in prose for one (`first`),
 /// and more is slow to learn DNA (`sweep`, 4 kB).
 const TREND: usize = 4;
-/// A scout leaves after this many windows without a candidate. The wait grows each time that one
-/// has to join after that. Less slows DNA, and more slows prose (`scan`).
+/// A scout may leave after this many windows without a candidate. The wait grows each time, and fastest
+/// when none can leave. Less slows DNA, and more slows prose (`scan`).
 const FIRST_PATIENCE: usize = 8 << 10;
 /// So long a needle will skip, so that it does not matter if two scouts would do (`long`).
 const SKIPPING_NEEDLE: usize = 128;
@@ -68,9 +68,10 @@ impl Learner {
         }
     }
 
-    /// Chooses the first scouts, for a search from `window`. The needle must not be empty.
+    /// Chooses the first scouts, for a search from `window`, which is at `offset` in the haystack.
+    /// The needle must not be empty.
     #[inline(never)]
-    pub fn start<D: Direction>(&mut self, task: &Task, mut plan: Plan, window: usize) {
+    pub fn start(&mut self, task: &Task, mut plan: Plan, window: usize, offset: usize) {
         if task.windows > SHORT_HAYSTACK && !plan.is_prepared() {
             plan = plan.prepared(task.needle.bytes);
         }
@@ -80,7 +81,7 @@ impl Learner {
             self.add_scout(task, offset);
         }
         if task.windows > SHORT_HAYSTACK && task.needle.len() < SKIPPING_NEEDLE {
-            self.drop_idle_scout::<D>(task, window);
+            self.drop_idle_scout(task, offset);
         }
     }
 
@@ -130,19 +131,19 @@ impl Learner {
         let distance = window.wrapping_sub(self.since);
         let is_due = distance >= if self.is_dense { FIRST_PATIENCE } else { self.patience };
         if is_due || self.matches >= TREND {
-            self.judge::<D>(task, window, distance);
+            self.judge(task, task.offset::<D>(window), distance);
             (self.since, self.matches, self.failures) = (window, 0, 0);
         }
     }
 
     #[inline(never)]
-    fn judge<D: Direction>(&mut self, task: &Task, window: usize, distance: usize) {
+    fn judge(&mut self, task: &Task, offset: usize, distance: usize) {
         let (candidates, uncovered) =
             (self.matches + self.failures, task.needle.len() - self.scouts.len());
         self.is_dense = candidates > distance / frequent_spacing(task);
         let verifying = self.matches * VERIFY_VECTORS * task.cpu.vector_bytes();
         if candidates == 0 && distance >= self.patience {
-            self.drop_idle_scout::<D>(task, window);
+            self.drop_idle_scout(task, offset);
         } else if task.needle.len() <= Scouts::CAPACITY
             && uncovered > 0
             && verifying / uncovered > distance
@@ -156,17 +157,17 @@ impl Learner {
         (0..task.needle.len()).for_each(|offset| self.add_scout(task, offset));
     }
 
-    /// Tries the scouts without each of the first three, on the text before `window`. If the others
+    /// Tries the scouts without each of the first three, on the text before `offset`. If the others
     /// admit nothing there, that one leaves.
     #[inline(never)]
-    fn drop_idle_scout<D: Direction>(&mut self, task: &Task, window: usize) {
+    fn drop_idle_scout(&mut self, task: &Task, offset: usize) {
         let (sample, mut batch) = (2 * frequent_spacing(task), Batch::new());
-        let start = window.min(task.windows).saturating_sub(sample);
+        let start = offset.saturating_sub(sample);
         let tried = if self.scouts.len() > 1 { self.scouts.len().min(3) } else { 0 };
         for index in (0..tried).rev() {
             let mut others = self.scouts.clone();
             others.remove(index);
-            scouting::gather::<D>(task, &others, start..start + sample, &mut batch);
+            scouting::gather::<Forward>(task, &others, start..start + sample, &mut batch);
             if batch.is_empty() {
                 (self.scouts, self.proof) = (others, Proof::Nothing);
                 return self.patience = self.patience.saturating_add(FIRST_PATIENCE / 2);

@@ -8,7 +8,7 @@ use super::scouting;
 use super::skipper::{Skip, Skipper};
 use super::task::{Task, Verdict};
 use super::verifier::Verifier;
-use crate::arch::with_simd;
+use crate::arch::match_cpu;
 use crate::kernel::{Batch, Block, Direction, GramTable, Width, Words};
 
 /// The state of a search for a needle that is not empty. It borrows nothing, so it can go on in a
@@ -44,7 +44,7 @@ impl Search {
     #[inline(always)]
     pub fn start<D: Direction>(&mut self, task: &Task, plan: Plan, from: usize) {
         self.at = from;
-        self.learner.start::<D>(task, plan, from);
+        self.learner.start(task, plan, from, task.offset::<D>(from));
     }
 
     /// The next block that has matches.
@@ -73,9 +73,8 @@ impl Search {
         let Some(words) = &Words::new(task.needle, centre) else {
             return self.skipper.pause(self.at);
         };
-        let haystack = task.haystack;
         self.skip_with::<D>(task, &|at| {
-            with_simd!(task.cpu, |simd, words, haystack, at| words.skip::<_, D>(simd, haystack, at))
+            match_cpu!(task.cpu, |simd| words.skip::<_, D>(simd, task.haystack, at))
         });
     }
 
@@ -116,19 +115,21 @@ impl Search {
     /// those in the batch.
     #[inline(never)]
     pub(super) fn step<D: Direction>(&mut self, task: &Task, end: usize) {
-        let Self { learner, .. } = self;
-        let (range, is_answer) =
-            (self.at..end.min(learner.next_review(self.at)), learner.proof == Proof::Answer);
-        if let Some(count) =
-            self.count.as_mut().filter(|_| is_answer && learner.is_dense && task.windows >= 64)
+        let range = self.at..end.min(self.learner.next_review(self.at));
+        let Learner { ref scouts, is_dense, proof, .. } = self.learner;
+        if let (Some(count), Proof::Answer, true, 64..) =
+            (&mut self.count, proof, is_dense, task.windows)
         {
+            // The masks' bits need only be counted.
             let found;
-            (found, self.at) = scouting::tally(task, &learner.scouts, range);
-            (*count, learner.matches) = (*count + found, learner.matches + found);
+            (found, self.at) = scouting::tally(task, scouts, range);
+            *count += found;
+            self.learner.matches += found;
         } else {
-            self.batch.is_dense = learner.is_dense;
-            let scanned = scouting::gather::<D>(task, &learner.scouts, range, &mut self.batch);
-            if is_answer && task.needle.width == Width::One && self.count.is_none() {
+            self.batch.is_dense = is_dense;
+            let scanned = scouting::gather::<D>(task, scouts, range, &mut self.batch);
+            if let (None, Proof::Answer, Width::One) = (self.count, proof, task.needle.width) {
+                // The batch is right as it is. Its blocks are a fair guess at its matches.
                 self.learner.matches += self.batch.blocks().len();
                 self.at = scanned;
             } else if self.keep_matches::<D>(task) {
@@ -144,24 +145,21 @@ impl Search {
     fn keep_matches<D: Direction>(&mut self, task: &Task) -> bool {
         let Self { batch, learner, verifier, .. } = self;
         let (blocks, must_verify) = (batch.blocks(), learner.proof == Proof::Nothing);
-        let (mut at, mut kept, mut index, mut is_whole) = (self.at, 0, 0, true);
-        let mut found = 0;
-        while index < blocks.len() && is_whole {
+        let (mut at, mut kept, mut index, mut found) = (self.at, 0, 0, 0);
+        let mut has_learnt = false;
+        while index < blocks.len() && !has_learnt {
             let (mut block, mut matches) = (blocks[index], 0);
             block.keep_whole_units::<D>(task.needle.width);
             block.drop_before::<D>(at);
-            while block.mask != 0 && is_whole {
+            while block.mask != 0 && !has_learnt {
                 let window = block.start + D::first(block.mask);
                 let verdict = match must_verify {
                     true => verifier.check::<D>(task, window),
                     false => Verdict { mismatch: None, next: window + task.gap },
                 };
                 if let Some(offset) = verdict.mismatch {
-                    is_whole = !learner.note_failure(
-                        task,
-                        window,
-                        D::mirror(offset, 1, task.needle.len()),
-                    );
+                    has_learnt =
+                        learner.note_failure(task, window, D::mirror(offset, 1, task.needle.len()));
                 } else {
                     matches |= D::bit(window - block.start);
                     found += 1;
@@ -177,7 +175,7 @@ impl Search {
         }
         batch.truncate(kept);
         (self.at, learner.matches) = (at, learner.matches + found);
-        is_whole
+        !has_learnt
     }
 
     /// Numbers the windows afresh, for a haystack that has lost its first `bytes`. The batch must

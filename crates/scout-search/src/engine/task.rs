@@ -51,6 +51,12 @@ impl<'a> Task<'a> {
         }
     }
 
+    /// Roughly where `window` is in the haystack, even if it is past the last.
+    #[inline(always)]
+    pub fn offset<D: Direction>(&self, window: usize) -> usize {
+        D::mirror(window.min(self.windows), 0, self.windows)
+    }
+
     /// The haystack's bytes in `window`.
     #[inline(always)]
     pub fn text<D: Direction>(&self, window: usize) -> &'a [u8] {
@@ -107,12 +113,14 @@ fn caseless_mismatch<D: Direction>(text: &[u8], needle: Needle) -> Option<usize>
     if needle.has_exact_scouts() {
         return kernel::mismatch::<_, D, true>(BASELINE, text, needle);
     }
-    let (len, width) = (needle.len(), needle.width);
-    let differs = |&offset: &usize| {
-        needle.folded_unit(text, offset) != needle.folded_unit(needle.bytes, offset)
-    };
-    let mut units = (0..len).step_by(width.bytes()).map(|at| D::mirror(at, width.bytes(), len));
-    let found = units.find(differs).map(|offset| D::mirror(width.low_byte(offset), 1, len));
-    meter::record(Stage::Compare, found.unwrap_or(len));
-    found
+    let (len, width, mut at) = (needle.len(), needle.width, 0);
+    while at < len {
+        meter::record(Stage::Compare, width.bytes());
+        let offset = D::mirror(at, width.bytes(), len);
+        if needle.folded_unit(text, offset) != needle.folded_unit(needle.bytes, offset) {
+            return Some(D::mirror(width.low_byte(offset), 1, len));
+        }
+        at += width.bytes();
+    }
+    None
 }

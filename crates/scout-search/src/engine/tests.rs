@@ -6,7 +6,7 @@ use super::search::Search;
 use super::task::{Overlap, Task};
 use super::two_way::TwoWay;
 use super::{Plan, scouting};
-use crate::arch::{Cpu, with_simd};
+use crate::arch::{Cpu, match_cpu};
 use crate::kernel::{
     Batch, Direction, Forward, GramTable, Reverse, Scouts, Width, Words, as_bytes,
 };
@@ -241,8 +241,7 @@ fn the_word_filter_leaves_a_match_open_at_every_place() {
                 macro_rules! open {
                     ($direction:ty, $window:expr) => {
                         open_windows(windows, $window, |at| {
-                            with_simd!(cpu, |simd, words, haystack, at| words
-                                .skip::<_, $direction>(simd, haystack, at))
+                            match_cpu!(cpu, |simd| words.skip::<_, $direction>(simd, haystack, at))
                         })
                     };
                 }

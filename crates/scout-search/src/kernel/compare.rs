@@ -76,7 +76,7 @@ fn differing<S: Simd, const CASELESS: bool>(
     simd.mask(simd.hits(text, needle)) ^ (u64::MAX >> (64 - S::BYTES))
 }
 
-/// [`mismatch`] for up to 32 bytes, by words that overlap. That beats putting a vector together.
+/// [`mismatch`] for a few bytes, by words that overlap. That beats putting a vector together.
 ///
 /// # Safety
 /// `len` bytes must be readable from both addresses.
@@ -96,12 +96,14 @@ unsafe fn mismatch_by_words<D: Direction>(a: *const u8, b: *const u8, len: usize
         }};
     }
     if len >= 8 {
-        compare!(u64, 0);
-        if len > 16 {
-            compare!(u64, 8);
-            compare!(u64, 16.min(len - 8));
+        let mut at = 0;
+        loop {
+            compare!(u64, at);
+            if at == len - 8 {
+                return None;
+            }
+            at = (len - 8).min(at + 8);
         }
-        compare!(u64, len - 8);
     } else if len >= 4 {
         compare!(u32, 0);
         compare!(u32, len - 4);

@@ -64,7 +64,7 @@ impl Needle<'_> {
     }
 
     /// The unit that starts at `offset` of `text`, in lower case if the needle ignores case.
-    #[inline]
+    #[inline(never)]
     pub fn folded_unit(self, text: &[u8], offset: usize) -> u32 {
         let unit = self.width.unit(text, offset);
         let is_upper = self.ignores_case & (unit.wrapping_sub(b'A'.into()) < 26);

@@ -8,7 +8,7 @@ use core::ops::Range;
 use super::block::Direction;
 use super::needle::{HASH_MULTIPLIER, Needle};
 use super::scan::ROUND;
-use crate::arch::{Simd, WordTable, prefetch};
+use crate::arch::{Simd, WordTable, enter, prefetch};
 use crate::meter::{self, Stage};
 
 const WORD: usize = 8;
@@ -57,21 +57,27 @@ impl Words {
         haystack: &[u8],
         from: usize,
     ) -> Range<usize> {
-        let (windows, round) =
-            ((haystack.len() + 1).saturating_sub(self.needle_len), ROUND * S::BYTES);
-        let mut at = from;
-        while const { S::LOOKS_UP_WORDS } && at + round <= windows {
-            meter::record(Stage::Words, round);
-            // For each window, these bytes hold the one whole word that is in its section.
-            let start =
-                haystack.as_ptr().wrapping_add(D::mirror(at, round, windows) + self.last_word);
-            // SAFETY: the last window's last word starts at the last of these bytes.
-            if unsafe { simd.has_listed_word(start, &self.table) } {
-                break;
-            }
-            prefetch(start.wrapping_add(D::AHEAD));
-            at += round - D::misalignment(start, S::BYTES);
+        let (words, round) = (self, ROUND * S::BYTES);
+        if const { !S::LOOKS_UP_WORDS } {
+            return from..from + round;
         }
-        at..at + round
+        enter!(|simd, words, haystack, from| {
+            let (windows, round) =
+                ((haystack.len() + 1).saturating_sub(words.needle_len), ROUND * S::BYTES);
+            let mut at = from;
+            while at + round <= windows {
+                meter::record(Stage::Words, round);
+                // For each window, these bytes hold the one whole word that is in its section.
+                let start =
+                    haystack.as_ptr().wrapping_add(D::mirror(at, round, windows) + words.last_word);
+                // SAFETY: the round's last word is the last word of its last window's section.
+                if unsafe { simd.has_listed_word(start, &words.table) } {
+                    break;
+                }
+                prefetch(start.wrapping_add(D::AHEAD));
+                at += round - D::misalignment(start, S::BYTES);
+            }
+            at..at + round
+        })
     }
 }
