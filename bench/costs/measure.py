@@ -44,9 +44,8 @@ def build(folder: Path, *flags: str) -> float:
 
 
 def code_kilobytes(folder: Path) -> float:
-    """Code and constant data, without symbols."""
-    text, data = timed(folder, "size", "target/release/user")[1].splitlines()[1].split()[:2]
-    return (int(text) + int(data)) / 1000
+    """The size of the file that Cargo writes, with its symbols."""
+    return (folder / "target/release/user").stat().st_size / 1000
 
 
 def measure(folder: Path, library: Library, table: str) -> tuple[dict[str, float], str]:
@@ -88,9 +87,8 @@ def main() -> None:
     options = parser.parse_args()
     if options.rounds < 1:
         parser.error("--rounds must be at least 1")
-    for program in ["cargo", "size"]:
-        if not shutil.which(program):
-            sys.exit(f"{program} is missing")
+    if not shutil.which("cargo"):
+        sys.exit("cargo is missing")
 
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch, "user")

@@ -4,7 +4,9 @@ use crate::kernel::{Needle, Width};
 
 /// How many units are ranked. More rarely hold a better scout, and slow `Finder::new` and the start
 /// of a long search (`sweep`, 40 kB).
-const RANKED_UNITS: usize = 48;
+const RANKED_UNITS: usize = 64;
+/// They are ranked in rows that fill a vector.
+const LANES: usize = 8;
 
 /// How common each byte is in text and data, at about four points for a factor of two.
 static COMMONNESS: [u8; 256] = {
@@ -58,34 +60,38 @@ pub fn rarest_offsets(needle: Needle) -> [u8; 3] {
         };
     }
     // A cost in the high byte and an index in the low one, so that a minimum gives both.
-    let (mut ranks, mut bytes) = ([0x5000i16; RANKED_UNITS], [0i16; RANKED_UNITS]);
-    let offset = |index: usize| needle.width.low_byte(index * needle.width.bytes());
-    for index in 0..RANKED_UNITS {
-        let Some(&byte) = needle.bytes.get(offset(index)) else { break };
-        let byte = if needle.ignores_case { byte.to_ascii_lowercase() } else { byte };
-        ranks[index] = i16::from_be_bytes([commonness(byte), index as u8]);
-        bytes[index] = byte.into();
+    let (mut ranks, mut bytes) =
+        ([[0x5000i16; LANES]; RANKED_UNITS / LANES], [[0i16; LANES]; RANKED_UNITS / LANES]);
+    let offset = |index: usize| needle.width.low_byte(0) + index * needle.width.bytes();
+    let units = needle.width.units(needle.len()).min(RANKED_UNITS);
+    for index in 0..units {
+        let byte = needle.scout(offset(index)).byte;
+        ranks.as_flattened_mut()[index] = i16::from_be_bytes([commonness(byte), index as u8]);
+        bytes.as_flattened_mut()[index] = byte.into();
     }
-    [(); 3].map(|()| offset(take_rarest(&mut ranks, &bytes)) as u8)
+    let rows = units.div_ceil(LANES);
+    [(); 3].map(|()| offset(take_rarest(&mut ranks[..rows], &bytes[..rows])) as u8)
 }
 
 /// The index with the best rank. Those that would add little beside it become worse: neighbours are
 /// often one word or character, and runs repeat one byte.
 #[inline(never)]
-fn take_rarest(ranks: &mut [i16; RANKED_UNITS], bytes: &[i16; RANKED_UNITS]) -> usize {
-    let index = ranks.iter().copied().fold(i16::MAX, i16::min) & 0xFF;
-    let taken = bytes[index as usize % RANKED_UNITS];
-    for (rank, &byte) in ranks.iter_mut().zip(bytes) {
-        let distance = ((*rank & 0xFF) - index).abs();
-        let crowding = [
-            (distance == 0, 64),
-            (distance < 2, 5),
-            (distance < 3, 2),
-            (distance < 8, 2),
-            (byte == taken, 8),
-        ];
-        let cost: i16 = crowding.iter().map(|&(applies, cost)| cost * i16::from(applies)).sum();
-        *rank = rank.saturating_add(cost << 8);
+fn take_rarest(ranks: &mut [[i16; LANES]], bytes: &[[i16; LANES]]) -> usize {
+    let least = ranks.iter().fold([i16::MAX; LANES], |least, row| {
+        core::array::from_fn(|lane| least[lane].min(row[lane]))
+    });
+    let index = least.into_iter().fold(i16::MAX, i16::min) & 0xFF;
+    let taken = bytes.as_flattened()[index as usize];
+    for (ranks, bytes) in ranks.iter_mut().zip(bytes) {
+        *ranks = core::array::from_fn(|lane| {
+            let distance = ((ranks[lane] & 0xFF) - index).abs();
+            let cost = |applies: bool, cost: i16| cost * i16::from(applies);
+            let near = cost(distance == 0, 64)
+                + cost(distance < 2, 5)
+                + cost(distance < 3, 2)
+                + cost(distance < 8, 2);
+            ranks[lane].saturating_add((near + cost(bytes[lane] == taken, 8)) << 8)
+        });
     }
-    index as usize % RANKED_UNITS
+    index as usize
 }

@@ -100,22 +100,26 @@ impl GramTable {
         windows: usize,
     ) -> Range<usize> {
         let (stride, gram_len) = (self.stride, 8 * WORDS);
-        let is_known = |gram: *const u8, back: usize| {
+        let is_known = |gram: *const u8| {
             meter::record(Stage::Skip, 1);
             // SAFETY: each look below is at one of the `windows`, and less than a stride back.
-            self.slots
-                [unsafe { slot(gram.wrapping_offset(-sign * back as isize), WORDS, self.blur) }]
+            self.slots[unsafe { slot(gram, WORDS, self.blur) }]
         };
-        // A look further back rules out that many fewer windows.
-        let (step, looks) = if PAIRED { (stride - gram_len, 1) } else { (stride, 8 / WORDS) };
-        let (mut passed, mut gram, signed_step) = (0, first, sign * step as isize);
-        while passed + looks * step <= windows {
+        let look = |passed: usize, back: usize| {
+            first.wrapping_offset(sign * (passed as isize - back as isize))
+        };
+        // The second look of a pair lies a gram further back, so it rules out that many fewer windows.
+        let (step, looks) = if PAIRED { (stride - gram_len, 2) } else { (stride, 8 / WORDS) };
+        let lower_look = if PAIRED && sign > 0 { gram_len } else { 0 };
+        let (mut passed, mut gram, signed_step) = (0, look(0, lower_look), sign * step as isize);
+        let unrolled_end = (windows + 1).saturating_sub(looks * step);
+        while passed < unrolled_end {
             let (mut is_any_known, mut index) = (false, 0);
             while index < looks {
                 if PAIRED {
                     prefetch(gram.wrapping_offset(PREFETCH_LOOKS * signed_step));
                 }
-                is_any_known |= is_known(gram, 0) & (!PAIRED || is_known(gram, gram_len));
+                is_any_known |= is_known(gram) & (!PAIRED || is_known(gram.wrapping_add(gram_len)));
                 (gram, index) = (gram.wrapping_offset(signed_step), index + 1);
             }
             if is_any_known {
@@ -127,7 +131,7 @@ impl GramTable {
         let end = windows.min(passed + looks * step);
         while passed < end {
             let mut back = 0;
-            while is_known(first.wrapping_offset(sign * passed as isize), back) {
+            while is_known(look(passed, back)) {
                 back += gram_len;
                 if 2 * back > stride {
                     return passed..passed + stride;
