@@ -65,7 +65,7 @@ pub fn count<T: Unit>(haystack: &[T], needle: &[T]) -> usize {
 /// ```
 #[inline]
 pub fn find_iter<'h, 'n, T: Unit>(haystack: &'h [T], needle: &'n [T]) -> FindIter<'h, 'n, T> {
-    FindIter::new(haystack, needle, plan::<T>(), Overlap::Forbidden)
+    FindIter::new(haystack, needle, Plan::for_cursor(Width::of::<T>()), Overlap::Forbidden)
 }
 
 /// The offsets of the matches that do not overlap, picked from the right.
@@ -75,7 +75,7 @@ pub fn find_iter<'h, 'n, T: Unit>(haystack: &'h [T], needle: &'n [T]) -> FindIte
 /// ```
 #[inline]
 pub fn rfind_iter<'h, 'n, T: Unit>(haystack: &'h [T], needle: &'n [T]) -> RFindIter<'h, 'n, T> {
-    RFindIter::new(haystack, needle, plan::<T>(), Overlap::Forbidden)
+    RFindIter::new(haystack, needle, Plan::for_cursor(Width::of::<T>()), Overlap::Forbidden)
 }
 
 /// The offsets of all matches, from the left. This too takes linear time in all.
@@ -88,5 +88,5 @@ pub fn find_overlapping_iter<'h, 'n, T: Unit>(
     haystack: &'h [T],
     needle: &'n [T],
 ) -> FindIter<'h, 'n, T> {
-    FindIter::new(haystack, needle, plan::<T>(), Overlap::Allowed)
+    FindIter::new(haystack, needle, Plan::for_cursor(Width::of::<T>()), Overlap::Allowed)
 }

@@ -10,7 +10,7 @@ pub const CASE_BIT: u8 = 0x20;
 /// know that form.
 ///
 /// # Safety
-/// Kernels take addresses from `BYTES` and from masks. So a load must read no more than it says,
+/// Kernels take addresses from `BYTES`. So a load must read no more than it says,
 /// and a mask must have no bit beyond the lanes. A vector must be `BYTES` bytes, of any values.
 pub unsafe trait Simd: Copy {
     type Vector: Copy;

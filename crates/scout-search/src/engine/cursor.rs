@@ -11,7 +11,8 @@ use crate::kernel::{Block, Direction, Forward, Plain, Reverse, as_bytes};
 /// and more slows common ones (`sweep`, 100 B to 4 kB).
 const SET_UP_SEARCHES: usize = 10;
 
-/// With so little left, even a [`Search`] that has started is slower (`streams`, 1,500 bytes).
+/// With so little left, a needle of four bytes or more has too few matches to repay a [`Search`]. More
+/// slows dense matches (`sweep`, 100 B and 1 kB).
 const TINY_BYTES: usize = 128;
 
 /// It borrows nothing, so every call must bring the needle and the direction of the first.
@@ -83,10 +84,7 @@ impl Cursor {
         if self.at >= windows {
             return None;
         }
-        // A stream of tiny chunks makes such searches without number.
-        let is_tiny =
-            needle.is_empty() || self.search.is_some() && haystack.len() - self.at < TINY_BYTES;
-        if !is_tiny && !is_worth_one_search(haystack, needle, self.at, self.single_searches) {
+        if !is_worth_one_search(haystack, needle, self.at, self.single_searches) {
             return self.search_on::<D>(haystack, needle);
         }
         self.single_searches = self.single_searches.saturating_add(1);
@@ -118,7 +116,7 @@ impl Cursor {
         self.at = self.at.max(window);
         self.block.drop_before::<Forward>(window);
         if let (0, Some(search)) = (self.block.mask, &mut self.search) {
-            self.block = search.batch.pop_from::<Forward>(window).unwrap_or_default();
+            self.block = search.batch.pop_from(window).unwrap_or_default();
         }
     }
 
@@ -157,11 +155,14 @@ fn start<'s, D: Direction>(
 #[inline(always)]
 pub fn is_worth_one_search(haystack: &[u8], needle: &[u8], at: usize, taken: usize) -> bool {
     let left = haystack.len() - at;
-    left < SHORT_HAYSTACK
-        && (taken < 2 || left.saturating_mul(taken) / SET_UP_SEARCHES < at.max(needle.len()))
+    let are_few_likely =
+        taken < 2 || left.saturating_mul(taken) / SET_UP_SEARCHES < at.max(needle.len());
+    (left < SHORT_HAYSTACK && are_few_likely)
+        || (left < TINY_BYTES && needle.len() >= 4)
+        || needle.is_empty()
 }
 
-/// The window of the first match from the window `at` on.
+/// The window of the first match from the window `at` on, which must be one.
 #[inline(always)]
 pub fn search_once<D: Direction>(
     haystack: &[u8],
@@ -170,5 +171,11 @@ pub fn search_once<D: Direction>(
     at: usize,
 ) -> Option<usize> {
     let rest = part::<D>(haystack, at, haystack.len() - at);
+    // In runs and padding one match follows another, which is quicker to see than to search for
+    // (`sweep`, 100 B).
+    let next = part::<D>(rest, 0, needle.len());
+    if at > 0 && next.first() == needle.first() && next == needle {
+        return Some(at);
+    }
     Some(at + D::mirror(first::<D>(rest, needle, plan)?, needle.len(), rest.len()))
 }

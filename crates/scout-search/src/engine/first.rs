@@ -26,11 +26,11 @@ const REACH: usize = 4 << 10;
 /// Less slows DNA, and more slows prose (`short`, 600 and 1,500 bytes).
 const BEARABLE_SPACING: isize = 384;
 /// Starting a [`Search`] costs as much as this many more false candidates (`first`, random2).
-const SET_UP_FAILURES: isize = 8;
+const SET_UP_CANDIDATES: isize = 8;
 
 /// An offset, or [`NONE`]. Only a result that fits in one register lets a call become a jump.
-type Found = usize;
-const NONE: Found = usize::MAX;
+pub type Found = usize;
+pub const NONE: Found = usize::MAX;
 
 /// The offset in bytes of the match that comes first in direction `D`.
 #[inline(always)]
@@ -61,7 +61,7 @@ macro_rules! entries {
     ($($name:ident: $direction:ty, $caseless:literal, $wide:literal;)*) => {$(
         #[inline(never)]
         fn $name(haystack: &[u8], needle: &[u8], plan: Plan, cpu: Cpu) -> Found {
-            // One wide unit takes two scouts.
+            // At least 2, so that one wide unit is not taken for one byte.
             let units = if $wide { plan.width.units(needle.len()).max(2) } else { needle.len() };
             match_cpu!(cpu, |simd| choose::<_, $direction, $caseless>(simd, haystack, needle, plan, units))
         }
@@ -204,10 +204,11 @@ fn past_candidates<S: Simd, D: Direction, const CASELESS: bool>(
             ScoutFilter::<S, 3, CASELESS>::new(simd, needle, plan.first_offsets(needle));
         let could_skip = haystack.len() > SHORT_HAYSTACK && bytes.len() >= Words::SECTION_LEN;
         let reach = if could_skip { REACH } else { SHORT_HAYSTACK };
-        // A false candidate before this window is one too many. Most callers have met one.
+        // A false candidate before this window is one too many. A start past 0 mostly follows one.
         let (mut at, mut bearable_from) = (from, BEARABLE_SPACING * isize::from(from > 0));
         loop {
             let mut found = FirstBlock::default();
+            // Three scouts use no rounds, so the scan stops right after the block that it keeps.
             at = kernel::scan_vectors::<S, D, _, _>(simd, &filter, haystack, at..reach, &mut found);
             if found.0.mask == 0 {
                 return if at + bytes.len() > haystack.len() {
@@ -216,7 +217,6 @@ fn past_candidates<S: Simd, D: Direction, const CASELESS: bool>(
                     search::<D>(haystack, bytes, plan, at)
                 };
             }
-            at = at.min(found.0.start + 64);
             while let Some(window) = found.0.pop::<D>() {
                 let offset = D::mirror(window, bytes.len(), haystack.len());
                 let Some(mismatch) =
@@ -228,7 +228,7 @@ fn past_candidates<S: Simd, D: Direction, const CASELESS: bool>(
                     if !filter.reinforce(simd, needle, mismatch) {
                         return search::<D>(haystack, bytes, plan, window);
                     }
-                    (at, bearable_from) = (window + 1, -SET_UP_FAILURES * BEARABLE_SPACING);
+                    (at, bearable_from) = (window + 1, -SET_UP_CANDIDATES * BEARABLE_SPACING);
                     break;
                 }
                 bearable_from += BEARABLE_SPACING;

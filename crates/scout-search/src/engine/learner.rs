@@ -1,6 +1,6 @@
 //! Learning which scouts to send, from the candidates that they admit.
 //!
-//! This is the paper's idea: where false candidates are frequent, the byte that mismatched joins the
+//! This is the paper's idea: where false candidates are dense, the byte that mismatched joins the
 //! scouts. Where there have long been none, a scout that adds little leaves, since each costs time.
 
 use super::plan::Plan;
@@ -11,10 +11,10 @@ use crate::meter::{self, Stage};
 
 /// A shorter haystack does not repay ranking the needle's bytes (`sweep`, 4 to 40 kB).
 pub const SHORT_HAYSTACK: usize = 16 << 10;
-/// Candidates are *frequent* if fewer vectors than this lie between them. A mispredicted branch
+/// Candidates are *dense* if fewer vectors than this lie between them. A mispredicted branch
 /// then costs more than one more scout would. Less slows DNA, and more slows prose (`first`, 8 bytes).
-const FREQUENT_VECTORS: usize = 32;
-/// How many frequent candidates make a trend. Fewer mistakes a burst in prose for one (`first`),
+const DENSE_VECTORS: usize = 32;
+/// How many dense candidates make a trend. Fewer mistakes a burst in prose for one (`first`),
 /// and more is slow to learn DNA (`sweep`, 4 kB).
 const TREND: usize = 4;
 /// A scout may leave after this many windows without a candidate. The wait grows each time, and fastest
@@ -29,25 +29,25 @@ const VERIFY_VECTORS: usize = 16;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Proof {
     /// It must be verified.
-    Nothing,
+    Candidate,
     /// They cover the needle, so it matches, but it may overlap the match before.
-    Match,
+    MayOverlap,
     /// It matches, and no other match is in its way.
-    Answer,
+    Final,
 }
 
 #[derive(Clone, Debug)]
 pub struct Learner {
     pub scouts: Scouts,
     pub proof: Proof,
-    /// Whether candidates, true or false, are frequent.
+    /// Whether candidates, true or false, are dense.
     pub is_dense: bool,
-    /// The window from which `matches` and `failures` count. In a stream it may lie before the
+    /// The window from which `matches` and `false_candidates` count. In a stream it may lie before the
     /// haystack's start, so it wraps.
     since: usize,
     pub matches: usize,
-    failures: usize,
-    /// Each false candidate moves this window on, by the spacing at which they are frequent. So it
+    false_candidates: usize,
+    /// Each false candidate moves this window on, by the spacing at which they are dense. So it
     /// runs ahead of the search only while they are.
     paid_at: usize,
     patience: usize,
@@ -58,11 +58,11 @@ impl Learner {
     pub fn new() -> Self {
         Self {
             scouts: Scouts::new(),
-            proof: Proof::Nothing,
+            proof: Proof::Candidate,
             is_dense: false,
             since: 0,
             matches: 0,
-            failures: 0,
+            false_candidates: 0,
             paid_at: 0,
             patience: FIRST_PATIENCE,
         }
@@ -94,28 +94,29 @@ impl Learner {
     /// Notes that the candidate `window` differs from the needle at `offset`. Says whether that
     /// byte has joined the scouts.
     #[inline(always)]
-    pub fn note_failure(&mut self, task: &Task, window: usize, offset: usize) -> bool {
-        self.failures += 1;
-        self.paid_at = self.paid_at.clamp(window, window + TREND * frequent_spacing(task))
-            + frequent_spacing(task);
-        if self.paid_at - window <= (TREND - 1) * frequent_spacing(task)
+    pub fn note_false_candidate(&mut self, task: &Task, window: usize, offset: usize) -> bool {
+        self.false_candidates += 1;
+        self.paid_at =
+            self.paid_at.clamp(window, window + TREND * dense_spacing(task)) + dense_spacing(task);
+        if self.paid_at - window <= (TREND - 1) * dense_spacing(task)
             || self.scouts.len() == Scouts::CAPACITY
         {
             return false;
         }
         meter::record(Stage::Learn, 1);
-        // Another false candidate soon after this adds the next, without waiting for a trend.
-        self.paid_at = window + (2 * TREND - 3) * frequent_spacing(task) / 2;
-        (self.since, self.matches, self.failures) = (window, 0, 0);
+        // Another false candidate within half a spacing adds the next, without waiting for a trend.
+        self.paid_at = window + (TREND - 2) * dense_spacing(task) + dense_spacing(task) / 2;
+        (self.since, self.matches, self.false_candidates) = (window, 0, 0);
+        let count = self.scouts.len();
         self.add_scout(task, offset);
-        true
+        self.scouts.len() > count
     }
 
     #[inline(never)]
     fn add_scout(&mut self, task: &Task, offset: usize) {
         self.scouts.push(task.needle.len(), task.needle.scout(offset));
-        if self.scouts.len() == task.needle.len() && task.needle.has_exact_scouts() {
-            self.proof = if task.matches_can_collide() { Proof::Match } else { Proof::Answer };
+        if self.scouts.len() == task.needle.len() && task.needle.scouts_are_precise() {
+            self.proof = if task.matches_can_collide() { Proof::MayOverlap } else { Proof::Final };
         }
     }
 
@@ -132,15 +133,15 @@ impl Learner {
         let is_due = distance >= if self.is_dense { FIRST_PATIENCE } else { self.patience };
         if is_due || self.matches >= TREND {
             self.judge(task, task.offset::<D>(window), distance);
-            (self.since, self.matches, self.failures) = (window, 0, 0);
+            (self.since, self.matches, self.false_candidates) = (window, 0, 0);
         }
     }
 
     #[inline(never)]
     fn judge(&mut self, task: &Task, offset: usize, distance: usize) {
         let (candidates, uncovered) =
-            (self.matches + self.failures, task.needle.len() - self.scouts.len());
-        self.is_dense = candidates > distance / frequent_spacing(task);
+            (self.matches + self.false_candidates, task.needle.len() - self.scouts.len());
+        self.is_dense = candidates > distance / dense_spacing(task);
         let verifying = self.matches * VERIFY_VECTORS * task.cpu.vector_bytes();
         if candidates == 0 && distance >= self.patience {
             self.drop_idle_scout(task, offset);
@@ -157,11 +158,11 @@ impl Learner {
         (0..task.needle.len()).for_each(|offset| self.add_scout(task, offset));
     }
 
-    /// Tries the scouts without each of the first three, on the text before `offset`. If the others
+    /// Tries the scouts without each of the first three, on a sample of text next to `offset`. If the others
     /// admit nothing there, that one leaves.
     #[inline(never)]
     fn drop_idle_scout(&mut self, task: &Task, offset: usize) {
-        let (sample, mut batch) = (2 * frequent_spacing(task), Batch::new());
+        let (sample, mut batch) = (2 * dense_spacing(task), Batch::new());
         let start = offset.saturating_sub(sample);
         let tried = if self.scouts.len() > 1 { self.scouts.len().min(3) } else { 0 };
         for index in (0..tried).rev() {
@@ -169,7 +170,7 @@ impl Learner {
             others.remove(index);
             scouting::gather::<Forward>(task, &others, start..start + sample, &mut batch);
             if batch.is_empty() {
-                (self.scouts, self.proof) = (others, Proof::Nothing);
+                (self.scouts, self.proof) = (others, Proof::Candidate);
                 return self.patience = self.patience.saturating_add(FIRST_PATIENCE / 2);
             }
         }
@@ -177,6 +178,7 @@ impl Learner {
     }
 
     /// Numbers the windows afresh, for a haystack that has lost its first `bytes`.
+    #[cfg(feature = "alloc")]
     pub fn forget_first(&mut self, bytes: usize) {
         self.since = self.since.wrapping_sub(bytes);
         self.paid_at = self.paid_at.saturating_sub(bytes);
@@ -184,6 +186,6 @@ impl Learner {
 }
 
 #[inline(always)]
-fn frequent_spacing(task: &Task) -> usize {
-    FREQUENT_VECTORS * task.cpu.vector_bytes()
+fn dense_spacing(task: &Task) -> usize {
+    DENSE_VECTORS * task.cpu.vector_bytes()
 }

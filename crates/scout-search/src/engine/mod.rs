@@ -2,6 +2,7 @@
 //!
 //! A *filter* marks the windows that may match, its *candidates*, and each is *verified* against
 //! the needle. `docs/architecture.md` defines the terms and follows one search through.
+//! A tag such as (`sweep`, 40 kB) names the benchmark suite and the cells that set a constant.
 //!
 //! All of it works on bytes. [`first`], [`count`] and a [`Cursor`] only call functions that are not
 //! generic, so the engine is compiled here, once, and not in the user's crate.
@@ -23,6 +24,6 @@ mod verifier;
 
 pub use count::count;
 pub use cursor::Cursor;
-pub use first::first;
+pub use first::{Found, NONE, first};
 pub use plan::Plan;
 pub use task::Overlap;

@@ -22,6 +22,13 @@ impl Plan {
         Self::on(Cpu::fastest(), width)
     }
 
+    /// The same, not inlined, so that it is stored as one word. Loading it whole just after storing it
+    /// in pieces would stall (`short-iter`).
+    #[inline(never)]
+    pub fn for_cursor(width: Width) -> Self {
+        Self::one_shot(width)
+    }
+
     #[inline(always)]
     pub fn on(cpu: Cpu, width: Width) -> Self {
         Self { cpu, width, ignores_case: false, rarest: None }

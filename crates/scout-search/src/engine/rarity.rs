@@ -37,7 +37,7 @@ fn commonness(byte: u8) -> u8 {
     COMMONNESS[usize::from(byte)]
 }
 
-/// The needle's ends and middle. Each moves by one from a space, a control or the start of a UTF-8
+/// The needle's ends and middle. In six bytes or more, each moves by one from a space, a control or the start of a UTF-8
 /// character, all of which fill whole texts.
 #[cfg_attr(optimised, inline(always))]
 pub fn quick_offsets(needle: Needle) -> [usize; 3] {

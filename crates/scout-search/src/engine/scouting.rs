@@ -46,12 +46,11 @@ fn gather_on<S: Simd, D: Direction>(
     }
     // The code for loose bits serves an exact search too, a little more slowly. Only the commonest
     // search has its own.
-    if const { !S::IS_FALLBACK && !D::IS_REVERSE } {
-        if !task.needle.ignores_case {
-            return gather!(false);
-        }
+    if const { !S::IS_FALLBACK && !D::IS_REVERSE } && !task.needle.ignores_case {
+        gather!(false)
+    } else {
+        gather!(true)
     }
-    gather!(true)
 }
 
 /// Counts the candidates of `scouts` in `range`, and at most a round further. Also returns the first

@@ -66,7 +66,7 @@ impl Search {
         }
     }
 
-    /// Runs the word filter on the section around the newest scout, which is the latest mismatch.
+    /// Runs the word filter on the section around the newest scout, the latest mismatch if there was one.
     #[inline(never)]
     pub(super) fn skip_by_words<D: Direction>(&mut self, task: &Task) {
         let centre = self.learner.scouts.as_slice().last().map_or(0, |scout| scout.offset);
@@ -117,9 +117,9 @@ impl Search {
     pub(super) fn step<D: Direction>(&mut self, task: &Task, end: usize) {
         let range = self.at..end.min(self.learner.next_review(self.at));
         let Learner { ref scouts, is_dense, proof, .. } = self.learner;
-        if let (Some(count), Proof::Answer, true, 64..) =
-            (&mut self.count, proof, is_dense, task.windows)
-        {
+        let can_tally =
+            proof == Proof::Final && is_dense && task.windows >= task.cpu.vector_bytes();
+        if let Some(count) = self.count.as_mut().filter(|_| can_tally) {
             // The masks' bits need only be counted.
             let found;
             (found, self.at) = scouting::tally(task, scouts, range);
@@ -128,7 +128,7 @@ impl Search {
         } else {
             self.batch.is_dense = is_dense;
             let scanned = scouting::gather::<D>(task, scouts, range, &mut self.batch);
-            if let (None, Proof::Answer, Width::One) = (self.count, proof, task.needle.width) {
+            if let (None, Proof::Final, Width::One) = (self.count, proof, task.needle.width) {
                 // The batch is right as it is. Its blocks are a fair guess at its matches.
                 self.learner.matches += self.batch.blocks().len();
                 self.at = scanned;
@@ -144,7 +144,7 @@ impl Search {
     #[inline(always)]
     fn keep_matches<D: Direction>(&mut self, task: &Task) -> bool {
         let Self { batch, learner, verifier, .. } = self;
-        let (blocks, must_verify) = (batch.blocks(), learner.proof == Proof::Nothing);
+        let (blocks, must_verify) = (batch.blocks(), learner.proof == Proof::Candidate);
         let (mut at, mut kept, mut index, mut found) = (self.at, 0, 0, 0);
         let mut has_learnt = false;
         while index < blocks.len() && !has_learnt {
@@ -158,8 +158,11 @@ impl Search {
                     false => Verdict { mismatch: None, next: window + task.gap },
                 };
                 if let Some(offset) = verdict.mismatch {
-                    has_learnt =
-                        learner.note_failure(task, window, D::mirror(offset, 1, task.needle.len()));
+                    has_learnt = learner.note_false_candidate(
+                        task,
+                        window,
+                        D::mirror(offset, 1, task.needle.len()),
+                    );
                 } else {
                     matches |= D::bit(window - block.start);
                     found += 1;
@@ -180,6 +183,7 @@ impl Search {
 
     /// Numbers the windows afresh, for a haystack that has lost its first `bytes`. The batch must
     /// be empty.
+    #[cfg(feature = "alloc")]
     pub fn forget_first(&mut self, bytes: usize) {
         self.at = self.at.saturating_sub(bytes);
         self.learner.forget_first(bytes);

@@ -33,7 +33,7 @@ pub enum Skip {
 pub struct Skipper {
     /// The window before which neither is tried.
     resume_at: usize,
-    /// Tries in a row that did not pay. Each makes the next pause four times as long.
+    /// Tries in a row that soon gave up or found a match. Each makes the next pause four times as long.
     failed_tries: u32,
     /// The window by which this try will have paid for its stops.
     paid_at: usize,
@@ -78,6 +78,7 @@ impl Skipper {
         self.failed_tries = 4.min(self.failed_tries + 1);
     }
 
+    #[cfg(feature = "alloc")]
     pub fn forget_first(&mut self, bytes: usize) {
         self.resume_at = self.resume_at.saturating_sub(bytes);
     }
@@ -89,7 +90,7 @@ fn cheapest(task: &Task, ahead: usize, scouts: usize) -> Option<Skip> {
     let has_words = task.cpu.looks_up_words() && words == 1;
     // The cost to beat, in scouts. The word filter costs two, and three scouts often become two.
     let rival = if has_words || scouts == 3 { scouts.min(2) } else { scouts };
-    // A gram costs as much to enter as to look up, so the best section is the root of the text.
+    // A gram costs as much to enter as to look up, so the best section is a few times √ahead.
     let section_len = task.needle.len().min(MAX_SECTION).min(2 << ahead.ilog2().div_ceil(2));
     let stride = (section_len + unit).saturating_sub(8 * words);
     // In prose, each word of a look costs as much as two and a half scouts do for a vector.

@@ -22,7 +22,7 @@ impl Overlap {
 
 /// What verifying one window showed.
 pub struct Verdict {
-    /// An offset, in the direction of the search, at which it differs from the needle.
+    /// An offset, in the direction of the search, in the first unit that differs from the needle.
     pub mismatch: Option<usize>,
     /// The next window that could match.
     pub next: usize,
@@ -78,7 +78,7 @@ impl<'a> Task<'a> {
 
     /// The same, not inlined, to save space.
     #[inline(never)]
-    pub fn mismatch_from<D: Direction>(&self, text: &[u8], start: usize) -> Option<usize> {
+    pub fn mismatch_out_of_line<D: Direction>(&self, text: &[u8], start: usize) -> Option<usize> {
         self.mismatch::<D>(text, start)
     }
 
@@ -110,7 +110,7 @@ pub fn part<D: Direction>(bytes: &[u8], start: usize, len: usize) -> &[u8] {
 
 #[inline(never)]
 fn caseless_mismatch<D: Direction>(text: &[u8], needle: Needle) -> Option<usize> {
-    if needle.has_exact_scouts() {
+    if needle.scouts_are_precise() {
         return kernel::mismatch::<_, D, true>(BASELINE, text, needle);
     }
     let (len, width, mut at) = (needle.len(), needle.width, 0);
@@ -118,7 +118,13 @@ fn caseless_mismatch<D: Direction>(text: &[u8], needle: Needle) -> Option<usize>
         meter::record(Stage::Compare, width.bytes());
         let offset = D::mirror(at, width.bytes(), len);
         if needle.folded_unit(text, offset) != needle.folded_unit(needle.bytes, offset) {
-            return Some(D::mirror(width.low_byte(offset), 1, len));
+            // A byte that differs in more than case makes the scout that rules this window out.
+            let differs = |&byte: &usize| !needle.scout(byte).admits(text);
+            return Some(D::mirror(
+                (offset..offset + width.bytes()).find(differs).unwrap_or(offset),
+                1,
+                len,
+            ));
         }
         at += width.bytes();
     }

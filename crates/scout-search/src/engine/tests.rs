@@ -84,7 +84,7 @@ fn a_search_that_starts_with_two_way() {
     fn test<T: Sample>(haystacks: &[Vec<u8>]) {
         for_each_pair::<T>(haystacks, |haystack, needle, plan, expected| {
             check_from_state!(haystack, needle, plan, expected, |search, task, D| {
-                search.learner.proof = Proof::Nothing;
+                search.learner.proof = Proof::Candidate;
                 search.verifier.switch_to_two_way::<D>(task);
             });
         });
@@ -280,7 +280,7 @@ fn every_small_needle_is_split_at_a_critical_point_in_linear_time() {
     for needle in [every_word(b"ab", 1..=13), every_word(b"abc", 1..=9)].concat() {
         meter::take();
         let task = Task::new(&[], &needle, plan::<u8>(Cpu::fastest()), Overlap::Allowed);
-        let TwoWay { split, shift, overlap, .. } = TwoWay::new::<Forward>(&task);
+        let TwoWay { split, shift, known_len, .. } = TwoWay::new::<Forward>(&task);
         let (len, period) =
             (needle.len(), (1..).find(|&shift| needle.starts_with(&needle[shift..])).unwrap());
         assert!(meter::take()[Stage::Factorise as usize] <= 4 * len, "{needle:?}");
@@ -288,6 +288,6 @@ fn every_small_needle_is_split_at_a_critical_point_in_linear_time() {
         let is_periodic = split + period <= len;
         let expected =
             if is_periodic { (period, len - period) } else { (split.max(len - split) + 1, 0) };
-        assert!((shift, overlap) == expected && shift <= period, "{needle:?}");
+        assert!((shift, known_len) == expected && shift <= period, "{needle:?}");
     }
 }

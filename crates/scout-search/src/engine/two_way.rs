@@ -18,8 +18,8 @@ pub struct TwoWay {
     /// The shift after the right part has matched: the needle's period, or a bound under it.
     pub(super) shift: usize,
     /// How much of the needle matches itself at that shift.
-    pub(super) overlap: usize,
-    /// A window whose first `overlap` bytes are known to match.
+    pub(super) known_len: usize,
+    /// A window whose first `known_len` bytes are known to match.
     remembered: Option<usize>,
     /// A bit for each byte that a low byte of the needle equals, modulo 64.
     alphabet: u64,
@@ -31,26 +31,26 @@ impl TwoWay {
         let [ascending, descending] =
             [Ordering::Less, Ordering::Greater].map(|lesser| maximal_suffix::<D>(task, lesser));
         let (split, period) = if ascending.0 > descending.0 { ascending } else { descending };
-        let (shift, overlap) =
-            match task.mismatch_from::<D>(part::<D>(needle.bytes, period, split), 0) {
+        let (shift, known_len) =
+            match task.mismatch_out_of_line::<D>(part::<D>(needle.bytes, period, split), 0) {
                 None => (period, len - period),
                 Some(_) => (split.max(len - split) + width, 0),
             };
         // A periodic needle has all its units in one period.
         let mut alphabet = 0;
-        for &byte in needle.bytes[needle.width.low_byte(0)..len - overlap].iter().step_by(width) {
+        for &byte in needle.bytes[needle.width.low_byte(0)..len - known_len].iter().step_by(width) {
             alphabet |=
                 1 << (byte % 64) | u64::from(needle.ignores_case) << ((byte ^ CASE_BIT) % 64);
         }
-        Self { split, shift, overlap, remembered: None, alphabet }
+        Self { split, shift, known_len, remembered: None, alphabet }
     }
 
     #[inline(never)]
     pub fn check<D: Direction>(&mut self, task: &Task, window: usize) -> Verdict {
         let (text, len, width) = (task.text::<D>(window), task.needle.len(), task.needle.width);
         let mismatch =
-            |start, end| task.mismatch_from::<D>(part::<D>(text, start, end - start), start);
-        let known = if self.remembered == Some(window) { self.overlap } else { 0 };
+            |start, end| task.mismatch_out_of_line::<D>(part::<D>(text, start, end - start), start);
+        let known = if self.remembered == Some(window) { self.known_len } else { 0 };
         if let Some(offset) = mismatch(self.split.max(known), len) {
             let shift = width.round_down(offset) - self.split + width.bytes();
             return Verdict { mismatch: Some(offset), next: self.leap::<D>(task, window + shift) };
@@ -77,6 +77,7 @@ impl TwoWay {
         window
     }
 
+    #[cfg(feature = "alloc")]
     pub fn forget_first(&mut self, bytes: usize) {
         self.remembered = self.remembered.and_then(|window| window.checked_sub(bytes));
     }
@@ -94,7 +95,9 @@ fn maximal_suffix<D: Direction>(task: &Task, lesser: Ordering) -> (usize, usize)
         match unit(end).cmp(&unit(end - period)) {
             Ordering::Equal => {
                 let earlier = part::<D>(needle.bytes, end - period, len - end);
-                end = task.mismatch_from::<D>(earlier, end).map_or(len, |at| width.round_down(at));
+                end = task
+                    .mismatch_out_of_line::<D>(earlier, end)
+                    .map_or(len, |at| width.round_down(at));
             }
             order if order == lesser => {
                 end += width.bytes();

@@ -12,10 +12,10 @@ use crate::kernel::Direction;
 const BYTES_PER_WINDOW: usize = 4;
 /// A false candidate costs this many windows, however early it fails. Where they stay closer than
 /// that, Two-Way's shifts are faster (`hostile`, broken run).
-const FAILURE_WINDOWS: usize = 32;
-/// The debt that is allowed, besides a needle's length: enough to learn a full list of scouts
+const FALSE_CANDIDATE_WINDOWS: usize = 32;
+/// How far the budget may be overspent, besides a needle's length: enough to learn a full list of scouts
 /// first (`first`, random2).
-const OVERDRAFT_WINDOWS: usize = 1024;
+const SPARE_WINDOWS: usize = 1024;
 
 #[derive(Clone, Debug, Default)]
 pub struct Verifier {
@@ -32,11 +32,11 @@ impl Verifier {
         }
         let mismatch = task.mismatch::<D>(task.text::<D>(window), 0);
         let (cost, shift) = match mismatch {
-            Some(offset) => (offset / BYTES_PER_WINDOW + FAILURE_WINDOWS, 1),
+            Some(offset) => (offset / BYTES_PER_WINDOW + FALSE_CANDIDATE_WINDOWS, 1),
             None => (task.needle.len() / BYTES_PER_WINDOW, task.gap),
         };
         self.paid_at = self.paid_at.max(window) + cost;
-        if self.paid_at - window > task.needle.len() + OVERDRAFT_WINDOWS {
+        if self.paid_at - window > task.needle.len() + SPARE_WINDOWS {
             self.switch_to_two_way::<D>(task);
         }
         Verdict { mismatch, next: window + shift }
@@ -48,6 +48,7 @@ impl Verifier {
         self.two_way = Some(TwoWay::new::<D>(task));
     }
 
+    #[cfg(feature = "alloc")]
     pub fn forget_first(&mut self, bytes: usize) {
         self.paid_at = self.paid_at.saturating_sub(bytes);
         if let Some(two_way) = &mut self.two_way {

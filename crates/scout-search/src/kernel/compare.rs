@@ -33,7 +33,7 @@ pub fn mismatch<S: Simd, D: Direction, const CASELESS: bool>(
     let (text, needle) = (text.as_ptr(), needle.bytes.as_ptr());
     if len <= S::BYTES {
         meter::record(Stage::Compare, len);
-        // Wider vectors come with loads that take a mask.
+        // AVX-512 has a masked load. Below that, words are faster.
         if const { !CASELESS && S::BYTES <= 32 } {
             // SAFETY: both slices have `len` bytes.
             return unsafe { mismatch_by_words::<D>(text, needle, len) };

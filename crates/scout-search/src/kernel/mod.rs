@@ -19,7 +19,9 @@ mod words;
 pub use block::{Block, Direction, Forward, Reverse};
 pub use bytes::{ByteFilter, ByteTest, first_byte};
 pub use compare::{mismatch, mismatch_at};
-pub use needle::{Needle, Scout};
+pub use needle::Needle;
+#[cfg(feature = "alloc")]
+pub use needle::Scout;
 pub use scan::{Visitor, only_block, scan, scan_vectors};
 pub use scouts::{ScoutFilter, Scouts};
 pub use skip::GramTable;

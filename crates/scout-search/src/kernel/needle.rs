@@ -53,7 +53,7 @@ impl Needle<'_> {
 
     /// Whether a scout admits only what matches. A byte of a wide unit may just look like a letter.
     #[inline(always)]
-    pub fn has_exact_scouts(self) -> bool {
+    pub fn scouts_are_precise(self) -> bool {
         !self.ignores_case || self.width == Width::One
     }
 

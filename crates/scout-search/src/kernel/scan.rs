@@ -30,7 +30,7 @@ macro_rules! each_vector {
 }
 pub(super) use each_vector;
 
-/// A quick test of a vector of windows. It may admit windows that do not match, but no fewer.
+/// A quick test of a vector of windows. It may admit windows that do not match, but never misses one.
 ///
 /// # Safety
 /// It must read only the first `window_len` bytes of each window.
@@ -41,7 +41,7 @@ pub unsafe trait Filter<S: Simd> {
     /// Whether it runs over haystacks that are long enough to gain from a prefetch.
     const PREFETCHES: bool = false;
 
-    /// At least 1, and at most one more than a slice can have.
+    /// From 1 to `isize::MAX + 1`, so that adding a vector cannot overflow.
     fn window_len(&self) -> usize;
 
     /// The offset in a window of the load that gains most from being aligned.
@@ -136,7 +136,8 @@ pub fn scan<S: Simd, D: Direction, F: Filter<S>, V: Visitor>(
     windows
 }
 
-/// [`scan`] for a haystack that has a vector of windows. In any other it goes nowhere.
+/// [`scan`] for a haystack that has a vector of windows. In any other it tests nothing, and
+/// returns `range.start`.
 #[inline(always)]
 pub fn scan_vectors<S: Simd, D: Direction, F: Filter<S>, V: Visitor>(
     simd: S,

@@ -42,6 +42,7 @@ impl Scouts {
     /// Adds a scout of a needle of `window_len` bytes, unless it is listed or the list is full.
     #[inline]
     pub fn push(&mut self, window_len: usize, scout: Scout) {
+        assert!(window_len <= isize::MAX as usize);
         assert!(scout.offset < window_len && (self.len == 0 || window_len == self.window_len));
         if self.len < Self::CAPACITY
             && self.as_slice().iter().all(|listed| listed.offset != scout.offset)
@@ -150,7 +151,7 @@ pub struct ScoutFilter<S: Simd, const N: usize, const CASELESS: bool> {
 }
 
 impl<S: Simd, const N: usize, const CASELESS: bool> ScoutFilter<S, N, CASELESS> {
-    /// Takes the first `N` offsets. One past the needle's end stands for its last byte.
+    /// Takes the first `N` offsets. Any beyond the needle stands for its last byte.
     #[cfg_attr(optimised, inline(always))]
     pub fn new<const M: usize>(simd: S, needle: Needle, offsets: [usize; M]) -> Self {
         Self {

@@ -102,7 +102,7 @@ impl GramTable {
         let (stride, gram_len) = (self.stride, 8 * WORDS);
         let is_known = |gram: *const u8| {
             meter::record(Stage::Skip, 1);
-            // SAFETY: each look below is at one of the `windows`, and less than a stride back.
+            // SAFETY: each look below is at one of the `windows`, and at most a stride less a unit back.
             self.slots[unsafe { slot(gram, WORDS, self.blur) }]
         };
         let look = |passed: usize, back: usize| {

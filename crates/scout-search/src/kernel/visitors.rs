@@ -2,7 +2,7 @@
 
 use core::mem::MaybeUninit;
 
-use super::block::{Block, Direction};
+use super::block::{Block, Forward};
 use super::scan::{ROUND, Visitor};
 use super::unit::Width;
 
@@ -120,12 +120,12 @@ impl Batch {
         })
     }
 
-    /// Drops the windows before `window`, and takes the first block that has any left.
+    /// Drops the windows of a forward scan before `window`, and takes the first block that has any left.
     #[inline]
-    pub fn pop_from<D: Direction>(&mut self, window: usize) -> Option<Block> {
+    pub fn pop_from(&mut self, window: usize) -> Option<Block> {
         loop {
             let mut block = self.pop()?;
-            block.drop_before::<D>(window);
+            block.drop_before::<Forward>(window);
             if block.mask != 0 {
                 return Some(block);
             }

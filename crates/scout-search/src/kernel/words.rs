@@ -58,6 +58,7 @@ impl Words {
         from: usize,
     ) -> Range<usize> {
         let (words, round) = (self, ROUND * S::BYTES);
+        // This spares the other instruction sets a function that is never called.
         if const { !S::LOOKS_UP_WORDS } {
             return from..from + round;
         }
@@ -70,7 +71,7 @@ impl Words {
                 // For each window, these bytes hold the one whole word that is in its section.
                 let start =
                     haystack.as_ptr().wrapping_add(D::mirror(at, round, windows) + words.last_word);
-                // SAFETY: the round's last word is the last word of its last window's section.
+                // SAFETY: the round's last word is the first word of its last window's section.
                 if unsafe { simd.has_listed_word(start, &words.table) } {
                     break;
                 }

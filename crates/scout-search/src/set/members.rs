@@ -41,18 +41,12 @@ pub struct BitTable(pub [[u8; 16]; 2]);
 impl BitTable {
     #[inline]
     const fn new(mut bytes: &[u8]) -> Self {
-        // Whole words, which stay in registers. A vector cannot be loaded from bytes just stored.
-        let mut halves = [0u128; 2];
+        let mut halves = [[0; 16]; 2];
         while let [byte, rest @ ..] = bytes {
-            let bit = 1 << (8 * (*byte % 16) + *byte / 16 % 8);
-            if *byte < 0x80 {
-                halves[0] |= bit;
-            } else {
-                halves[1] |= bit;
-            }
+            halves[*byte as usize / 0x80][*byte as usize % 16] |= 1 << (*byte / 16 % 8);
             bytes = rest;
         }
-        Self([halves[0].to_le_bytes(), halves[1].to_le_bytes()])
+        Self(halves)
     }
 
     #[inline]

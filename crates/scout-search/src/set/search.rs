@@ -4,15 +4,16 @@ use core::ops::Range;
 
 use super::members::{BitTable, Members};
 use crate::arch::{Cpu, with_simd};
-use crate::engine::{self, Plan};
+use crate::engine::{self, Found, NONE, Plan};
 use crate::kernel::{self, Batch, Block, ByteFilter, ByteTest, Direction, Forward, Reverse, Width};
 
 /// Members are gathered without a branch while they lie closer than this. Less slows the iterator
 /// over lines, and more over rare bytes (`sets`).
 const DENSE_SPACING: usize = 2 << 10;
 
-/// An offset, or else one that no slice has. It fits in one register, which lets a call become a jump.
-type Found = usize;
+/// Parsers often drop an iterator after a hit or two, so this many are found one by one, which needs
+/// no set-up. More slows short haystacks that are full of members.
+const SINGLE_SEARCHES: usize = 3;
 
 /// The offset of the member that comes first in direction `D`.
 #[inline(always)]
@@ -28,7 +29,7 @@ pub fn first<D: Direction>(haystack: &[u8], members: &Members, cpu: Cpu) -> Opti
         (Members::Table(table), false) => first_in_table(haystack, table, cpu),
         (Members::Table(table), true) => last_in_table(haystack, table, cpu),
     };
-    (found != Found::MAX).then_some(found)
+    (found != NONE).then_some(found)
 }
 
 #[inline(always)]
@@ -41,7 +42,7 @@ macro_rules! entries {
         #[inline(never)]
         fn $name(haystack: &[u8], test: $test, cpu: Cpu) -> Found {
             with_simd!(cpu, |simd, haystack, test| {
-                kernel::first_byte::<_, $direction>(simd, haystack, test).unwrap_or(Found::MAX)
+                kernel::first_byte::<_, $direction>(simd, haystack, test).unwrap_or(NONE)
             })
         }
     )*};
@@ -60,15 +61,17 @@ entries! {
 pub struct Blocks {
     members: Members,
     cpu: Cpu,
-    /// The first window that is not yet in the batch.
+    /// The first window that has not been tested.
     at: usize,
+    /// How many members have been found one by one.
+    singles: usize,
     batch: Batch,
 }
 
 impl Blocks {
     #[inline(always)]
     pub fn new(members: Members, cpu: Cpu) -> Self {
-        Self { members, cpu, at: 0, batch: Batch::new() }
+        Self { members, cpu, at: 0, singles: 0, batch: Batch::new() }
     }
 
     /// The next block with members, or an empty one at the end.
@@ -76,9 +79,21 @@ impl Blocks {
     pub fn next<D: Direction>(&mut self, haystack: &[u8]) -> Block {
         match self.batch.pop() {
             Some(block) => block,
+            None if self.singles < SINGLE_SEARCHES => self.find_one::<D>(haystack),
             None if D::IS_REVERSE => self.refill_reverse(haystack),
             None => self.refill_forward(haystack),
         }
+    }
+
+    #[inline]
+    fn find_one<D: Direction>(&mut self, haystack: &[u8]) -> Block {
+        let len = haystack.len() - self.at;
+        let rest = &haystack[D::mirror(self.at, len, haystack.len())..][..len];
+        let window = first::<D>(rest, &self.members, self.cpu)
+            .map(|offset| self.at + D::mirror(offset, 1, len));
+        (self.at, self.singles) =
+            (window.map_or(haystack.len(), |window| window + 1), self.singles + 1);
+        window.map(Block::single::<D>).unwrap_or_default()
     }
 
     #[inline(never)]

@@ -107,3 +107,16 @@ fn the_word_filter_takes_a_long_text_from_the_scouts() {
         );
     }
 }
+
+/// These Cyrillic and Latin units have the low bytes of `0` and `a`.
+#[test]
+fn wide_units_that_ignore_case_learn_the_high_byte() {
+    for (unit, needle) in [(0x0430u16, &[0x30][..]), (0x0161, &[0x61; 3])] {
+        let haystack = vec![unit; LEN];
+        for finder in on_every_backend(Finder::new(needle).ignore_ascii_case()) {
+            meter::take();
+            assert_eq!((finder.count(&haystack), finder.rfind(&haystack)), (0, None));
+            assert!(meter::take()[Stage::Compare as usize] < 1000);
+        }
+    }
+}
