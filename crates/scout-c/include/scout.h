@@ -33,6 +33,19 @@ char *scout_strstr(const char *haystack, const char *needle);
 char *scout_strcasestr(const char *haystack, const char *needle);
 wchar_t *scout_wcsstr(const wchar_t *haystack, const wchar_t *needle);
 
+/* The first and the last byte that equals `(unsigned char)byte`. All `len` bytes must be readable.
+ * C11's memchr asks less, as it stops at the first match: do not pass a length that is too large,
+ * such as SIZE_MAX, because the byte is sure to occur. */
+void *scout_memchr(const void *haystack, int byte, size_t len);
+void *scout_memrchr(const void *haystack, int byte, size_t len);
+
+/* The first byte of `string` that is one of `members`. Both end at a NUL, which is never a member,
+ * and neither may be null. The time depends on where the answer is, not on how much follows it. */
+char *scout_strpbrk(const char *string, const char *members);
+/* The same for the length of the longest prefix that has only members, and that has none. */
+size_t scout_strspn(const char *string, const char *members);
+size_t scout_strcspn(const char *string, const char *members);
+
 /* With offsets. `find` gives the first match and `rfind` the last, or SCOUT_NOT_FOUND.
  * `count` gives the number of matches that do not overlap. */
 
@@ -49,6 +62,23 @@ size_t scout_count_u16(const uint16_t *haystack, size_t haystack_len, const uint
 size_t scout_find_u32(const uint32_t *haystack, size_t haystack_len, const uint32_t *needle, size_t needle_len);
 size_t scout_rfind_u32(const uint32_t *haystack, size_t haystack_len, const uint32_t *needle, size_t needle_len);
 size_t scout_count_u32(const uint32_t *haystack, size_t haystack_len, const uint32_t *needle, size_t needle_len);
+
+/* A set of 0 to 256 bytes, of which NUL may be one. Threads may share one until it is freed. */
+typedef struct scout_byte_set scout_byte_set;
+
+/* A flag, for `scout_byte_set_new` alone: the set is of all bytes but those given. */
+#define SCOUT_COMPLEMENT 8u
+
+/* Keeps no pointer to `members`. Returns NULL if memory runs out, or if `flags` has any other bit. */
+scout_byte_set *scout_byte_set_new(const void *members, size_t members_len, unsigned flags);
+/* Does nothing if `set` is null. */
+void scout_byte_set_free(scout_byte_set *set);
+
+/* The offset of the first or last member, or SCOUT_NOT_FOUND, and the number of bytes that are
+ * members. `set` may not be null. */
+size_t scout_byte_set_find(const scout_byte_set *set, const void *haystack, size_t haystack_len);
+size_t scout_byte_set_rfind(const scout_byte_set *set, const void *haystack, size_t haystack_len);
+size_t scout_byte_set_count(const scout_byte_set *set, const void *haystack, size_t haystack_len);
 
 /* A needle of bytes, prepared for many searches. Threads may share one until it is freed. */
 typedef struct scout_finder scout_finder;

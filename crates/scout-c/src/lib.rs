@@ -2,6 +2,8 @@
 //!
 //! No panic can reach C: the searches have none, and `extern "C"` aborts instead of unwinding.
 
+mod byte_set;
+mod bytes;
 mod counted;
 mod finder;
 mod terminated;

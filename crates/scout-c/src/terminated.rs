@@ -23,26 +23,28 @@ type Wide = u32;
 
 unsafe extern "C" {
     fn strlen(string: *const c_char) -> usize;
-    fn strnlen(string: *const c_char, limit: usize) -> usize;
+    pub fn strnlen(string: *const c_char, limit: usize) -> usize;
     fn wcslen(string: *const Wide) -> usize;
     fn wcsnlen(string: *const Wide, limit: usize) -> usize;
 }
 
-/// The first match of a needle of `needle_len` units, which `find` looks for in one piece.
+/// The first match of a needle of `needle_len` units, which `find` looks for in one piece. If there
+/// is none, the error is the string's length.
 ///
 /// # Safety
 /// `haystack` is an aligned, NUL-terminated string that stays unchanged until the call returns, and
 /// `measure` is `strnlen` for its type of unit.
 #[inline(always)]
-unsafe fn find_in_pieces<C, T: Unit>(
+pub unsafe fn find_in_pieces<C, T: Unit>(
     haystack: *const T,
     measure: unsafe extern "C" fn(*const C, usize) -> usize,
+    first_piece_bytes: usize,
     needle_len: usize,
     find: impl Fn(&[T]) -> Option<usize>,
-) -> Option<usize> {
+) -> Result<usize, usize> {
     let is_long = needle_len >= LONG_NEEDLE_BYTES / size_of::<T>();
     let largest = if is_long { LARGEST_PIECE_BYTES_IF_LONG } else { LARGEST_PIECE_BYTES };
-    let (mut start, mut measured, mut piece_bytes) = (0, 0, FIRST_PIECE_BYTES);
+    let (mut start, mut measured, mut piece_bytes) = (0, 0, first_piece_bytes);
     loop {
         // Pieces overlap by a needle, so they must outgrow it for the time to stay linear.
         let limit = (piece_bytes / size_of::<T>()).max(needle_len.saturating_mul(2));
@@ -52,10 +54,10 @@ unsafe fn find_in_pieces<C, T: Unit>(
         // SAFETY: `start <= measured`, and all units before `measured` are in the string.
         let piece = unsafe { units(haystack.add(start), measured - start) };
         if let Some(offset) = find(piece) {
-            return Some(start + offset);
+            return Ok(start + offset);
         }
         if added < limit {
-            return None;
+            return Err(measured);
         }
         // A full piece was added, so `measured` is at least `needle_len`.
         start = measured - needle_len;
@@ -70,9 +72,11 @@ unsafe extern "C" fn scout_strstr(haystack: *const u8, needle: *const u8) -> *mu
     // SAFETY: the caller's promise.
     let found = unsafe {
         let needle = units(needle, strlen(needle.cast()));
-        find_in_pieces(haystack, strnlen, needle.len(), |piece| find(piece, needle))
+        find_in_pieces(haystack, strnlen, FIRST_PIECE_BYTES, needle.len(), |piece| {
+            find(piece, needle)
+        })
     };
-    pointer_to(haystack, found)
+    pointer_to(haystack, found.ok())
 }
 
 /// # Safety
@@ -83,9 +87,11 @@ unsafe extern "C" fn scout_strcasestr(haystack: *const u8, needle: *const u8) ->
     let found = unsafe {
         let needle = units(needle, strlen(needle.cast()));
         let finder = Finder::new(needle).ignore_ascii_case();
-        find_in_pieces(haystack, strnlen, needle.len(), |piece| finder.find(piece))
+        find_in_pieces(haystack, strnlen, FIRST_PIECE_BYTES, needle.len(), |piece| {
+            finder.find(piece)
+        })
     };
-    pointer_to(haystack, found)
+    pointer_to(haystack, found.ok())
 }
 
 /// # Safety
@@ -95,7 +101,9 @@ unsafe extern "C" fn scout_wcsstr(haystack: *const Wide, needle: *const Wide) ->
     // SAFETY: the caller's promise.
     let found = unsafe {
         let needle = units(needle, wcslen(needle));
-        find_in_pieces(haystack, wcsnlen, needle.len(), |piece| find(piece, needle))
+        find_in_pieces(haystack, wcsnlen, FIRST_PIECE_BYTES, needle.len(), |piece| {
+            find(piece, needle)
+        })
     };
-    pointer_to(haystack, found)
+    pointer_to(haystack, found.ok())
 }
