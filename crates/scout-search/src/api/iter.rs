@@ -12,7 +12,7 @@ macro_rules! match_iterator {
         $(#[$doc])*
         #[derive(Clone)]
         #[must_use = "iterators search only when they are consumed"]
-        pub struct $name<'h, 'n, T: Unit> {
+        pub struct $name<'h, 'n, T: Unit = u8> {
             haystack: &'h [T],
             needle: &'n [T],
             cursor: Cursor,
