@@ -11,9 +11,9 @@ use crate::kernel::{self, Batch, Block, ByteFilter, ByteTest, Direction, Forward
 /// over lines, and more over rare bytes (`sets`).
 const DENSE_SPACING: usize = 2 << 10;
 
-/// Parsers often drop an iterator after a hit or two, so this many are found one by one, which needs
-/// no set-up. More slows short haystacks that are full of members.
-const SINGLE_SEARCHES: usize = 3;
+/// Parsers often drop an iterator after a hit or two. So it finds the first by itself, and then looks
+/// ahead no further than it has come, but at least this far.
+const FIRST_SPAN: usize = 128;
 
 /// The offset of the member that comes first in direction `D`.
 #[inline(always)]
@@ -63,15 +63,13 @@ pub struct Blocks {
     cpu: Cpu,
     /// The first window that has not been tested.
     at: usize,
-    /// How many members have been found one by one.
-    singles: usize,
     batch: Batch,
 }
 
 impl Blocks {
     #[inline(always)]
     pub fn new(members: Members, cpu: Cpu) -> Self {
-        Self { members, cpu, at: 0, singles: 0, batch: Batch::new() }
+        Self { members, cpu, at: 0, batch: Batch::new() }
     }
 
     /// The next block with members, or an empty one at the end.
@@ -79,20 +77,17 @@ impl Blocks {
     pub fn next<D: Direction>(&mut self, haystack: &[u8]) -> Block {
         match self.batch.pop() {
             Some(block) => block,
-            None if self.singles < SINGLE_SEARCHES => self.find_one::<D>(haystack),
+            None if self.at == 0 => self.find_first::<D>(haystack),
             None if D::IS_REVERSE => self.refill_reverse(haystack),
             None => self.refill_forward(haystack),
         }
     }
 
     #[inline]
-    fn find_one<D: Direction>(&mut self, haystack: &[u8]) -> Block {
-        let len = haystack.len() - self.at;
-        let rest = &haystack[D::mirror(self.at, len, haystack.len())..][..len];
-        let window = first::<D>(rest, &self.members, self.cpu)
-            .map(|offset| self.at + D::mirror(offset, 1, len));
-        (self.at, self.singles) =
-            (window.map_or(haystack.len(), |window| window + 1), self.singles + 1);
+    fn find_first<D: Direction>(&mut self, haystack: &[u8]) -> Block {
+        let window = first::<D>(haystack, &self.members, self.cpu)
+            .map(|offset| D::mirror(offset, 1, haystack.len()));
+        self.at = window.map_or(haystack.len(), |window| window + 1);
         window.map(Block::single::<D>).unwrap_or_default()
     }
 
@@ -110,9 +105,9 @@ impl Blocks {
     fn refill<D: Direction>(&mut self, haystack: &[u8]) -> Block {
         while self.batch.is_empty() && self.at < haystack.len() {
             let (from, cpu, batch) = (self.at, self.cpu, &mut self.batch);
-            // A bound keeps an iterator that is dropped early from having looked far.
-            let range = from..if batch.is_dense {
-                from.saturating_add(4 * DENSE_SPACING)
+            let is_bounded = batch.is_dense || from < FIRST_SPAN;
+            let range = from..if is_bounded {
+                from + from.clamp(FIRST_SPAN, 4 * DENSE_SPACING)
             } else {
                 usize::MAX
             };
@@ -122,7 +117,8 @@ impl Blocks {
                 Members::Three(bytes) => gather::<D>(cpu, haystack, *bytes, range, batch),
                 Members::Table(table) => gather::<D>(cpu, haystack, table, range, batch),
             };
-            batch.is_dense = self.at - from < batch.blocks().len() * DENSE_SPACING;
+            batch.is_dense =
+                from >= FIRST_SPAN && self.at - from < batch.blocks().len() * DENSE_SPACING;
         }
         self.batch.pop().unwrap_or_default()
     }
