@@ -4,7 +4,7 @@ use super::oracle::{Sample, on_every_backend, widen};
 use super::texts;
 use crate::{Finder, meter};
 
-/// A window can cost a march and two comparisons, each of a vector, and little else. A quadratic
+/// A window can cost a filter's test and two comparisons, each of a vector, and little else. A quadratic
 /// search of these inputs would cost thousands.
 const MOST_WORK_PER_UNIT: usize = 200;
 

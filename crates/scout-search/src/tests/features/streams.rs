@@ -64,7 +64,7 @@ fn every_cut_of_a_long_text_gives_the_same_matches() {
     }
 }
 
-/// A review takes its census in the present chunk, which must have room for it.
+/// A review samples the present chunk, which may be too short for that.
 #[test]
 fn chunks_around_the_least_size_for_a_review() {
     let mut rng = Rng::with_seed(11);
