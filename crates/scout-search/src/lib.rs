@@ -20,6 +20,7 @@
 //! | to | use |
 //! |---|---|
 //! | search for one needle many times | [`Finder`] |
+//! | search for many needles at once | `MultiFinder`, with the `multi` feature |
 //! | ignore case | [`Finder::ignore_ascii_case`], or [`CaselessFinder`] for Unicode |
 //! | search chunks, files and sockets | [`Finder::stream`], [`Stream::read_from`] |
 //! | search an Arrow string column | [`Finder::rows_containing`] |
@@ -32,6 +33,7 @@
 //! |---|---|
 //! | `std` (default) | the choice of [`Backend`] at run time, and readers; implies `alloc` |
 //! | `alloc` | finders that own their needle, Unicode case, streams and `replace` |
+//! | `multi` | `MultiFinder`; implies `std` |
 //! | `rayon` | searches on many threads; implies `std` |
 #![cfg_attr(not(test), no_std)]
 #![deny(unsafe_code)]
@@ -51,6 +53,8 @@ mod engine;
 #[allow(unsafe_code)]
 mod kernel;
 mod meter;
+#[cfg(feature = "multi")]
+pub mod multi;
 #[cfg(test)]
 mod tests;
 
@@ -72,6 +76,9 @@ pub use arch::{Backend, UnsupportedBackend};
 pub use caseless::fold_case;
 #[cfg(feature = "alloc")]
 pub use caseless::{CaselessFindIter, CaselessFinder, CodePointFinder};
+#[cfg(feature = "multi")]
+#[doc(inline)]
+pub use multi::{Match, MultiFinder};
 
 /// Runs the examples of the README and the guide, which use every feature.
 #[cfg(all(doctest, feature = "rayon"))]

@@ -14,7 +14,7 @@ mod head;
 #[cfg(feature = "alloc")]
 mod search;
 #[cfg(feature = "alloc")]
-mod symbol;
+pub mod symbol;
 mod table;
 
 #[cfg(feature = "alloc")]

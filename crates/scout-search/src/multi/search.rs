@@ -1,0 +1,112 @@
+//! The state of one search: which occurrences become matches, and at which offsets of the haystack.
+//!
+//! Where Unicode case is ignored, the cursor reads a folded copy of one *piece* after another.
+
+use core::ops::Range;
+
+use super::Match;
+use super::boundary::CONTEXT;
+use super::cursor::{Cursor, Searcher};
+use super::folded::{Folded, MAX_SHRINK};
+use super::needles::{Case, Id, NO_NEEDLE, Needles};
+use crate::caseless::symbol::symbol_start;
+use crate::engine::Overlap;
+
+/// Pieces start short, for a search that stops early, and double while they fit the cache.
+const FIRST_PIECE: usize = 256;
+const LAST_PIECE: usize = 16 << 10;
+
+/// How many bytes of the haystack, from a start on, decide what matches there.
+pub fn reach(needles: &Needles) -> usize {
+    let bytes_per_byte = if needles.case == Case::Unicode { MAX_SHRINK } else { 1 };
+    needles.longest * bytes_per_byte + CONTEXT
+}
+
+#[derive(Clone)]
+pub struct Search {
+    cursor: Cursor,
+    overlap: Overlap,
+    /// The start of the last match, and the next needle to report there.
+    shorter: (usize, Id),
+    pieces: Option<Pieces>,
+}
+
+#[derive(Clone)]
+struct Pieces {
+    current: Folded,
+    /// The starts in the haystack that are left for later pieces.
+    later: Range<usize>,
+    len: usize,
+}
+
+impl Search {
+    /// A search for the matches that start in `starts`.
+    #[inline]
+    pub fn new(searcher: &Searcher, starts: Range<usize>, overlap: Overlap) -> Self {
+        let (mut cursor, mut pieces) = (Cursor::default(), None);
+        if searcher.needles.case == Case::Unicode {
+            pieces = Some(Pieces { current: Folded::default(), later: starts, len: FIRST_PIECE });
+        } else {
+            cursor.reset(starts);
+        }
+        Self { cursor, overlap, shorter: (0, NO_NEEDLE), pieces }
+    }
+
+    pub fn skip_to(&mut self, mut offset: usize) {
+        if let Some(pieces) = &mut self.pieces {
+            pieces.later.start = pieces.later.start.max(offset);
+            offset = pieces.current.folded_offset(offset);
+        }
+        if self.shorter.0 < offset {
+            self.shorter.1 = NO_NEEDLE;
+        }
+        self.cursor.skip_to(offset);
+    }
+
+    /// The next match. `haystack` must be the same in each call.
+    pub fn next(&mut self, searcher: &Searcher, haystack: &[u8]) -> Option<Match> {
+        let needles = &searcher.needles;
+        let (start, id) = loop {
+            let text = self.pieces.as_ref().map_or(haystack, |pieces| &pieces.current.text);
+            let (start, shorter) = self.shorter;
+            if let Some(id) = needles.ending_well(shorter, text, start) {
+                break (start, id);
+            }
+            self.shorter.1 = NO_NEEDLE;
+            if let Some(found) = self.cursor.next(searcher, text) {
+                break found;
+            }
+            self.cursor.reset(self.pieces.as_mut()?.advance(needles, haystack)?);
+        };
+        let needle = needles.get(id);
+        let mut found = Match { start, end: start + needle.len(), needle: needle.index as usize };
+        match self.overlap {
+            Overlap::Allowed => self.shorter = (start, needle.shorter),
+            Overlap::Forbidden => self.cursor.skip_to(found.end),
+        }
+        if let Some(Pieces { current, later, .. }) = &mut self.pieces {
+            found.start = current.original_offset(found.start);
+            found.end = current.original_offset(found.end);
+            if self.overlap == Overlap::Forbidden {
+                later.start = later.start.max(found.end);
+            }
+        }
+        Some(found)
+    }
+}
+
+impl Pieces {
+    /// Folds the next piece with all that its matches depend on, and gives its starts in the copy.
+    fn advance(&mut self, needles: &Needles, haystack: &[u8]) -> Option<Range<usize>> {
+        if self.later.is_empty() {
+            return None;
+        }
+        // A piece as long as the reach keeps what is folded twice under half.
+        let (start, reach) = (self.later.start, reach(needles));
+        let end = self.later.end.min(start.saturating_add(self.len.max(reach)));
+        let origin = symbol_start(haystack, start.saturating_sub(CONTEXT));
+        self.current.fill(haystack, origin..haystack.len().min(end.saturating_add(reach)));
+        (self.later.start, self.len) = (end, LAST_PIECE.min(2 * self.len));
+        Some(self.current.folded_offset(start)..self.current.folded_offset(end))
+    }
+}

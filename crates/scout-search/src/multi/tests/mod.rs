@@ -1,0 +1,4 @@
+//! Tests of the search for many needles.
+
+mod oracle;
+mod properties;
