@@ -9,10 +9,25 @@ import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from itertools import pairwise
 from pathlib import Path
 from typing import IO
 
-from bench.command.inputs import FOLDER, PAGED_TEXT, SCOUT, SMALL, TEXT, TREE, cache_afresh, prepare
+from bench.command.inputs import (
+    COMPRESSORS,
+    FOLDER,
+    ID_LISTS,
+    LOG,
+    PAGED_TEXT,
+    PROSE,
+    SCOUT,
+    SMALL,
+    TEXT,
+    TREE,
+    WORDS,
+    cache_afresh,
+    prepare,
+)
 from bench.report import run
 from bench.report.results import RATIO, Cell
 
@@ -27,6 +42,13 @@ class Search:
     input: str
     is_piped: bool = False
 
+    def files(self) -> set[str]:
+        words = self.arguments.split()
+        return {self.input, *(name for flag, name in pairwise(words) if flag == "-f")}
+
+
+THREE_WORDS = "-e Sherlock -e Watson -e Moriarty"
+IN_TREE = ["-n PM_RESUME", "-il spin_lock", "-wn -e PM_RESUME -e kfree_rcu -e jiffies_64"]
 
 SEARCHES = [
     *(Search("rare", f"{flag} Sherlock".strip(), TEXT) for flag in ["", "-n", "-i", "-w"]),
@@ -36,14 +58,16 @@ SEARCHES = [
         for flag in ["", "-n", "-i", "-w"]
     ),
     Search("4k-pages", "-c the", PAGED_TEXT),
-    Search("tree", "-n PM_RESUME", TREE),
-    Search("tree", "-l spin_lock", TREE),
-    Search("pipe", "Sherlock", TEXT, is_piped=True),
-    Search("pipe", "-c the", TEXT, is_piped=True),
+    *(Search("tree", threads + it, TREE) for threads in ["", "-j1 "] for it in IN_TREE),
+    *(Search("pipe", it, LOG, is_piped=True) for it in ["ERROR", "-c POST"]),
+    *(Search("one-thread", f"-j1 {it}", PROSE) for it in ["Sherlock", "-n Sherlock", THREE_WORDS]),
+    *(Search("ids", f"-c -f {name}", LOG) for name in ID_LISTS),
+    Search("words", f"-c -f {WORDS}", PROSE),
+    *(Search("compressed", "ERROR", name) for name in COMPRESSORS),
     Search("start-up", "-n sleep", SMALL),
     Search("other", "-c -i шерлок", TEXT),
-    Search("other", "-c -e Sherlock -e Watson -e Moriarty", TEXT),
-    Search("other", "-c -i -e Sherlock -e Watson -e Moriarty", TEXT),
+    Search("other", f"-c {THREE_WORDS}", TEXT),
+    Search("other", f"-c -i {THREE_WORDS}", TEXT),
     Search("other", "-c -v the", TEXT),
 ]
 
@@ -52,13 +76,15 @@ def programs(search: Search, has_all_peers: bool) -> dict[str, list[str]]:
     """Each is told to search every file, as scout does."""
     ripgrep = ["rg", "-F", "--no-config", "--no-ignore", "--hidden"]
     recursive = ["-r"] if search.input == TREE else []
-    commands = {
-        "scout": [str(SCOUT)],
-        "scout -j1": [str(SCOUT), "-j1"],
-        "rg --mmap": [*ripgrep, "--mmap"],
-        "rg --no-mmap": [*ripgrep, "--no-mmap"],
-    }
-    if has_all_peers:
+    is_compressed = search.input in COMPRESSORS
+    commands = {"scout": [str(SCOUT), *(["--decompress"] if is_compressed else [])]}
+    if search.input in (TEXT, PAGED_TEXT, LOG, PROSE) and not search.is_piped:
+        commands |= {"rg --mmap": [*ripgrep, "--mmap"], "rg --no-mmap": [*ripgrep, "--no-mmap"]}
+        if "-j1" not in search.arguments:
+            commands["scout -j1"] = [str(SCOUT), "-j1"]
+    else:
+        commands["rg"] = [*ripgrep, *(["-z"] if is_compressed else [])]
+    if has_all_peers and not is_compressed and "-j1" not in search.arguments:
         commands |= {name: [name, "-F", *recursive] for name in ["ugrep", "grep"]}
     operands = [] if search.is_piped else [search.input]
     return {
@@ -123,9 +149,11 @@ def measure(commands: dict[str, list[str]], search: Search, budget: float) -> di
 
 
 def cells_of(search: Search, times: dict[str, float]) -> list[Cell]:
-    """The ratio is to the faster of ripgrep's two ways of reading."""
+    """The ratio is to the faster of ripgrep's two ways of reading, where it has the choice."""
     table, row = f"command, {search.group}", f"`{search.arguments}`"
-    ratio = min(times["rg --mmap"], times["rg --no-mmap"]) / times["scout"]
+    if search.input in COMPRESSORS:
+        row += f" in {search.input}"
+    ratio = min(best for name, best in times.items() if name.startswith("rg")) / times["scout"]
     cells = [Cell(table, row, "ms", name, best * 1000) for name, best in times.items()]
     return [*cells, Cell(table, row, RATIO, "scout", ratio)]
 
@@ -145,13 +173,13 @@ def main() -> None:
         if not shutil.which(program):
             sys.exit(f"{program} is missing; see docs/performance.md")
     searches = [search for search in SEARCHES if search.group in options.groups]
-    prepare(options.data, {search.input for search in searches})
+    prepare(options.data, {name for search in searches for name in search.files()})
     if options.only == "inputs":
         return
     os.chdir(options.data)
 
     cells: list[Cell] = []
-    to_cache = {TEXT, PAGED_TEXT}
+    to_cache = {TEXT, PAGED_TEXT, PROSE, LOG}
     for search in searches:
         print(search.group, search.arguments, file=sys.stderr)
         commands = programs(search, options.all_peers)

@@ -1,5 +1,6 @@
 """Shows how each mode's time and memory grow at ten times the input."""
 
+import gzip
 import os
 import random
 import shutil
@@ -32,8 +33,12 @@ MODES = {
         "--around 20 the",
         "-c --normalize -i café",
         "-c --hex 0a0a",
+        "--vimgrep the",
+        "--count-per-pattern -e the -e he -e Sherlock",
+        "--unwrap --offsets the",
     ],
     "utf-16": ["-c the", "-b Sherlock"],
+    "gzip": ["--decompress -c the"],
     "one-line": [
         "-c Moriarty",
         "--count-matches the",
@@ -57,6 +62,7 @@ def repeat(unit: bytes, size: int) -> bytes:
 MAKERS: dict[str, Callable[[int], bytes]] = {
     "text": lambda size: repeat(dictionary(), size),
     "utf-16": lambda size: repeat(dictionary().decode().encode("utf-16"), size),
+    "gzip": lambda size: gzip.compress(repeat(dictionary(), SMALL), 1) * (size // SMALL),
     "one-line": lambda size: repeat(dictionary().replace(b"\n", b" "), size),
     "one-letter": lambda size: b"a" * size,
     "random": lambda size: random.Random(0).randbytes(size // 2).hex().encode(),

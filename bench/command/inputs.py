@@ -1,9 +1,13 @@
-"""The inputs of the command's benchmark, made from Debian packages."""
+"""The inputs of the command's benchmark, made from Debian packages or from a seed."""
 
 import os
+import random
+import re
 import shutil
 import subprocess
 import tempfile
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 from bench.paths import CORPORA, ROOT
@@ -11,7 +15,11 @@ from bench.paths import CORPORA, ROOT
 SCOUT = ROOT / "target/release/scout"
 FOLDER = ROOT / "target/bench/inputs"
 TEXT, PAGED_TEXT, TREE, SMALL = "text", "paged-text", "linux", "hamlet.txt"
-TEXT_BYTES = 10**9
+PROSE, LOG, WORDS = "prose", "log", "2000-words"
+ID_LISTS = {f"{count}-ids": count for count in (10, 1000, 100_000)}
+COMPRESSORS = {"log.gz": "gzip", "log.zst": "zstd"}
+TEXT_BYTES, PROSE_BYTES = 10**9, 240 * 10**6
+LOG_LINES = 2_335_000  # 270 MB
 LINUX = "linux-source-6.1"
 
 
@@ -20,10 +28,10 @@ def dictionary() -> bytes:
     return (CORPORA / "gcide").read_bytes().decode("latin-1").encode() + b"\n"
 
 
-def make_text(path: Path) -> None:
+def make_text(size: int, path: Path) -> None:
     copy = dictionary()
     with path.open("wb") as file:
-        while file.tell() < TEXT_BYTES - len(copy) // 2:
+        while file.tell() < size - len(copy) // 2:
             file.write(copy)
 
 
@@ -37,10 +45,61 @@ def make_small(path: Path) -> None:
     shutil.copy(ROOT / "samples/hamlet.txt", path)
 
 
+def log_ids() -> list[str]:
+    rng = random.Random(0)
+    return [rng.randbytes(16).hex() for _ in range(LOG_LINES)]
+
+
+def make_log(path: Path) -> None:
+    """A service's log, with an ID of its own on each line. One line in 10,000 tells of an error."""
+    rng = random.Random(1)
+    routes = ["GET /api/users", "GET /api/orders", "POST /api/orders", "GET /static/images"]
+    with path.open("w") as file:
+        for line, request in enumerate(log_ids()):
+            seconds = line // 30
+            clock = f"{seconds // 3600:02}:{seconds // 60 % 60:02}:{seconds % 60:02}"
+            level = "ERROR" if rng.randrange(10_000) == 0 else "INFO"
+            file.write(
+                f"2024-03-01T{clock}.{rng.randrange(1000):03}Z {level} "
+                f"10.0.{rng.randrange(256)}.{rng.randrange(256)} request={request} "
+                f"{rng.choice(routes)}/{rng.randrange(100_000)} 200 {rng.randrange(900)}ms\n"
+            )
+
+
+def make_ids(count: int, path: Path) -> None:
+    """Half of them are in the log."""
+    rng = random.Random(count)
+    ids = rng.sample(log_ids(), count // 2) + [rng.randbytes(16).hex() for _ in range(count // 2)]
+    path.write_text("\n".join(ids) + "\n")
+
+
+def make_words(path: Path) -> None:
+    """Words of the prose, of four letters or more."""
+    words = sorted(set(re.findall(rb"\b[a-z]{4,}\b", dictionary())))
+    path.write_bytes(b"\n".join(random.Random(0).sample(words, 2000)) + b"\n")
+
+
+def make_compressed(program: str, log: Path, path: Path) -> None:
+    with path.open("wb") as file:
+        subprocess.run([program, "-c", log], stdout=file, check=True)
+
+
 def prepare(folder: Path, names: set[str]) -> None:
     """Makes those of the named inputs that `folder` lacks."""
     folder.mkdir(parents=True, exist_ok=True)
-    makers = {TEXT: make_text, PAGED_TEXT: make_text, TREE: make_tree, SMALL: make_small}
+    makers: dict[str, Callable[[Path], None]] = {
+        TEXT: partial(make_text, TEXT_BYTES),
+        PAGED_TEXT: partial(make_text, TEXT_BYTES),
+        PROSE: partial(make_text, PROSE_BYTES),
+        TREE: make_tree,
+        SMALL: make_small,
+        WORDS: make_words,
+        LOG: make_log,
+        **{name: partial(make_ids, count) for name, count in ID_LISTS.items()},
+        **{name: partial(make_compressed, it, folder / LOG) for name, it in COMPRESSORS.items()},
+    }
+    if not names.isdisjoint(COMPRESSORS):
+        names = names | {LOG}
     for name, make in makers.items():
         if name in names and not (folder / name).exists():
             with tempfile.TemporaryDirectory(dir=folder) as scratch:

@@ -115,8 +115,23 @@ PROGRAMS = [
     Headline("`scout`, a rare word in 1 GB", "ripgrep", ("command, rare",), in_readme=True),
     Headline("`scout`, a common word", "ripgrep", ("command, common",), in_readme=True),
     Headline("`scout`, a file cached in 4 KiB pages", "ripgrep", ("command, 4k-pages",)),
-    Headline("`scout`, Linux's source tree", "ripgrep", ("command, tree",), in_readme=True),
-    Headline("`scout`, a pipe", "ripgrep", ("command, pipe",)),
+    Headline(
+        "`scout`, everyday work: the next six rows",
+        "ripgrep",
+        tuple(
+            f"command, {group}"
+            for group in ["tree", "pipe", "one-thread", "ids", "words", "compressed"]
+        ),
+        1.9,
+        1,
+    ),
+    Headline("`scout`, Linux's source tree", "ripgrep", ("command, tree",), 1.3, in_readme=True),
+    Headline("`scout`, a log through a pipe", "ripgrep", ("command, pipe",), lowest=1),
+    Headline("`scout`, one thread on 240 MB", "ripgrep", ("command, one-thread",), 1.3),
+    # The mean of the goals for each list: 1.2, 4 and 10.
+    Headline("`scout`, 10 to 100,000 IDs", "ripgrep", ("command, ids",), 3.6, 1.2, in_readme=True),
+    Headline("`scout`, 2,000 words", "ripgrep", ("command, words",), 2),
+    Headline("`scout`, a `.gz` and a `.zst` log", "`rg -z`", ("command, compressed",), lowest=1.3),
     Headline("`scout`, a tiny file", "ripgrep", ("command, start-up",)),
     Headline("`scout`, several patterns, `-v` or Unicode case", "ripgrep", ("command, other",)),
     Headline(
