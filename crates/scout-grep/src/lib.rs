@@ -2,13 +2,16 @@
 //! Nothing here is a stable interface; programs should use `scout-search`.
 //!
 //! `cli` turns arguments into a `Plan`, and `schedule` shares the inputs among threads. For each
-//! input, `read` supplies blocks, `decode` makes them UTF-8, `search` picks lines with the help of
-//! `matching`, and `print` writes them.
+//! input, `read` supplies blocks, `decompress` and `decode` make them UTF-8, `search` picks lines
+//! with the help of `matching`, and `print` writes them. `hints` looks for what the search may have
+//! missed, and `system` has all that depends on the operating system.
 #![doc(hidden)]
 #![deny(unsafe_code)]
 
 mod cli;
 mod decode;
+mod decompress;
+mod hints;
 mod matching;
 mod memory;
 mod plan;
@@ -16,14 +19,15 @@ mod print;
 mod read;
 mod schedule;
 mod search;
+mod system;
 mod turn;
 
 use std::ffi::OsString;
-use std::io;
 
 use cli::Request;
 pub use memory::search_memory;
 use print::Console;
+use system::describe;
 
 /// Runs the command on its arguments, the program's name first, and returns its exit status.
 pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
@@ -45,13 +49,4 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
             print::TROUBLE
         }
     }
-}
-
-/// The system's words for an error, without the "(os error 2)" that Rust appends.
-fn describe(error: &io::Error) -> String {
-    let mut text = error.to_string();
-    if let Some(suffix) = text.rfind(" (os error ") {
-        text.truncate(suffix);
-    }
-    text
 }

@@ -8,7 +8,7 @@ use std::ops::Range;
 use crate::cli::{self, Request};
 use crate::print::{self, Outlet, Printer};
 use crate::read::{Sharing, Sizes, Source};
-use crate::search::{self, Scratch};
+use crate::search::{self, Scratch, Totals};
 
 /// Searches `input` as `scout ARGUMENTS` would search its standard input, in blocks of
 /// `block_size` bytes, and as it would a large file if `is_large`. Returns the output and the exit
@@ -40,6 +40,9 @@ pub fn search_memory(
     let mut printer = Printer::new(&plan.format, &plan.inputs.label, &mut rest, &mut output);
     let outcome = search::search(&plan, &source, &mut Scratch::default(), &mut printer);
     output.append(&mut rest);
+    let mut totals = Totals::new(&plan);
+    totals.add(&outcome);
+    totals.print(&mut output);
     if let Some(failure) = outcome.failure {
         return Err(failure.to_string());
     }
@@ -60,6 +63,14 @@ impl Source for Memory<'_> {
 
     fn is_live(&self) -> bool {
         false
+    }
+
+    fn size(&self) -> Option<u64> {
+        Some(self.input.len() as u64)
+    }
+
+    fn rest(&self, offset: u64) -> io::Result<Box<dyn io::Read + Send>> {
+        Ok(Box::new(io::Cursor::new(self.input[offset as usize..].to_vec())))
     }
 
     /// Every third look is void, as if the file had shrunk under it and grown back.

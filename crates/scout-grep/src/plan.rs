@@ -3,7 +3,8 @@
 use std::num::NonZeroUsize;
 use std::sync::OnceLock;
 
-use crate::decode::{Cause, Decoding, Hints};
+use crate::decode::Decoding;
+use crate::hints::{Cause, Hints};
 use crate::matching::Matcher;
 use crate::print::Format;
 use crate::read::Inputs;
@@ -17,12 +18,27 @@ pub enum Report {
     Lines,
     LineCount,
     MatchCount,
+    PatternCounts,
     NameIfSelected,
     NameUnlessSelected,
     Nothing,
     Offsets,
     /// Each match, with this many characters on either side.
     Around(usize),
+}
+
+impl Report {
+    /// Whether the text is searched as one stream, in which lines are of no help.
+    pub fn ignores_lines(self) -> bool {
+        matches!(self, Self::Offsets | Self::Around(_) | Self::PatternCounts)
+    }
+}
+
+/// A pattern of `--count-per-pattern`.
+pub struct Counted {
+    pub shown: Vec<u8>,
+    /// The index of the first pattern with the same matches, under which they are counted.
+    pub first_equal: usize,
 }
 
 /// What a NUL byte in an input means.
@@ -38,15 +54,21 @@ pub enum Binary {
 
 pub struct Plan {
     pub matcher: Matcher,
-    /// Whether to explain what the way that a file was saved has done to its results.
-    pub gives_hints: bool,
+    /// Present if the user is told what the way that a file was saved has done to its results.
     pub hints: Option<Hints>,
     /// What is amiss with the files of `-f`, and their names.
     pub list_causes: Vec<(Cause, Vec<u8>)>,
     pub inputs: Inputs,
+    pub decompress: bool,
     pub decoding: Decoding,
+    pub unwrap: bool,
     pub format: Format,
     pub report: Report,
+    /// Whether the counts of all inputs are printed as one.
+    pub total: bool,
+    /// Empty unless the report is `PatternCounts`.
+    pub counted: Vec<Counted>,
+    pub overlapping: bool,
     pub binary: Binary,
     pub invert: bool,
     pub max_count: u64,
@@ -87,6 +109,8 @@ impl Plan {
         } else {
             self.matcher.has_no_pattern()
         };
-        (selects_nothing || self.max_count == 0) && self.report != Report::NameUnlessSelected
+        let reports_nothing = !self.total
+            && !matches!(self.report, Report::NameUnlessSelected | Report::PatternCounts);
+        (selects_nothing || self.max_count == 0) && reports_nothing
     }
 }

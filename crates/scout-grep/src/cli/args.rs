@@ -7,6 +7,7 @@ use clap::{ArgAction, Parser, ValueEnum, ValueHint};
 
 use super::values::{around, context_length, max_count, size, threads};
 use crate::decode::Charset;
+use crate::matching::Terminator;
 use crate::read::{Devices, Directories};
 
 const PATTERNS: &str = "Patterns";
@@ -68,6 +69,9 @@ pub struct Args {
     /// Also find the matches that overlap others
     #[arg(long, help_heading = PATTERNS)]
     pub overlapping: bool,
+    /// Ignore the line breaks in files, for --offsets, --around and the counts of matches
+    #[arg(long, conflicts_with_all = ["invert_match", "line_regexp", "null_data"], help_heading = PATTERNS)]
+    pub unwrap: bool,
 
     /// Select the lines that do not match
     #[arg(short = 'v', long, help_heading = REPORTS)]
@@ -78,6 +82,12 @@ pub struct Args {
     /// Print how many matches each file has
     #[arg(long, overrides_with = "count", conflicts_with = "invert_match", help_heading = REPORTS)]
     pub count_matches: bool,
+    /// Print COUNT:PATTERN for each pattern, summed over all files
+    #[arg(long, conflicts_with_all = ["invert_match", "count", "count_matches", "offsets", "around"], help_heading = REPORTS)]
+    pub count_per_pattern: bool,
+    /// With -c or --count-matches, print one sum for all files
+    #[arg(long, help_heading = REPORTS)]
+    pub total: bool,
     /// Print the names of the files with a selected line
     #[arg(short = 'l', long, help_heading = REPORTS)]
     pub files_with_matches: bool,
@@ -106,6 +116,12 @@ pub struct Args {
     /// Print line numbers
     #[arg(short = 'n', long, help_heading = FORMAT)]
     pub line_number: bool,
+    /// Print line numbers, and the column of the first match in bytes from 1
+    #[arg(long, help_heading = FORMAT)]
+    pub column: bool,
+    /// Print FILE:LINE:COLUMN:TEXT for every match, as editors read it
+    #[arg(long, help_heading = FORMAT)]
+    pub vimgrep: bool,
     /// Print the byte offset of each line, or of the match under -o and --around
     #[arg(short = 'b', long, help_heading = FORMAT)]
     pub byte_offset: bool,
@@ -118,6 +134,9 @@ pub struct Args {
     /// Call standard input LABEL
     #[arg(long, allow_hyphen_values = true, help_heading = FORMAT)]
     pub label: Option<OsString>,
+    /// Line the text up with a tab after the name and the numbers
+    #[arg(short = 'T', long, help_heading = FORMAT)]
+    pub initial_tab: bool,
     /// Print a NUL after each file name
     #[arg(short = 'Z', long, help_heading = FORMAT)]
     pub null: bool,
@@ -186,7 +205,10 @@ pub struct Args {
     /// Lines end in NUL, not in newline
     #[arg(short = 'z', long, help_heading = FILES)]
     pub null_data: bool,
-    /// Read files with no byte-order mark as NAME, such as latin1, shift_jis or utf-16le
+    /// Search the text inside gzip, zstd, xz and bzip2 files
+    #[arg(long, help_heading = FILES)]
+    pub decompress: bool,
+    /// Read files with no byte-order mark as NAME, such as latin1, cp850, shift_jis or utf-16le
     #[arg(long, value_name = "NAME", value_parser = Charset::named, help_heading = FILES)]
     pub encoding: Option<Charset>,
     /// Search the bytes as they are: no decoding, no CRLF and no notes on encodings
@@ -195,6 +217,9 @@ pub struct Args {
     /// Has no effect, as in grep on Unix
     #[arg(short = 'U', long = "binary", hide = true)]
     pub untranslated: bool,
+    /// Has no effect, as in grep
+    #[arg(short = 'u', long, hide = true)]
+    pub unix_byte_offsets: bool,
 
     /// Use N threads; 0, the default, is one for each core, up to 12
     #[arg(short = 'j', long, value_name = "N", value_parser = threads, help_heading = OTHER)]
@@ -214,6 +239,20 @@ pub struct Args {
     /// Print the version
     #[arg(short = 'V', long, action = ArgAction::Version, help_heading = OTHER)]
     pub version: Option<bool>,
+}
+
+impl Args {
+    pub fn terminator(&self) -> Terminator {
+        if self.null_data { Terminator::NUL } else { Terminator::NEWLINE }
+    }
+
+    pub fn binary_files(&self) -> BinaryFiles {
+        match (self.text, self.skip_binary) {
+            (true, _) => BinaryFiles::Text,
+            (_, true) => BinaryFiles::WithoutMatch,
+            _ => self.binary_files.unwrap_or(BinaryFiles::Binary),
+        }
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]

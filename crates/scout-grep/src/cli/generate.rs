@@ -27,6 +27,12 @@ const MAN_CLOSING: &str = r#".SH "EXIT STATUS"
 \fBGREP_COLORS\fR
 The colours of \fB\-\-color\fR, as in \fBgrep\fR(1).
 .TP
+\fBGREP_COLOR\fR
+The colour of matches, unless \fBGREP_COLORS\fR gives one.
+.TP
+\fBLC_ALL\fR, \fBLC_CTYPE\fR, \fBLANG\fR
+If the first that is set is \fBC\fR or \fBPOSIX\fR, lines that are not UTF\-8 are printed.
+.TP
 \fBTERM\fR
 If it is unset or \fBdumb\fR, \fB\-\-color=auto\fR gives no colour.
 .SH EXAMPLES
@@ -37,8 +43,8 @@ Lines under a directory, with their numbers, ignoring case.
 \fBscout \-\-offsets \-\-hex ffd8ff disk.img\fR
 Where three bytes lie in a disk image.
 .TP
-\fBscout \-\-around 30 GATTACA genome.fa\fR
-Each match on a huge line, with 30 characters on either side.
+\fBscout \-\-unwrap \-\-around 30 GATTACA genome.fa\fR
+Each match, even across the end of a line, with 30 characters on either side.
 .SH "SEE ALSO"
 \fBgrep\fR(1)
 "#;

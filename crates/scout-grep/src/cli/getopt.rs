@@ -1,23 +1,37 @@
-//! The two spellings that grep's `getopt` reads differently from clap.
+//! The spellings that grep's `getopt` reads differently from clap.
 
-use std::ffi::{OsStr, OsString};
-use std::os::unix::ffi::OsStrExt;
+use std::ffi::OsString;
 
 use clap::{Arg, Command};
 
-/// Rewrites `-3` as `-C 3`, and `-e=x` as `-e==x`, since clap drops the first `=`.
+use crate::system::os_string;
+
+/// The flags that grep lacks, oldest first. An abbreviation keeps the meaning that it has among
+/// grep's flags, or had before a later group was added.
+const ADDED_FLAGS: [&str; 2] = [
+    "around count-matches encoding generate gitignore hex json max-line-bytes needle-file \
+     no-progress normalize offsets overlapping raw threads",
+    "column count-per-pattern decompress total unwrap vimgrep",
+];
+
+/// Spells abbreviations out. Rewrites `-3` as `-C 3`, and `-e=x` as `-e==x`, since clap drops the
+/// first `=`.
 pub fn respell(command: &Command, arguments: impl IntoIterator<Item = OsString>) -> Vec<OsString> {
     let mut arguments = arguments.into_iter();
     let mut respelt: Vec<OsString> = arguments.next().into_iter().collect();
     while let Some(argument) = arguments.next() {
-        let value_follows = match argument.as_bytes() {
+        let value_follows = match argument.as_encoded_bytes() {
             b"--" => {
                 respelt.push(argument);
                 break;
             }
-            [b'-', b'-', name @ ..] => {
-                respelt.push(argument.clone());
-                long_takes_value(command, name)
+            [b'-', b'-', rest @ ..] => {
+                let length = rest.iter().position(|&byte| byte == b'=').unwrap_or(rest.len());
+                let (name, value) = rest.split_at(length);
+                let flag = long_flag(command, name);
+                let name = flag.and_then(Arg::get_long).map_or(name, str::as_bytes);
+                respelt.push(os_string([b"--", name, value].concat()));
+                value.is_empty() && flag.is_some_and(takes_value)
             }
             [b'-', cluster @ ..] if !cluster.is_empty() && cluster[0].is_ascii() => {
                 split_cluster(command, cluster, &mut respelt)
@@ -39,19 +53,29 @@ fn takes_value(flag: &Arg) -> bool {
     flag.get_action().takes_values() && !flag.is_require_equals_set()
 }
 
-/// `name` may be any unambiguous start of a flag's name.
-fn long_takes_value(command: &Command, name: &[u8]) -> bool {
-    let flags = command.get_arguments();
-    let named = flags.filter_map(|flag| Some((flag.get_long()?.as_bytes(), flag)));
-    named
-        .filter(|(long, _)| long.starts_with(name))
-        .min_by_key(|(long, _)| long.len())
-        .is_some_and(|(_, flag)| takes_value(flag))
+/// The flag that `name` is the name of, or else an unambiguous start of.
+fn long_flag<'c>(command: &'c Command, name: &[u8]) -> Option<&'c Arg> {
+    let flags_with = |is_meant: fn(&[u8], &[u8]) -> bool| {
+        command.get_arguments().filter(move |flag| {
+            let mut names =
+                flag.get_long().into_iter().chain(flag.get_all_aliases().unwrap_or_default());
+            names.any(|long| is_meant(long.as_bytes(), name))
+        })
+    };
+    let group = |flag: &Arg| {
+        let is_own = |name| Some(name) == flag.get_long();
+        ADDED_FLAGS.iter().position(|names| names.split(' ').any(is_own))
+    };
+    flags_with(|long, name| long == name).next().or_else(|| {
+        let oldest = flags_with(<[u8]>::starts_with).map(group).min()?;
+        let mut meant = flags_with(<[u8]>::starts_with).filter(|flag| group(flag) == oldest);
+        meant.next().filter(|_| meant.next().is_none())
+    })
 }
 
 /// Adds each flag of a cluster such as `-in3` on its own. Returns whether the last lacks its value.
 fn split_cluster(command: &Command, mut cluster: &[u8], respelt: &mut Vec<OsString>) -> bool {
-    let mut add = |parts: &[&[u8]]| respelt.push(OsStr::from_bytes(&parts.concat()).to_owned());
+    let mut add = |parts: &[&[u8]]| respelt.push(os_string(parts.concat()));
     while let Some((&letter, rest)) = cluster.split_first() {
         let digits = cluster.iter().take_while(|byte| byte.is_ascii_digit()).count();
         if digits > 0 {

@@ -1,23 +1,23 @@
 //! Gathering the patterns from arguments and files.
 
 use std::io::{self, Read};
-use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
 
-use unicode_normalization::UnicodeNormalization;
-use unicode_normalization::char::canonical_combining_class;
+use clap::ArgMatches;
 
 use super::args::Args;
-use crate::decode::{Cause, Decoding};
-use crate::describe;
+use crate::decode::{self, Decoding};
+use crate::hints::{self, Cause};
 use crate::matching::utf8;
+use crate::system::describe;
 
-/// A pattern with more spellings than this is sought only wholly composed and wholly decomposed.
-const MOST_SPELLINGS: usize = 64;
-
-/// Takes the pattern out of the operands, if it is among them. Adds to `causes` each list that
-/// was saved in a way that makes it miss, with its name.
-pub fn gather(args: &mut Args, causes: &mut Vec<(Cause, Vec<u8>)>) -> Result<Vec<Vec<u8>>, String> {
+/// The patterns, in the order given. Takes the pattern out of the operands, if it is among them.
+/// Adds to `causes` each list that was saved in a way that makes it miss, with its name.
+pub fn gather(
+    args: &mut Args,
+    matches: &ArgMatches,
+    causes: &mut Vec<(Cause, Vec<u8>)>,
+) -> Result<Vec<Vec<u8>>, String> {
     if let Some(path) = &args.needle_file {
         return Ok(vec![read(path)?]);
     }
@@ -27,35 +27,58 @@ pub fn gather(args: &mut Args, causes: &mut Vec<(Cause, Vec<u8>)>) -> Result<Vec
                  For more information, try '--help'."
                 .into());
         }
-        args.regexp.push(args.operands.remove(0));
+        let pattern = args.operands.remove(0);
+        return from_argument(pattern.as_encoded_bytes(), args);
     }
-    let given = args.regexp.iter().map(|pattern| pattern.as_bytes());
-    let mut patterns: Vec<Vec<u8>> = if args.hex {
-        given.map(from_hex).collect::<Result<_, _>>()?
-    } else {
-        given.flat_map(lines).map(|line| as_utf8(line.to_vec(), args)).collect()
-    };
-    for path in &args.file {
-        let list = read_list(path, args)?;
-        causes.extend(
-            cause_of_misses(&list).map(|cause| (cause, path.as_os_str().as_bytes().into())),
-        );
-        for line in list {
-            if !args.hex {
-                patterns.push(line);
-            } else if !line.trim_ascii().is_empty() {
-                patterns.push(from_hex(&line)?);
-            }
-        }
+    let places = |flag| matches.indices_of(flag).into_iter().flatten();
+    let mut groups = Vec::new();
+    for (place, pattern) in places("regexp").zip(&args.regexp) {
+        groups.push((place, from_argument(pattern.as_encoded_bytes(), args)?));
     }
-    Ok(patterns)
+    for (place, path) in places("file").zip(&args.file) {
+        let name = path.as_os_str().as_encoded_bytes();
+        groups.push((place, from_list(path, args, |cause| causes.push((cause, name.to_vec())))?));
+    }
+    groups.sort_by_key(|&(place, _)| place);
+    Ok(groups.into_iter().flat_map(|(_, patterns)| patterns).collect())
 }
 
-fn cause_of_misses(list: &[Vec<u8>]) -> Option<Cause> {
-    match list {
-        [only] if only.contains(&b'\r') => Some(Cause::CarriageReturns),
-        _ => list.iter().any(|line| !utf8::is_valid(line)).then_some(Cause::PatternsNotUtf8),
+fn from_argument(argument: &[u8], args: &Args) -> Result<Vec<Vec<u8>>, String> {
+    if args.hex {
+        return Ok(vec![from_hex(argument)?]);
     }
+    Ok(lines(argument).map(|line| as_utf8(line.to_vec(), args)).collect())
+}
+
+fn from_list(
+    path: &Path,
+    args: &Args,
+    mut note: impl FnMut(Cause),
+) -> Result<Vec<Vec<u8>>, String> {
+    let bytes = read(path)?;
+    let is_mixed =
+        !args.raw && scout_search::contains(&bytes, &[0]) && decode::has_8_bit_line(&bytes);
+    let list = split_list(bytes, args);
+    if args.hex {
+        let lines = list.iter().filter(|line| !line.trim_ascii().is_empty());
+        return lines.map(|line| from_hex(line)).collect();
+    }
+    if is_mixed {
+        note(Cause::PatternsInTwoEncodings);
+    } else if let Some(cause) = (!args.raw).then(|| hints::misread_list(&list)).flatten() {
+        note(cause);
+    }
+    hints::stray_characters(&list, args.line_regexp).for_each(note);
+    if args.raw || list.iter().all(|line| line.is_ascii()) {
+        return Ok(list);
+    }
+    Ok(list.iter().flat_map(|line| parts_between_marks(line)).collect())
+}
+
+/// Where a list with no last line end was joined to another, only a byte-order mark parts them.
+fn parts_between_marks(line: &[u8]) -> impl Iterator<Item = Vec<u8>> {
+    let parts = scout_search::split(line, utf8::MARK);
+    parts.filter(move |part| !part.is_empty() || line.is_empty()).map(<[u8]>::to_vec)
 }
 
 fn lines(text: &[u8]) -> impl Iterator<Item = &[u8]> {
@@ -80,18 +103,35 @@ fn as_utf8(text: Vec<u8>, args: &Args) -> Vec<u8> {
     }
 }
 
-/// The lines of a file, which but for `--raw` may have been saved in UTF-16 or with CRLF.
 pub fn read_list(path: &Path, args: &Args) -> Result<Vec<Vec<u8>>, String> {
+    Ok(split_list(read(path)?, args))
+}
+
+/// The lines of a file. But for `--raw` it may have been saved in UTF-16 or with CRLF, or be
+/// several such files joined, each with its byte-order mark.
+fn split_list(bytes: Vec<u8>, args: &Args) -> Vec<Vec<u8>> {
     let decoding = if args.raw { Decoding::Raw } else { Decoding::Detect };
-    let text = as_utf8(decoding.decode_all(read(path)?), args);
-    if text.is_empty() {
-        return Ok(Vec::new());
+    let text = as_utf8(decoding.decode_all(bytes), args);
+    let mut list = Vec::new();
+    let mut rest = &text[..];
+    loop {
+        while let Some(unmarked) = rest.strip_prefix(utf8::MARK).filter(|_| !args.raw) {
+            rest = unmarked;
+        }
+        if rest.is_empty() {
+            return list;
+        }
+        let line = &rest[..scout_search::find(rest, b"\n").unwrap_or(rest.len())];
+        list.push(line.strip_suffix(b"\r").filter(|_| !args.raw).unwrap_or(line).to_vec());
+        rest = rest.get(line.len() + 1..).unwrap_or_default();
     }
-    let list = lines(text.strip_suffix(b"\n").unwrap_or(&text)).map(|line| match line {
-        [rest @ .., b'\r'] if !args.raw => rest.to_vec(),
-        _ => line.to_vec(),
-    });
-    Ok(list.collect())
+}
+
+/// A pattern of several lines could never match an unwrapped file, so it is unwrapped too.
+pub fn unwrap(pattern: &mut Vec<u8>) {
+    let mut unwrapped = Vec::new();
+    decode::Unwrapper::default().unwrap(pattern, true, &mut unwrapped, &mut Default::default());
+    *pattern = unwrapped;
 }
 
 /// Reads groups of hex digits, parted by spaces, commas or colons, with `0x` or `\x` allowed.
@@ -115,32 +155,4 @@ fn from_hex(text: &[u8]) -> Result<Vec<u8>, String> {
         return Err(bad("it has no digits"));
     }
     Ok(bytes)
-}
-
-/// The pattern as given, and with each accented letter either composed or decomposed.
-pub fn spellings(pattern: Vec<u8>) -> Vec<Vec<u8>> {
-    let Ok(text) = str::from_utf8(&pattern) else {
-        return vec![pattern];
-    };
-    let composed: String = text.nfc().collect();
-    let mut spellings = vec![String::new()];
-    let mut rest = composed.as_str();
-    while !rest.is_empty() {
-        let mut later = rest.char_indices().skip(1);
-        let next_letter = later.find(|&(_, c)| canonical_combining_class(c) == 0);
-        let letter;
-        (letter, rest) = rest.split_at(next_letter.map_or(rest.len(), |(at, _)| at));
-        let decomposed: String = letter.nfd().collect();
-        let mut others = Vec::new();
-        if decomposed != letter {
-            others.extend(spellings.iter().map(|start| start.clone() + &decomposed));
-        }
-        spellings.iter_mut().for_each(|start| start.push_str(letter));
-        spellings.append(&mut others);
-        if spellings.len() > MOST_SPELLINGS {
-            spellings = vec![composed.clone(), composed.nfd().collect()];
-            break;
-        }
-    }
-    spellings.into_iter().map(String::into_bytes).chain([pattern]).collect()
 }

@@ -1,8 +1,11 @@
 //! Decoding a stream piece by piece, and recording how many bytes each character came from.
 
 use encoding_rs::{DecoderResult, UTF_16BE, UTF_16LE};
+use oem_cp::code_table::DECODING_TABLE_CP_MAP;
+use oem_cp::code_table_type::TableType;
 
-use super::{Charset, OffsetMap};
+use super::charset::Charset;
+use super::offsets::OffsetMap;
 
 const REPLACEMENT: &[u8] = "\u{FFFD}".as_bytes();
 /// Room for all that one more byte can make a decoder write.
@@ -19,6 +22,7 @@ pub enum Decoder {
         big_endian: bool,
         partial: Vec<u8>,
     },
+    Dos(&'static TableType),
 }
 
 impl Decoder {
@@ -28,6 +32,7 @@ impl Decoder {
                 Self::Standard { decoder: encoding.new_decoder_without_bom_handling(), unspent: 0 }
             }
             Charset::Utf32 { big_endian } => Self::Utf32 { big_endian, partial: Vec::new() },
+            Charset::Dos(page) => Self::Dos(&DECODING_TABLE_CP_MAP[&page]),
         }
     }
 
@@ -45,6 +50,10 @@ impl Decoder {
                 partial.extend_from_slice(bytes);
                 decode_utf32(partial, *big_endian, is_last, text);
                 |_| 4
+            }
+            Self::Dos(table) => {
+                *text = table.decode_string_lossy(bytes).into_bytes();
+                |_| 1
             }
             Self::Standard { decoder, unspent } => {
                 let encoding = decoder.encoding();

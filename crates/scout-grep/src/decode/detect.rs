@@ -2,7 +2,7 @@
 
 use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE};
 
-use super::Charset;
+use super::charset::Charset;
 use crate::matching::utf8;
 
 /// How much of an input is looked at.
@@ -61,7 +61,29 @@ pub fn evident_utf16(start: &[u8], is_whole: bool) -> Option<Charset> {
         let (encoding, _) = readings.find(|(_, text)| is_evident(text))?;
         Some(Charset::Standard(encoding))
     };
-    pick(&is_alphabetic_text).or_else(|| pick(&|text| is_east_asian_text(text, sample)))
+    let alphabetic = pick(&is_alphabetic_text).filter(|_| !has_8_bit_line(sample));
+    alphabetic.or_else(|| pick(&|text| is_east_asian_text(text, sample)))
+}
+
+/// Whether `bytes` hold a whole line of UTF-8, as they do where two programs have written one file.
+pub fn has_8_bit_line(bytes: &[u8]) -> bool {
+    /// A few ideographs of UTF-16 may read as a shorter line.
+    const CONVINCING_LENGTH: usize = 8;
+    let mut end = 0;
+    bytes.split_inclusive(|&byte| byte == b'\n').any(|piece| {
+        let is_first = end == 0;
+        end += piece.len();
+        // The NUL is the second half of a newline in UTF-16LE.
+        let line = piece.strip_prefix(b"\0").unwrap_or(piece);
+        let Some(Ok(line)) = line.strip_suffix(b"\n").map(str::from_utf8) else {
+            return false;
+        };
+        let is_text = line.chars().all(|c| !c.is_control() || matches!(c, '\t' | '\r' | '\x1B'));
+        let is_convincing = line.len() >= CONVINCING_LENGTH
+            || line.ends_with('\r')
+            || (is_first && piece[0] != 0 && bytes.get(end) != Some(&0));
+        is_text && is_convincing && !line.is_empty()
+    })
 }
 
 /// The characters of `sample`, unless one of them has no place in text.

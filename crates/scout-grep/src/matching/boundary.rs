@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use unicode_normalization::char::{compose, is_combining_mark};
-use unicode_properties::{GeneralCategory, UnicodeGeneralCategory};
+use scout_search::multi::is_word_char;
+use unicode_normalization::char::compose;
 
 use super::{Next, Terminator, utf8};
 
@@ -18,7 +18,8 @@ pub enum Extent {
 pub struct Boundary {
     pub extent: Extent,
     pub terminator: Terminator,
-    /// Whether a carriage return before the terminator is part of the line's end.
+    /// Whether a carriage return before the terminator is no part of the line, and nor is a
+    /// byte-order mark after it, which is what joining two files leaves.
     pub crlf: bool,
     /// Whether a combining accent belongs to the letter before it, as it does once composed.
     pub keep_accents: bool,
@@ -40,12 +41,12 @@ impl Boundary {
         let (before, after) = (&text[..found.start], &text[found.end..]);
         let ends_well = match self.extent {
             Extent::Any => true,
-            Extent::Word if self.ends_in_word(before) => {
+            Extent::Word if ends_in_word(before) => {
                 let rest = text[found.start..].iter();
                 let word = rest.take_while(|&&byte| is_word_byte(byte)).count();
                 return Err(Next::From(found.start + word + 1));
             }
-            Extent::Word => !self.starts_with_word(after) || self.takes_terminator(text, &found),
+            Extent::Word => !starts_with_word(after) || self.takes_terminator(text, &found),
             Extent::Line if !self.is_line_start(before) => {
                 return Err(Next::From(self.terminator.line_end(text, found.start)));
             }
@@ -66,8 +67,8 @@ impl Boundary {
                 Extent::Any => true,
                 Extent::Line => self.is_line_start(before) && self.is_line_end(after),
                 Extent::Word => {
-                    !self.ends_in_word(before)
-                        && !self.starts_with_word(after)
+                    !ends_in_word(before)
+                        && !starts_with_word(after)
                         && !utf8::is_inside_char(text, at)
                 }
             }
@@ -79,6 +80,7 @@ impl Boundary {
     }
 
     fn is_line_start(self, before: &[u8]) -> bool {
+        let before = before.strip_suffix(utf8::MARK).filter(|_| self.crlf).unwrap_or(before);
         before.is_empty() || self.terminator.ends(before)
     }
 
@@ -89,34 +91,27 @@ impl Boundary {
         };
         after.first().is_none_or(|&byte| byte == self.terminator.byte())
     }
+}
 
-    #[inline]
-    fn ends_in_word(self, before: &[u8]) -> bool {
-        match before.last() {
-            Some(&byte) if byte.is_ascii() => is_word_byte(byte),
-            _ => utf8::last_char(before).is_some_and(|c| self.is_word_char(c)),
-        }
+#[inline]
+fn ends_in_word(before: &[u8]) -> bool {
+    match before.last() {
+        Some(&byte) if byte.is_ascii() => is_word_byte(byte),
+        _ => utf8::last_char(before).is_some_and(is_word_char),
     }
+}
 
-    #[inline]
-    fn starts_with_word(self, after: &[u8]) -> bool {
-        match after.first() {
-            Some(&byte) if byte.is_ascii() => is_word_byte(byte),
-            _ => utf8::first_char(after).is_some_and(|c| self.is_word_char(c)),
-        }
-    }
-
-    /// Letters and decimal digits, as glibc's `iswalnum` has them.
-    fn is_word_char(self, c: char) -> bool {
-        c.is_alphabetic()
-            || c.general_category() == GeneralCategory::DecimalNumber
-            || (self.keep_accents && is_combining_mark(c))
+#[inline]
+fn starts_with_word(after: &[u8]) -> bool {
+    match after.first() {
+        Some(&byte) if byte.is_ascii() => is_word_byte(byte),
+        _ => utf8::first_char(after).is_some_and(is_word_char),
     }
 }
 
 #[inline]
 fn is_word_byte(byte: u8) -> bool {
-    byte.is_ascii_alphanumeric() || byte == b'_'
+    byte.is_ascii() && is_word_char(byte.into())
 }
 
 fn splits_char(text: &[u8], found: &Range<usize>) -> bool {

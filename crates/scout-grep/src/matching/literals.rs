@@ -2,10 +2,8 @@
 
 use std::ops::Range;
 
-use aho_corasick::{AhoCorasick, Input, MatchKind};
-use scout_search::{CaselessFinder, Finder};
+use scout_search::{CaselessFinder, Finder, MultiFinder, fold_case};
 
-use super::folded::{Folded, fold};
 use super::utf8;
 
 /// Starting a search afresh costs about as much as passing over this many unwanted occurrences.
@@ -22,51 +20,64 @@ pub enum Next {
 }
 
 pub enum Literals {
-    Exact {
-        finder: Finder<'static, u8>,
-        can_overlap: bool,
-    },
-    Caseless {
-        finder: Box<CaselessFinder<'static>>,
-        can_overlap: bool,
-    },
-    Several(AhoCorasick),
-    /// Folded patterns, searched for in folded text.
-    SeveralCaseless(AhoCorasick),
+    Exact { finder: Finder<'static, u8>, can_overlap: bool },
+    Caseless { finder: Box<CaselessFinder<'static>>, can_overlap: bool },
+    Several { finder: MultiFinder, whole_words: bool },
 }
 
 impl Literals {
-    /// Takes patterns that are distinct and not empty.
-    pub fn new(patterns: &[Vec<u8>], ignore_case: bool) -> Result<Option<Self>, String> {
-        Ok(Some(match (patterns, ignore_case) {
-            ([], _) => return Ok(None),
-            ([pattern], false) => Self::Exact {
-                finder: Finder::new(pattern.as_slice()).into_owned(),
-                can_overlap: repeats_its_start(pattern),
-            },
-            ([pattern], true) => Self::Caseless {
-                finder: Box::new(CaselessFinder::new(pattern).into_owned()),
-                can_overlap: repeats_its_start(&fold(pattern)),
-            },
-            (_, false) => Self::Several(automaton(patterns)?),
-            (_, true) => Self::SeveralCaseless(automaton(patterns.iter().map(|p| fold(p)))?),
+    /// Takes patterns that are not empty. `whole_words` allows, and does not oblige, the searcher
+    /// to leave out the occurrences that are not whole words.
+    pub fn new(
+        patterns: &[&[u8]],
+        ignore_case: bool,
+        whole_words: bool,
+    ) -> Result<Option<Self>, String> {
+        let Some((&first, others)) = patterns.split_first() else {
+            return Ok(None);
+        };
+        Ok(Some(if others.iter().any(|&other| other != first) {
+            let builder = MultiFinder::builder().ignore_case(ignore_case).whole_words(whole_words);
+            let finder = builder.build(patterns);
+            let finder = finder.map_err(|error| format!("too many patterns: {error}"))?;
+            Self::Several { finder, whole_words }
+        } else if ignore_case {
+            let finder = Box::new(CaselessFinder::new(first).into_owned());
+            Self::Caseless { finder, can_overlap: repeats_its_start_in_any_case(first) }
+        } else {
+            let finder = Finder::new(first).into_owned();
+            Self::Exact { finder, can_overlap: repeats_its_start(first) }
         }))
     }
 
-    /// Visits occurrences, from the first that starts at or after `from`. `may_step_back` warns
-    /// that the visitor may ask for one that starts inside the last.
+    pub fn yields_only_words(&self) -> bool {
+        matches!(self, Self::Several { whole_words: true, .. })
+    }
+
+    /// The occurrences that do not overlap.
+    pub fn count(&self, text: &[u8]) -> usize {
+        match self {
+            Self::Exact { finder, .. } => finder.count(text),
+            Self::Caseless { finder, .. } => finder.count(text),
+            Self::Several { finder, .. } => finder.count(text),
+        }
+    }
+
+    /// Visits occurrences, each with the index of its pattern, from the first that starts at or
+    /// after `from`. `may_step_back` warns that the visitor may ask for one that starts inside the
+    /// last.
     #[inline]
     pub fn each(
         &self,
         text: &[u8],
         from: usize,
         may_step_back: bool,
-        mut visit: impl FnMut(Range<usize>) -> Next,
+        mut visit: impl FnMut(Range<usize>, usize) -> Next,
     ) {
         match self {
             Self::Exact { finder, can_overlap } => {
                 let length = finder.needle().len();
-                let span = |start: usize| start..start + length;
+                let (span, visit) = (|start: usize| start..start + length, |found| visit(found, 0));
                 if *can_overlap && may_step_back {
                     let search = |rest| finder.find_overlapping_iter(rest).map(span);
                     walk(text, from, true, search, visit);
@@ -76,20 +87,23 @@ impl Literals {
                 }
             }
             Self::Caseless { finder, can_overlap } => {
-                walk(text, from, !can_overlap, |rest| finder.find_iter(rest), visit);
+                let search = |rest| finder.find_iter(rest);
+                walk(text, from, !can_overlap, search, |found| visit(found, 0));
             }
-            Self::Several(automaton) => walk_several(automaton, text, from, visit),
-            Self::SeveralCaseless(automaton) => {
-                let folded = Folded::new(&text[from..]);
-                walk_several(automaton, folded.text(), 0, |found| {
-                    let original = |at| from + folded.original_position(at);
-                    match visit(original(found.start)..original(found.end)) {
-                        Next::From(at) => {
-                            Next::From(folded.folded_position(at - from).max(found.start + 1))
-                        }
-                        other => other,
+            Self::Several { finder, .. } => {
+                let mut matches = if may_step_back {
+                    finder.find_overlapping_iter(text)
+                } else {
+                    finder.find_iter(text)
+                };
+                matches.skip_to(from);
+                while let Some(found) = matches.next() {
+                    match visit(found.range(), found.needle) {
+                        Next::Overlapping => {}
+                        Next::From(at) => matches.skip_to(at),
+                        Next::Stop => return,
                     }
-                });
+                }
             }
         }
     }
@@ -101,11 +115,12 @@ fn repeats_its_start(pattern: &[u8]) -> bool {
     scout_search::contains(&pattern[1..], &pattern[..first])
 }
 
-fn automaton<P: AsRef<[u8]>>(patterns: impl IntoIterator<Item = P>) -> Result<AhoCorasick, String> {
-    AhoCorasick::builder()
-        .match_kind(MatchKind::LeftmostLongest)
-        .build(patterns)
-        .map_err(|error| format!("too many patterns: {error}"))
+fn repeats_its_start_in_any_case(pattern: &[u8]) -> bool {
+    let Ok(text) = str::from_utf8(pattern) else {
+        return true;
+    };
+    let mut chars = text.chars().map(fold_case);
+    chars.next().is_some_and(|first| chars.any(|c| c == first))
 }
 
 /// Keeps one iterator for as long as it serves, since an iterator learns from the text.
@@ -138,28 +153,5 @@ fn walk<'t, I: Iterator<Item = Range<usize>>>(
             }
         }
         return;
-    }
-}
-
-fn walk_several(
-    automaton: &AhoCorasick,
-    text: &[u8],
-    mut from: usize,
-    mut visit: impl FnMut(Range<usize>) -> Next,
-) {
-    let first_in = |span: Range<usize>| {
-        let input = (!span.is_empty()).then(|| Input::new(text).span(span))?;
-        automaton.find(input).map(|found| found.range())
-    };
-    let mut shorter = None;
-    while let Some(found) = shorter.take().or_else(|| first_in(from..text.len())) {
-        match visit(found.clone()) {
-            Next::Overlapping => {
-                shorter = first_in(found.start..found.end - 1).filter(|s| s.start == found.start);
-                from = found.start + 1;
-            }
-            Next::From(at) => from = at,
-            Next::Stop => return,
-        }
     }
 }

@@ -1,8 +1,8 @@
 //! What counts as a match: the patterns, their case and the boundaries that they must lie on.
 
 mod boundary;
-mod folded;
 mod literals;
+mod spellings;
 mod terminator;
 pub mod utf8;
 
@@ -11,6 +11,7 @@ use std::ops::Range;
 pub use boundary::{Boundary, Extent};
 use literals::Literals;
 pub use literals::Next;
+pub use spellings::spellings;
 pub use terminator::Terminator;
 
 /// Simple case folding pairs a one-byte letter with a three-byte one at most (`k` and U+212A).
@@ -23,10 +24,29 @@ pub struct Rules {
     pub boundary: Boundary,
 }
 
+impl Rules {
+    /// The same bytes match, wherever they stand.
+    pub const EXACT: Self = Self {
+        ignore_case: false,
+        overlapping: false,
+        boundary: Boundary {
+            extent: Extent::Any,
+            terminator: Terminator::NEWLINE,
+            crlf: false,
+            keep_accents: false,
+            keep_chars: false,
+        },
+    };
+}
+
 pub struct Matcher {
     /// The patterns that are not empty, if there are any.
     literals: Option<Literals>,
+    /// For each of the literals, the index of the pattern that it spells.
+    origins: Vec<usize>,
     rules: Rules,
+    /// Whether the literals have occurrences that are not matches.
+    checks_boundary: bool,
     has_empty_pattern: bool,
     has_nul: bool,
     spans_lines: bool,
@@ -34,22 +54,46 @@ pub struct Matcher {
 }
 
 impl Matcher {
-    pub fn new(mut patterns: Vec<Vec<u8>>, rules: Rules) -> Result<Self, String> {
-        let has_empty_pattern = patterns.iter().any(Vec::is_empty);
-        patterns.retain(|pattern| !pattern.is_empty());
-        patterns.sort_unstable();
-        patterns.dedup();
+    pub fn new(patterns: &[Vec<u8>], rules: Rules) -> Result<Self, String> {
+        let boundary = rules.boundary;
+        let given = patterns.iter().enumerate().filter(|(_, pattern)| !pattern.is_empty());
+        let mut spelt = Vec::new();
+        let (origins, sought): (Vec<usize>, Vec<&[u8]>) = if boundary.keep_accents {
+            spelt.extend(given.map(|(index, pattern)| (index, spellings(pattern))));
+            spelt.iter().flat_map(|(index, all)| all.iter().map(|one| (*index, &one[..]))).unzip()
+        } else {
+            given.map(|(index, pattern)| (index, &pattern[..])).unzip()
+        };
         let any_holds = |byte| patterns.iter().any(|pattern| pattern.contains(&byte));
-        let longest = patterns.iter().map(Vec::len).max().unwrap_or(0);
+        let longest = sought.iter().map(|pattern| pattern.len()).max().unwrap_or(0);
         let growth = if rules.ignore_case { MOST_FOLDING_GROWTH } else { 1 };
+        let spans_lines = any_holds(boundary.terminator.byte());
+        // A pattern that ends in a terminator needs no boundary after it.
+        let whole_words = boundary.extent == Extent::Word && !spans_lines;
+        let literals = Literals::new(&sought, rules.ignore_case, whole_words)?;
         Ok(Self {
+            checks_boundary: boundary.reach() > 0
+                && !literals.as_ref().is_some_and(Literals::yields_only_words),
+            literals,
+            origins,
             rules,
-            has_empty_pattern,
+            has_empty_pattern: patterns.iter().any(Vec::is_empty),
             has_nul: any_holds(0),
-            spans_lines: any_holds(rules.boundary.terminator.byte()),
+            spans_lines,
             longest_match: longest * growth,
-            literals: Literals::new(&patterns, rules.ignore_case)?,
         })
+    }
+
+    /// The index of the first pattern that has the same matches as `pattern`, which is one of them.
+    /// Absent for the empty pattern.
+    pub fn first_equal_to(&self, pattern: &[u8]) -> Option<usize> {
+        let usual = self.rules.boundary.keep_accents.then(|| spellings(pattern).swap_remove(0));
+        let mut first = None;
+        self.each_occurrence(usual.as_deref().unwrap_or(pattern), |_, index| {
+            first = Some(index);
+            Next::Stop
+        });
+        first
     }
 
     pub fn terminator(&self) -> Terminator {
@@ -91,23 +135,28 @@ impl Matcher {
     /// Whether any pattern occurs in `text`, whatever stands around it.
     pub fn may_match_in(&self, text: &[u8]) -> bool {
         let mut occurs = self.has_empty_pattern;
-        if let Some(literals) = &self.literals {
-            literals.each(text, 0, false, |_| {
-                occurs = true;
-                Next::Stop
-            });
-        }
+        self.each_occurrence(text, |_, _| {
+            occurs = true;
+            Next::Stop
+        });
         occurs
     }
 
+    /// Visits all the matches in `text`, and perhaps occurrences that lack their boundaries.
+    pub fn each_occurrence(&self, text: &[u8], mut visit: impl FnMut(Range<usize>, usize) -> Next) {
+        if let Some(literals) = &self.literals {
+            literals.each(text, 0, true, |found, index| visit(found, self.origins[index]));
+        }
+    }
+
     /// Visits the matches that are not empty and start in `starts`, leftmost first and then
-    /// longest first. The ends of `text` count as ends of lines.
+    /// longest first, each with the index of its pattern. The ends of `text` count as ends of lines.
     #[inline]
     pub fn each(
         &self,
         text: &[u8],
         starts: Range<usize>,
-        mut visit: impl FnMut(Range<usize>) -> Next,
+        mut visit: impl FnMut(Range<usize>, usize) -> Next,
     ) {
         let Some(literals) = &self.literals else {
             return;
@@ -115,18 +164,18 @@ impl Matcher {
         if starts.is_empty() {
             return;
         }
-        let boundary = self.rules.boundary;
-        let is_bounded = boundary.reach() > 0;
-        let searched = &text[..text.len().min(starts.end + self.longest_match)];
-        let may_step_back = is_bounded || self.rules.overlapping;
-        literals.each(searched, starts.start, may_step_back, |found| {
+        let searched = &text[..text.len().min(starts.end + self.reach())];
+        let may_step_back = self.checks_boundary || self.rules.overlapping;
+        literals.each(searched, starts.start, may_step_back, |found, index| {
             if found.start >= starts.end {
                 return Next::Stop;
             }
-            if is_bounded && let Err(next) = boundary.check(text, found.clone()) {
+            if self.checks_boundary
+                && let Err(next) = self.rules.boundary.check(text, found.clone())
+            {
                 return next;
             }
-            visit(found)
+            visit(found, self.origins[index])
         });
     }
 
@@ -137,25 +186,21 @@ impl Matcher {
     }
 
     /// Visits every match in `text` that is not empty.
-    pub fn each_match(&self, text: &[u8], mut visit: impl FnMut(Range<usize>)) {
-        self.each(text, 0..text.len(), |found| {
+    pub fn each_match(&self, text: &[u8], mut visit: impl FnMut(Range<usize>, usize)) {
+        self.each(text, 0..text.len(), |found, pattern| {
             let next = self.after(&found);
-            visit(found);
+            visit(found, pattern);
             next
         });
     }
 
     pub fn count_matches(&self, text: &[u8]) -> u64 {
-        let takes_all = self.rules.boundary.reach() == 0 && !self.rules.overlapping;
-        match &self.literals {
-            Some(Literals::Exact { finder, .. }) if takes_all => return finder.count(text) as u64,
-            Some(Literals::Caseless { finder, .. }) if takes_all => {
-                return finder.count(text) as u64;
-            }
-            _ => {}
+        let takes_all = !self.checks_boundary && !self.rules.overlapping;
+        if let Some(literals) = self.literals.as_ref().filter(|_| takes_all) {
+            return literals.count(text) as u64;
         }
         let mut count = 0;
-        self.each_match(text, |_| count += 1);
+        self.each_match(text, |_, _| count += 1);
         count
     }
 
@@ -176,7 +221,7 @@ impl Matcher {
             end
         };
         if !self.has_empty_pattern {
-            return self.each(text, starts, |found| Next::From(take_line(found.start)));
+            return self.each(text, starts, |found, _| Next::From(take_line(found.start)));
         }
         // Takes the lines that the empty pattern selects, and returns where the last one ends.
         let boundary = self.rules.boundary;
@@ -188,7 +233,7 @@ impl Matcher {
         };
         let mut from = starts.start;
         if !self.matches_every_line() {
-            self.each(text, starts.clone(), |found| {
+            self.each(text, starts.clone(), |found, _| {
                 from = take_empty(&mut take_line, from..found.start);
                 if from <= found.start {
                     from = take_line(found.start);

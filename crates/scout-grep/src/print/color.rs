@@ -27,14 +27,17 @@ impl Color {
 }
 
 impl Colors {
-    /// `settings` is the value of `GREP_COLORS`. Later entries override earlier ones, and those
-    /// that make no sense are ignored.
-    pub fn new(settings: &str, invert: bool) -> Self {
-        let entries = || "mt=01;31:fn=35:ln=32:bn=32:se=36".split(':').chain(settings.split(':'));
+    /// `settings` is the value of `GREP_COLORS`, and `of_matches` that of the older `GREP_COLOR`.
+    /// Later entries override earlier ones, and those that make no sense are ignored.
+    pub fn new(settings: &str, of_matches: &str, invert: bool) -> Self {
+        let is_code = |code: &str| code.bytes().all(|b| b.is_ascii_digit() || b == b';');
+        let of_matches = Some(of_matches).filter(|code| !code.is_empty() && is_code(code));
+        let all =
+            format!("mt={}:fn=35:ln=32:bn=32:se=36:{settings}", of_matches.unwrap_or("01;31"));
+        let entries = || all.split(':');
         let has = |switch| entries().any(|entry| entry == switch);
         let erase = if has("ne") { "" } else { "\x1B[K" };
         let color = |names: &[&str]| {
-            let is_code = |code: &str| code.bytes().all(|b| b.is_ascii_digit() || b == b';');
             entries()
                 .filter_map(|entry| entry.split_once('='))
                 .rfind(|(name, code)| names.contains(name) && is_code(code))

@@ -1,12 +1,11 @@
 //! Standard output and standard error, and what becomes of a run when they fail.
 
-use std::fs::{File, Metadata};
+use std::fs::File;
 use std::io::{self, BufWriter, IsTerminal, Write};
 
 use indicatif::ProgressBar;
 
-use crate::describe;
-use crate::read::{duplicate, widen_pipe};
+use crate::system::{Identity, describe, duplicate};
 
 pub const FOUND: u8 = 0;
 pub const NOT_FOUND: u8 = 1;
@@ -25,7 +24,6 @@ pub struct Console {
     stdout: BufWriter<File>,
     is_terminal: bool,
     is_mid_line: bool,
-    is_widened: bool,
     failure: Option<io::Error>,
     /// The progress bar, while it is on the screen.
     pub(super) bar: Option<ProgressBar>,
@@ -38,15 +36,15 @@ impl Console {
             is_terminal: stdout.is_terminal(),
             stdout: BufWriter::with_capacity(BUFFER_SIZE, stdout),
             is_mid_line: false,
-            is_widened: false,
             failure: None,
             bar: None,
         })
     }
 
     /// The regular file that output goes to, if it goes to one.
-    pub fn file(&self) -> Option<Metadata> {
-        self.stdout.get_ref().metadata().ok().filter(Metadata::is_file)
+    pub fn file(&self) -> Option<Identity> {
+        let file = self.stdout.get_ref();
+        file.metadata().ok()?.is_file().then(|| Identity::of(file).ok())?
     }
 
     pub fn has_failed(&self) -> bool {
@@ -60,9 +58,6 @@ impl Console {
         if self.is_terminal {
             self.clear_bar();
             self.is_mid_line = !bytes.ends_with(b"\n");
-        }
-        if bytes.len() > BUFFER_SIZE && !std::mem::replace(&mut self.is_widened, true) {
-            widen_pipe(self.stdout.get_ref());
         }
         self.failure = self.stdout.write_all(bytes).err();
         if self.is_terminal {

@@ -1,10 +1,8 @@
 //! JSON Lines: one object for each result, valid whatever the bytes.
 
-use std::ops::Range;
-
 use base64::prelude::{BASE64_STANDARD, Engine};
 
-use super::{Line, Output, Printer, Role};
+use super::{Line, Output, Printer, Role, Visit};
 
 impl Output<'_> {
     fn put_key(&mut self, key: &str, suffix: &str) {
@@ -31,36 +29,48 @@ impl Output<'_> {
 }
 
 impl Printer<'_> {
-    pub(super) fn json_line(
-        &mut self,
-        line: &Line,
-        matches: impl FnOnce(&mut dyn FnMut(Range<usize>)),
-    ) {
+    pub(super) fn json_line(&mut self, line: &Line, offset: u64, matches: impl FnOnce(Visit)) {
         self.open_object(match line.role {
             Role::Selected => "match",
             Role::Context => "context",
         });
         self.out.put_integer("line", line.number);
-        self.out.put_integer("offset", self.offsets.file_offset(line.position));
+        self.out.put_integer("offset", offset);
         self.out.put_string("text", line.text);
         self.out.put(b",\"matches\":[");
         let mut comma = "";
-        matches(&mut |found| {
-            let offset = self.offsets.file_offset(line.position + found.start as u64);
+        matches(&mut |found, pattern| {
+            let offset = self.offsets.char_offset(line.position + found.start as u64);
             self.out.put(std::mem::replace(&mut comma, ",").as_bytes());
             self.out.put(b"{\"start\":");
             self.out.put_number(found.start as u64);
             self.out.put_integer("end", found.end as u64);
             self.out.put_integer("offset", offset);
+            self.out.put_integer("pattern", pattern as u64);
             self.out.put(b"}");
         });
         self.out.put(b"]}\n");
     }
 
-    pub(super) fn json_offset(&mut self, number: u64, offset: u64) {
+    pub(super) fn json_offset(&mut self, number: u64, offset: u64, pattern: usize) {
         self.open_object("offset");
         self.out.put_integer("line", number);
         self.out.put_integer("offset", offset);
+        self.out.put_integer("pattern", pattern as u64);
+        self.out.put(b"}\n");
+    }
+
+    pub(super) fn json_total(&mut self, count: u64) {
+        self.out.put(b"{\"type\":\"total\"");
+        self.out.put_integer("count", count);
+        self.out.put(b"}\n");
+    }
+
+    pub(super) fn json_pattern_count(&mut self, index: usize, pattern: &[u8], count: u64) {
+        self.out.put(b"{\"type\":\"pattern\"");
+        self.out.put_integer("pattern", index as u64);
+        self.out.put_string("text", pattern);
+        self.out.put_integer("count", count);
         self.out.put(b"}\n");
     }
 

@@ -25,7 +25,12 @@ pub struct Format {
     /// Whether a NUL follows each file name.
     pub null_after_name: bool,
     pub line_numbers: bool,
+    pub columns: bool,
+    /// Whether a line is printed again for each of its matches.
+    pub line_per_match: bool,
     pub byte_offsets: bool,
+    /// Whether numbers are padded, and a tab comes before the text.
+    pub initial_tab: bool,
     pub only_matching: bool,
     /// Whether the user is told when something is withheld as binary.
     pub announces_binary: bool,
@@ -69,9 +74,14 @@ pub struct Line<'a> {
     /// Where it starts in the input's decoded text.
     pub position: u64,
     pub number: u64,
+    /// Where its match starts in the whole line, in bytes from 1. Absent if it has none.
+    pub column: Option<u64>,
     pub role: Role,
     pub is_known_utf8: bool,
 }
+
+/// Takes the place of a match in a line, and the index of its pattern.
+pub type Visit<'a> = &'a mut dyn FnMut(Range<usize>, usize);
 
 /// Prints the results of one input.
 pub struct Printer<'a> {
@@ -80,6 +90,7 @@ pub struct Printer<'a> {
     out: Output<'a>,
     pub offsets: OffsetMap,
     has_withheld: bool,
+    number_width: usize,
 }
 
 impl<'a> Printer<'a> {
@@ -96,49 +107,78 @@ impl<'a> Printer<'a> {
             out: Output { buffer, outlet },
             offsets: OffsetMap::default(),
             has_withheld: false,
+            number_width: 0,
         }
+    }
+
+    /// Pads numbers to the width of the largest that an input of `size` bytes can have, as grep does.
+    pub fn align_numbers(&mut self, size: Option<u64>) {
+        let largest =
+            size.map_or(i64::MAX as u64, |size| size + u64::from(self.format.line_numbers));
+        self.number_width = itoa::Buffer::new().format(largest).len();
     }
 
     /// Prints a line. `matches` is called, if the format needs them, to visit the line's matches.
     #[inline]
-    pub fn line(&mut self, line: &Line, matches: impl FnOnce(&mut dyn FnMut(Range<usize>))) {
+    pub fn line(&mut self, line: &Line, matches: impl Fn(Visit)) {
         if self.format.only_matching {
             // As in grep, a binary match hides the rest of its line.
             let had_withheld = std::mem::take(&mut self.has_withheld);
-            matches(&mut |found| {
+            matches(&mut |found, pattern| {
                 let part = Line {
                     text: &line.text[found.clone()],
                     position: line.position + found.start as u64,
+                    column: Some(found.start as u64 + 1),
                     is_known_utf8: false,
                     ..*line
                 };
                 if !self.has_withheld {
-                    self.excerpt(&part, 0..found.len());
+                    self.excerpt(&part, 0..found.len(), pattern);
                 }
             });
             self.has_withheld |= had_withheld;
         } else if self.format.json {
-            self.json_line(line, matches);
+            let offset = self.offsets.file_offset(line.position);
+            self.json_line(line, offset, matches);
+        } else if self.format.columns {
+            self.text_line_with_column(line, matches);
         } else {
             self.text_line(line, matches);
         }
     }
 
     /// Prints a part of a line that holds one match.
-    pub fn excerpt(&mut self, part: &Line, found: Range<usize>) {
+    pub fn excerpt(&mut self, part: &Line, found: Range<usize>, pattern: usize) {
         if self.format.json {
-            self.json_line(part, |visit| visit(found));
+            let offset = self.offsets.char_offset(part.position);
+            self.json_line(part, offset, |visit| visit(found, pattern));
         } else {
             self.text_excerpt(part, found);
         }
     }
 
-    pub fn offset(&mut self, number: u64, position: u64) {
-        let offset = self.offsets.file_offset(position);
+    pub fn offset(&mut self, number: u64, column: u64, position: u64, pattern: usize) {
+        let offset = self.offsets.char_offset(position);
         if self.format.json {
-            self.json_offset(number, offset);
+            self.json_offset(number, offset, pattern);
         } else {
-            self.text_offset(number, offset);
+            self.text_offset(number, column, offset);
+        }
+    }
+
+    pub fn total(&mut self, count: u64) {
+        if self.format.json {
+            self.json_total(count);
+        } else {
+            self.text_total(count);
+        }
+    }
+
+    pub fn pattern_count(&mut self, index: usize, pattern: &[u8], count: u64) {
+        if self.format.json {
+            self.json_pattern_count(index, pattern, count);
+        } else {
+            self.text_pattern_count(pattern, count);
         }
     }
 

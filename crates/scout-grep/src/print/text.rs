@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::color::Color;
-use super::{Line, Output, Printer, Role};
+use super::{Line, Output, Printer, Role, Visit};
 use crate::matching::utf8;
 
 impl Output<'_> {
@@ -21,18 +21,32 @@ impl Output<'_> {
 
 impl<'a> Printer<'a> {
     #[inline]
-    pub(super) fn text_line(
-        &mut self,
-        line: &Line,
-        matches: impl FnOnce(&mut dyn FnMut(Range<usize>)),
-    ) {
-        if !self.start_line(line, line.position) {
-            return;
+    pub(super) fn text_line(&mut self, line: &Line, matches: impl FnOnce(Visit)) {
+        if self.start_line(line, None) {
+            self.put_text(line, matches);
         }
+    }
+
+    pub(super) fn text_line_with_column(&mut self, line: &Line, matches: impl Fn(Visit)) {
+        let mut first = None;
+        matches(&mut |found, pattern| {
+            let line = Line { column: Some(found.start as u64 + 1), ..*line };
+            first = first.or(line.column);
+            if self.format.line_per_match && self.start_line(&line, Some(found.start)) {
+                self.put_text(&line, |visit| visit(found, pattern));
+            }
+        });
+        if !self.format.line_per_match || first.is_none() {
+            self.text_line(&Line { column: first.or(line.column), ..*line }, matches);
+        }
+    }
+
+    #[inline]
+    fn put_text(&mut self, line: &Line, matches: impl FnOnce(Visit)) {
         let (line_color, match_color) = self.colors_of(line.role);
         let (out, mut done) = (&mut self.out, 0);
         if match_color.is_on() {
-            matches(&mut |found| {
+            matches(&mut |found, _| {
                 // Of overlapping matches, only the part that is new is left to colour.
                 let start = found.start.max(done);
                 if start < found.end {
@@ -56,7 +70,7 @@ impl<'a> Printer<'a> {
     }
 
     pub(super) fn text_excerpt(&mut self, part: &Line, found: Range<usize>) {
-        if self.start_line(part, part.position + found.start as u64) {
+        if self.start_line(part, Some(found.start)) {
             let (_, match_color) = self.colors_of(part.role);
             self.out.put(&part.text[..found.start]);
             self.out.put_colored(match_color, &part.text[found.clone()]);
@@ -65,15 +79,26 @@ impl<'a> Printer<'a> {
         }
     }
 
-    pub(super) fn text_offset(&mut self, number: u64, offset: u64) {
-        self.put_name_and_number(number, b':');
+    pub(super) fn text_offset(&mut self, number: u64, column: u64, offset: u64) {
+        self.put_place(number, Some(column), b':');
         self.out.put_number(offset);
         self.out.put(b"\n");
     }
 
     pub(super) fn text_count(&mut self, count: u64) {
         self.put_name(b':');
+        self.text_total(count);
+    }
+
+    pub(super) fn text_total(&mut self, count: u64) {
         self.out.put_number(count);
+        self.out.put(b"\n");
+    }
+
+    pub(super) fn text_pattern_count(&mut self, pattern: &[u8], count: u64) {
+        self.out.put_number(count);
+        self.out.put(b":");
+        self.out.put(pattern);
         self.out.put(b"\n");
     }
 
@@ -92,10 +117,12 @@ impl<'a> Printer<'a> {
         }
     }
 
-    /// Prints what comes before a line's text, or returns false if the line is withheld.
+    /// Prints what comes before a line's text, or returns false if the line is withheld. The
+    /// offset is that of the match at `found`, or else of the line.
     #[inline]
-    fn start_line(&mut self, line: &Line, position: u64) -> bool {
-        if self.format.withholds_invalid && !line.is_known_utf8 && !utf8::is_valid(line.text) {
+    fn start_line(&mut self, line: &Line, found: Option<usize>) -> bool {
+        let format = self.format;
+        if format.withholds_invalid && !line.is_known_utf8 && !utf8::is_valid(line.text) {
             self.has_withheld = true;
             return false;
         }
@@ -103,19 +130,31 @@ impl<'a> Printer<'a> {
             Role::Selected => b':',
             Role::Context => b'-',
         };
-        self.put_name_and_number(line.number, separator);
-        if self.format.byte_offsets {
-            let offset = self.offsets.file_offset(position);
-            self.put_field(&self.format.colors.byte_offset, offset, separator);
+        self.put_place(line.number, line.column, separator);
+        if format.byte_offsets {
+            let offset = match found {
+                Some(start) => self.offsets.char_offset(line.position + start as u64),
+                None => self.offsets.file_offset(line.position),
+            };
+            self.put_field(&format.colors.byte_offset, offset, separator);
+        }
+        if format.initial_tab
+            && (format.file_names || format.line_numbers || format.byte_offsets)
+            && !line.text.is_empty()
+        {
+            self.out.put(b"\t");
         }
         true
     }
 
     #[inline]
-    fn put_name_and_number(&mut self, number: u64, separator: u8) {
+    fn put_place(&mut self, number: u64, column: Option<u64>, separator: u8) {
         self.put_name(separator);
         if self.format.line_numbers {
             self.put_field(&self.format.colors.line_number, number, separator);
+        }
+        if let Some(column) = column.filter(|_| self.format.columns) {
+            self.put_field(&self.format.colors.line_number, column, separator);
         }
     }
 
@@ -134,7 +173,10 @@ impl<'a> Printer<'a> {
 
     #[inline]
     fn put_field(&mut self, color: &Color, value: u64, separator: u8) {
-        self.out.put_colored(color, itoa::Buffer::new().format(value).as_bytes());
+        match self.number_width {
+            0 => self.out.put_colored(color, itoa::Buffer::new().format(value).as_bytes()),
+            width => self.out.put_colored(color, format!("{value:width$}").as_bytes()),
+        }
         self.out.put_colored(&self.format.colors.separator, &[separator]);
     }
 }

@@ -23,17 +23,20 @@ impl Buffer {
     }
 }
 
+/// How an input has ended, if it has.
+pub type Ending = Option<io::Result<()>>;
+
 /// Reads until `buffer` is full or the input ends, or else as much as a live input has ready.
-/// Returns the length read, and whether the input has ended.
-pub fn fill(source: &dyn Source, buffer: &mut [u8], offset: u64) -> io::Result<(usize, bool)> {
+/// Returns the length read, which is good even if an error came after it.
+pub fn fill(source: &dyn Source, buffer: &mut [u8], offset: u64) -> (usize, Ending) {
     let mut length = 0;
     while length < buffer.len() && !(length > 0 && source.is_live()) {
         match source.read_at(&mut buffer[length..], offset + length as u64) {
-            Ok(0) => return Ok((length, true)),
+            Ok(0) => return (length, Some(Ok(()))),
             Ok(read) => length += read,
             Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-            Err(error) => return Err(error),
+            Err(error) => return (length, Some(Err(error))),
         }
     }
-    Ok((length, false))
+    (length, None)
 }

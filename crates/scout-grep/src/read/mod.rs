@@ -3,16 +3,17 @@
 mod blocks;
 mod filter;
 mod glob;
-#[cfg_attr(not(target_os = "linux"), path = "no_map.rs")]
-mod map;
+mod ignore_files;
+mod inputs;
 mod pace;
 mod source;
 mod stretches;
 mod walk;
 
-pub use blocks::{BLOCK_SIZE, Buffer, fill};
+pub use blocks::{BLOCK_SIZE, Buffer, Ending, fill};
 pub use filter::NameFilter;
+pub use inputs::{Directories, Inputs};
 pub use pace::Sizes;
-pub use source::{FileSource, Sharing, Source, duplicate, widen_pipe};
+pub use source::{FileSource, Input, Kind, Sharing, Source};
 pub use stretches::in_parallel;
-pub use walk::{Devices, Directories, Entry, Input, Inputs, Kind};
+pub use walk::{Devices, Entry, WalkRules};

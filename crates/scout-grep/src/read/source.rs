@@ -3,12 +3,27 @@
 use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom};
 use std::ops::Range;
-use std::os::fd::AsFd;
-use std::os::unix::fs::{FileExt, MetadataExt};
-use std::sync::OnceLock;
+use std::path::PathBuf;
+use std::sync::{Arc, OnceLock};
 
-use super::map::Mapping;
-use super::{Input, Kind, Sizes};
+use super::pace::Sizes;
+use crate::system::{self, Directory, Identity, Mapping};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    Regular,
+    Special,
+    Stdin,
+}
+
+pub struct Input {
+    /// The path as it is shown.
+    pub name: Vec<u8>,
+    pub kind: Kind,
+    pub base: Arc<Directory>,
+    /// The path from `base`.
+    pub path: PathBuf,
+}
 
 pub trait Source: Sync {
     /// A live source ignores `offset`, and must be read in order.
@@ -17,27 +32,36 @@ pub trait Source: Sync {
     /// Whether a read may wait for a writer, so that what has come should be answered first.
     fn is_live(&self) -> bool;
 
+    /// The size that the system reports, which is a guide only: reading goes on to the real end.
+    fn size(&self) -> Option<u64> {
+        None
+    }
+
+    /// What follows `offset`, for a thread that may outlive the search.
+    fn rest(&self, _offset: u64) -> io::Result<Box<dyn Read + Send>> {
+        Err(io::ErrorKind::Unsupported.into())
+    }
+
     /// Shows `look` the bytes at `place` without copying them. Returns false if they must be read
     /// after all, in which case whatever `look` saw is void.
-    fn peek(&self, place: Range<u64>, look: &mut dyn FnMut(&[u8])) -> bool;
+    fn peek(&self, _place: Range<u64>, _look: &mut dyn FnMut(&[u8])) -> bool {
+        false
+    }
 
     /// Frees the memory that peeking at `place` has taken.
     fn release(&self, _place: Range<u64>) {}
 
     /// How the rest should be shared among threads, unless the input is too small for that. This
     /// may wait until they are free.
-    fn claim_threads(&self) -> Option<Sharing>;
+    fn claim_threads(&self) -> Option<Sharing> {
+        None
+    }
 }
 
 #[derive(Clone, Copy)]
 pub struct Sharing {
     pub threads: usize,
     pub sizes: Sizes,
-}
-
-/// An unbuffered handle on one of the standard streams.
-pub fn duplicate(stream: impl AsFd) -> io::Result<File> {
-    stream.as_fd().try_clone_to_owned().map(File::from)
 }
 
 pub struct FileSource {
@@ -50,18 +74,15 @@ pub struct FileSource {
 impl FileSource {
     pub fn open(input: &Input) -> io::Result<Self> {
         let (file, start) = match input.kind {
-            Kind::Regular => (File::open(&input.path)?, Some(0)),
-            Kind::Special => (File::open(&input.path)?, None),
+            Kind::Regular => (input.base.open_file(&input.path)?, Some(0)),
+            Kind::Special => (input.base.open_file(&input.path)?, None),
             Kind::Stdin => {
-                let mut file = duplicate(io::stdin())?;
+                let mut file = system::duplicate(io::stdin())?;
                 let is_regular = file.metadata()?.is_file();
                 let start = is_regular.then(|| file.stream_position().ok()).flatten();
                 (file, start)
             }
         };
-        if start.is_none() {
-            widen_pipe(&file);
-        }
         Ok(Self { file, start, mapping: OnceLock::new() })
     }
 
@@ -70,7 +91,7 @@ impl FileSource {
     }
 
     pub fn read_at(&self, buffer: &mut [u8], offset: u64) -> io::Result<usize> {
-        match self.start.map(|start| self.file.read_at(buffer, start + offset)) {
+        match self.start.map(|start| system::read_at(&self.file, buffer, start + offset)) {
             // Some of the kernel's own files are regular and yet cannot seek.
             Some(Err(error)) if error.kind() == io::ErrorKind::NotSeekable => {}
             Some(result) => return result,
@@ -92,36 +113,30 @@ impl FileSource {
         }
     }
 
-    /// The size that the system reports, which is a guide only: reading goes on to the real end.
-    pub fn reported_size(&self) -> u64 {
-        let size = |start| Some(self.file.metadata().ok()?.len().saturating_sub(start));
-        self.start.and_then(size).unwrap_or(0)
+    pub fn size(&self) -> Option<u64> {
+        let start = self.start?;
+        Some(self.file.metadata().ok()?.len().saturating_sub(start))
     }
 
-    pub fn is_same_file_as(&self, other: &std::fs::Metadata) -> bool {
-        let identity = |metadata: &std::fs::Metadata| (metadata.dev(), metadata.ino());
-        let own = self.file.metadata();
-        own.is_ok_and(|own| identity(&own) == identity(other))
+    pub fn rest(&self, offset: u64) -> io::Result<File> {
+        let mut file = self.file.try_clone()?;
+        if let Some(start) = self.start {
+            file.seek(SeekFrom::Start(start + offset))?;
+        }
+        Ok(file)
+    }
+
+    pub fn is(&self, other: Identity) -> bool {
+        Identity::of(&self.file).is_ok_and(|own| own == other)
     }
 
     /// Leaves a regular file at `offset`, or else at its end, for the next program that reads it.
     pub fn leave_at(&self, offset: Option<u64>) {
         if let Some(start) = self.start {
-            let end = start + self.reported_size();
+            let end = start + self.size().unwrap_or(0);
             let position = offset.map_or(end, |offset| end.min(start + offset));
             // The search itself has succeeded, and a file that cannot seek has nowhere to be left.
             let _ = (&self.file).seek(SeekFrom::Start(position));
         }
     }
 }
-
-/// A larger pipe lets both its ends run at once. Where that is refused, the pipe works as is.
-#[cfg(target_os = "linux")]
-pub fn widen_pipe(file: &File) {
-    /// The most that Linux grants an ordinary user by default.
-    const PIPE_SIZE: usize = 1 << 20;
-    let _ = rustix::pipe::fcntl_setpipe_size(file, PIPE_SIZE);
-}
-
-#[cfg(not(target_os = "linux"))]
-pub fn widen_pipe(_: &File) {}

@@ -16,7 +16,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::time::Instant;
 
 use super::pace::{Pace, Way};
-use super::{Buffer, Sharing, Sizes, Source, fill};
+use super::{Buffer, Ending, Sharing, Sizes, Source, fill};
 use crate::turn::{Turn, lock};
 
 /// Mapped pages count as our memory, but each release interrupts every thread.
@@ -25,13 +25,14 @@ const RELEASE_SIZE: u64 = 16 << 20;
 /// stretch may be both mapped and copied, and all must fit the memory limit.
 const MOST_STRETCHES: usize = 6;
 
-/// Reads `source` from `start` to its end. `prepare` gets each block and the room for its copy, on
-/// any thread, and returns the size of its notes. `consume` gets the copies in file order.
+/// Reads `source` from `start` to its end. `prepare` gets each block, its offset and the room for
+/// its copy, on any thread, and returns the size of its notes. `consume` gets the copies in file
+/// order.
 pub fn in_parallel<Notes: Default>(
     source: &dyn Source,
     start: u64,
     Sharing { threads, sizes }: Sharing,
-    prepare: impl Fn(&[u8], &mut [u8], &mut Notes) -> usize + Sync,
+    prepare: impl Fn(&[u8], u64, &mut [u8], &mut Notes) -> usize + Sync,
     consume: impl FnMut(&[u8], &Notes) -> ControlFlow<()> + Send,
 ) -> io::Result<()> {
     // The turn is the offset of the stretch that is due.
@@ -109,8 +110,7 @@ struct Stretch<Notes> {
     notes_size: usize,
     /// The part of the file that has been prepared.
     loaded: Range<u64>,
-    /// How the input ends, if it ends here.
-    ending: Option<io::Result<()>>,
+    ending: Ending,
 }
 
 impl<Notes: Default> Stretch<Notes> {
@@ -134,12 +134,14 @@ impl<Notes: Default> Stretch<Notes> {
         &mut self,
         source: &dyn Source,
         place: Range<u64>,
-        prepare: impl Fn(&[u8], &mut [u8], &mut Notes) -> usize,
+        prepare: impl Fn(&[u8], u64, &mut [u8], &mut Notes) -> usize,
     ) -> bool {
         (self.loaded, self.notes_size) = (place.clone(), 0);
         source.peek(place.clone(), &mut |bytes| {
             for (block, notes) in cut(place.clone(), self.sizes.block).zip(&mut self.notes) {
-                self.notes_size += prepare(&bytes[block.clone()], &mut self.copy[block], notes);
+                let offset = place.start + block.start as u64;
+                self.notes_size +=
+                    prepare(&bytes[block.clone()], offset, &mut self.copy[block], notes);
             }
         })
     }
@@ -150,17 +152,17 @@ impl<Notes: Default> Stretch<Notes> {
         source: &dyn Source,
         place: Range<u64>,
         buffer: &mut Buffer,
-        prepare: impl Fn(&[u8], &mut [u8], &mut Notes) -> usize,
+        prepare: impl Fn(&[u8], u64, &mut [u8], &mut Notes) -> usize,
     ) {
         (self.loaded, self.notes_size) = (place.start..place.start, 0);
         for (block, notes) in cut(place, self.sizes.block).zip(&mut self.notes) {
             let buffer = &mut buffer.aligned(self.sizes.block)[..block.len()];
-            let read = fill(source, buffer, self.loaded.end);
-            let length = read.as_ref().map_or(0, |&(length, _)| length);
-            self.notes_size += prepare(&buffer[..length], &mut self.copy[block][..length], notes);
+            let (length, ending) = fill(source, buffer, self.loaded.end);
+            let copy = &mut self.copy[block][..length];
+            self.notes_size += prepare(&buffer[..length], self.loaded.end, copy, notes);
             self.loaded.end += length as u64;
-            if !matches!(read, Ok((_, false))) {
-                self.ending = Some(read.map(drop));
+            if ending.is_some() {
+                self.ending = ending;
                 return;
             }
         }

@@ -1,20 +1,22 @@
-//! From operands to the files that they name, in an order that is the same on every run.
+//! The files under a directory, in an order that is the same on every run.
+//!
+//! The walkers of `ignore` and `walkdir` open files by their whole paths, which fails in a tree
+//! deeper than the system's limit on a path.
 
-use std::ffi::OsStr;
-use std::fs;
-use std::os::unix::ffi::OsStrExt;
+use std::ffi::{OsStr, OsString};
+use std::io;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, Weak};
 
-use super::NameFilter;
-use crate::describe;
+use super::filter::NameFilter;
+use super::ignore_files::IgnoreFiles;
+use super::source::{Input, Kind};
+use crate::system::{Directory, FileType, Identity};
 
-#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
-pub enum Directories {
-    Read,
-    Skip,
-    Recurse,
-}
+/// With this many directories open, another stays open only if paths would grow too long.
+const MOST_OPEN_DIRECTORIES: usize = 24;
+/// This and one more name are within the limit on a path of every Unix.
+const LONGEST_PATH: usize = 700;
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub enum Devices {
@@ -22,171 +24,151 @@ pub enum Devices {
     Skip,
 }
 
-pub struct Inputs {
-    /// If there are none, the working directory is searched.
-    pub operands: Vec<PathBuf>,
-    /// The name of standard input.
-    pub label: Vec<u8>,
-    pub directories: Directories,
+pub struct WalkRules {
     /// If absent, devices and pipes are read only when an operand names them.
     pub devices: Option<Devices>,
     pub follow_links: bool,
     pub gitignore: bool,
     pub file_filter: NameFilter,
-    pub directory_filter: Arc<NameFilter>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Kind {
-    Regular,
-    Special,
-    Stdin,
-}
-
-pub struct Input {
-    pub path: PathBuf,
-    pub kind: Kind,
+    pub directory_filter: NameFilter,
 }
 
 pub enum Entry {
     Input(Input),
     /// A link or a special file inside a directory, which is not searched unless the user asks.
     PassedOver,
-    Failure(PathBuf, String),
+    /// A link, by its name, to a directory that holds it.
+    Loop(Vec<u8>),
+    Failure(Vec<u8>, io::Error),
 }
 
-type Entries<'a> = Box<dyn Iterator<Item = Entry> + Send + 'a>;
+/// A directory that is being walked.
+struct Level {
+    base: Arc<Directory>,
+    /// The path from `base`.
+    path: PathBuf,
+    /// How much of the walk's `prefix` leads here.
+    prefix_length: usize,
+    /// Known only if links are followed.
+    identity: Option<Identity>,
+    /// The names still to come, the last first.
+    names: Vec<(OsString, FileType)>,
+}
 
-impl Inputs {
-    pub fn name_of<'a>(&'a self, input: &'a Input) -> &'a [u8] {
-        match input.kind {
-            Kind::Stdin => &self.label,
-            _ => input.path.as_os_str().as_bytes(),
+pub struct Walk<'a> {
+    rules: &'a WalkRules,
+    levels: Vec<Level>,
+    /// What is shown before the names of the deepest level.
+    prefix: Vec<u8>,
+    /// The directories that a level, or an input waiting for its search, may be keeping open.
+    open: Vec<Weak<Directory>>,
+    ignore_files: Option<IgnoreFiles>,
+    first: Option<Entry>,
+}
+
+impl<'a> Walk<'a> {
+    /// With no root, the working directory is walked, and names do not start with it.
+    pub fn new(rules: &'a WalkRules, root: Option<&Path>) -> Self {
+        let path = root.unwrap_or(Path::new("."));
+        let mut walk = Self {
+            rules,
+            levels: Vec::new(),
+            prefix: Vec::new(),
+            open: Vec::new(),
+            ignore_files: rules.gitignore.then(|| IgnoreFiles::above(path)),
+            first: None,
+        };
+        let name = path.as_os_str().as_encoded_bytes();
+        // As in grep, the names under `d//` start with `d/`.
+        let length = name.iter().rposition(|&byte| byte != b'/').map_or(0, |last| last + 1);
+        let prefix = root.map_or_else(Vec::new, |_| [&name[..length], b"/"].concat());
+        let entered = walk.enter(Arc::default(), path.to_owned(), OsStr::new(""), prefix);
+        walk.first = entered.err().map(|error| Entry::Failure(name.to_vec(), error));
+        walk
+    }
+
+    /// Returns false if the directory is already being walked.
+    fn enter(
+        &mut self,
+        mut base: Arc<Directory>,
+        mut path: PathBuf,
+        name: &OsStr,
+        prefix: Vec<u8>,
+    ) -> io::Result<bool> {
+        let directory = base.open_directory(&path)?;
+        let identity = self.rules.follow_links.then(|| directory.identity()).transpose()?;
+        if identity.is_some() && self.levels.iter().any(|level| level.identity == identity) {
+            return Ok(false);
+        }
+        let mut names = directory.list()?;
+        names.sort_unstable_by(|(a, _), (b, _)| b.cmp(a));
+        if let Some(ignore_files) = &mut self.ignore_files {
+            ignore_files.enter(name, &directory);
+        }
+        self.open.retain(|open| open.strong_count() > 0);
+        // Each operand has a walk of its own, so its root cannot be counted, and is not kept.
+        let has_room = !self.levels.is_empty() && self.open.len() < MOST_OPEN_DIRECTORIES;
+        if has_room || path.as_os_str().len() > LONGEST_PATH {
+            (base, path) = (Arc::new(directory), PathBuf::new());
+            self.open.push(Arc::downgrade(&base));
+        }
+        self.levels.push(Level { base, path, prefix_length: prefix.len(), identity, names });
+        self.prefix = prefix;
+        Ok(true)
+    }
+
+    fn leave(&mut self) {
+        self.levels.pop();
+        self.prefix.truncate(self.levels.last().map_or(0, |level| level.prefix_length));
+        if let Some(ignore_files) = &mut self.ignore_files {
+            ignore_files.leave();
         }
     }
 
-    /// Whether the operands can name more than one file.
-    pub fn are_several(&self) -> bool {
-        match self.operands.as_slice() {
-            [only] => self.directories == Directories::Recurse && !is_stdin(only) && only.is_dir(),
-            _ => true,
+    /// Deals with a name of the deepest level.
+    fn visit(&mut self, own_name: &OsStr, listed_type: FileType) -> Option<Entry> {
+        let (rules, level) = (self.rules, self.levels.last()?);
+        let (base, path) = (Arc::clone(&level.base), level.path.join(own_name));
+        let file_type = match listed_type {
+            FileType::Link if rules.follow_links => base.type_behind(&path),
+            other => Ok(other),
+        };
+        let is_directory = matches!(file_type, Ok(FileType::Directory));
+        let filter = if is_directory { &rules.directory_filter } else { &rules.file_filter };
+        let is_ignored = |files: &IgnoreFiles| files.exclude(own_name, is_directory);
+        if !filter.admits(own_name) || self.ignore_files.as_ref().is_some_and(is_ignored) {
+            return None;
         }
-    }
-
-    /// The bytes to be read, if that is known without a walk.
-    pub fn total_size(&self) -> Option<u64> {
-        let size = |path: &PathBuf| {
-            let metadata = if is_stdin(path) {
-                super::duplicate(std::io::stdin()).and_then(|file| file.metadata())
-            } else {
-                fs::metadata(path)
-            };
-            metadata.ok().filter(fs::Metadata::is_file).map(|m| m.len())
-        };
-        let total: Option<u64> = self.operands.iter().map(size).sum();
-        total.filter(|&total| total > 0)
-    }
-
-    pub fn entries(&self) -> Entries<'_> {
-        if self.operands.is_empty() {
-            return self.walk(Path::new("."), true);
-        }
-        Box::new(self.operands.iter().flat_map(|path| self.expand(path)))
-    }
-
-    fn expand<'a>(&'a self, path: &Path) -> Entries<'a> {
-        let input = |kind| {
-            let path = path.to_owned();
-            Some(Entry::Input(Input { path, kind }))
-        };
-        if is_stdin(path) {
-            return Box::new(input(Kind::Stdin).into_iter());
-        }
-        let entry = match fs::metadata(path) {
-            Err(error) => Some(Entry::Failure(path.to_owned(), describe(&error))),
-            Ok(metadata) if metadata.is_dir() => match self.directories {
-                _ if !self.directory_filter.admits(path.as_os_str()) => None,
-                Directories::Recurse => return self.walk(without_extra_slashes(path), false),
-                Directories::Read => input(Kind::Special),
-                Directories::Skip => None,
-            },
-            Ok(_) if !self.file_filter.admits(path.as_os_str()) => None,
-            Ok(metadata) if metadata.is_file() => input(Kind::Regular),
-            Ok(_) if self.devices == Some(Devices::Skip) => None,
-            Ok(_) => input(Kind::Special),
-        };
-        Box::new(entry.into_iter())
-    }
-
-    /// The names under an implied root do not start with it.
-    fn walk<'a>(&'a self, root: &Path, is_implied: bool) -> Entries<'a> {
-        let directory_filter = Arc::clone(&self.directory_filter);
-        let walk = ignore::WalkBuilder::new(root)
-            .standard_filters(self.gitignore)
-            .require_git(false)
-            .follow_links(self.follow_links)
-            .sort_by_file_path(|a, b| a.as_os_str().cmp(b.as_os_str()))
-            .filter_entry(move |entry| {
-                let is_directory = entry.file_type().is_some_and(|kind| kind.is_dir());
-                !is_directory || directory_filter.admits(entry.file_name())
-            })
-            .build();
-        let shown = move |path: PathBuf| match is_implied.then(|| path.strip_prefix(".")) {
-            Some(Ok(below)) if below != Path::new("") => below.to_owned(),
-            _ => path,
-        };
-        let root = root.to_owned();
-        Box::new(walk.filter_map(move |entry| match entry {
-            Ok(entry) => {
-                let file_type = entry.file_type().filter(|kind| !kind.is_dir())?;
-                if entry.depth() == 0 || !self.file_filter.admits(entry.file_name()) {
-                    return None;
-                }
-                let kind = match self.devices {
-                    _ if file_type.is_file() => Kind::Regular,
-                    _ if file_type.is_symlink() => return Some(Entry::PassedOver),
-                    Some(Devices::Read) => Kind::Special,
-                    Some(Devices::Skip) => return None,
-                    None => return Some(Entry::PassedOver),
+        let name = [&self.prefix, own_name.as_encoded_bytes()].concat();
+        let kind = match (file_type, rules.devices) {
+            (Err(error), _) => return Some(Entry::Failure(name, error)),
+            (Ok(FileType::Directory), _) => {
+                return match self.enter(base, path, own_name, [&name[..], b"/"].concat()) {
+                    Ok(true) => None,
+                    Ok(false) => Some(Entry::Loop(name)),
+                    Err(error) => Some(Entry::Failure(name, error)),
                 };
-                let path = shown(entry.into_path());
-                Some(Entry::Input(Input { path, kind }))
             }
-            Err(error) => {
-                let (path, cause) = explain(&error, &root);
-                Some(Entry::Failure(shown(path.to_owned()), cause))
-            }
-        }))
+            (Ok(FileType::Regular), _) => Kind::Regular,
+            (Ok(FileType::Link), _) | (_, None) => return Some(Entry::PassedOver),
+            (_, Some(Devices::Read)) => Kind::Special,
+            (_, Some(Devices::Skip)) => return None,
+        };
+        Some(Entry::Input(Input { name, kind, base, path }))
     }
 }
 
-fn is_stdin(operand: &Path) -> bool {
-    operand.as_os_str() == "-"
-}
+impl Iterator for Walk<'_> {
+    type Item = Entry;
 
-/// As in grep, the names under `d//` start with `d/`.
-fn without_extra_slashes(directory: &Path) -> &Path {
-    let mut name = directory.as_os_str().as_bytes();
-    while name.ends_with(b"//") {
-        name = &name[..name.len() - 1];
-    }
-    Path::new(OsStr::from_bytes(name))
-}
-
-/// The path that a walk failed at, or else `path`, and the cause.
-fn explain<'a>(error: &'a ignore::Error, path: &'a Path) -> (&'a Path, String) {
-    match error {
-        ignore::Error::WithPath { path, err } => explain(err, path),
-        ignore::Error::WithDepth { err, .. } => explain(err, path),
-        ignore::Error::Loop { ancestor, child } => {
-            let cause = format!("symbolic link loop: it leads back to {}", ancestor.display());
-            (child, cause)
+    fn next(&mut self) -> Option<Entry> {
+        let mut entry = self.first.take();
+        while entry.is_none() {
+            match self.levels.last_mut()?.names.pop() {
+                Some((name, file_type)) => entry = self.visit(&name, file_type),
+                None => self.leave(),
+            }
         }
-        ignore::Error::Io(error) => {
-            // The walker wraps the system's error in one that repeats the path.
-            let inner = std::error::Error::source(error).and_then(|inner| inner.downcast_ref());
-            (path, describe(inner.unwrap_or(error)))
-        }
-        other => (path, other.to_string()),
+        entry
     }
 }

@@ -5,10 +5,10 @@ use std::io;
 use std::mem::discriminant;
 use std::sync::Mutex;
 
-use crate::decode::Cause;
+use crate::hints::Cause;
 use crate::plan::{Plan, Report};
-use crate::print::{Console, FOUND, NOT_FOUND, TROUBLE};
-use crate::search::{Failure, Outcome};
+use crate::print::{Console, FOUND, NOT_FOUND, Outlet, TROUBLE};
+use crate::search::{Failure, Outcome, Totals};
 use crate::turn::lock;
 
 /// How much output may wait in memory behind a slow input.
@@ -18,6 +18,7 @@ pub enum Finished {
     /// Searched, with nothing to report.
     Blank,
     PassedOver,
+    Loop(Vec<u8>),
     Searched {
         name: Vec<u8>,
         /// The end of its output, which has not been written.
@@ -41,7 +42,10 @@ impl Finished {
     fn size(&self) -> usize {
         match self {
             Self::Blank | Self::PassedOver => 0,
-            Self::Searched { name, output, .. } => name.len() + output.len(),
+            Self::Loop(name) => name.len(),
+            Self::Searched { name, output, outcome } => {
+                name.len() + output.len() + size_of_val(&outcome.per_pattern[..])
+            }
         }
     }
 }
@@ -66,6 +70,7 @@ pub struct Ledger<'a> {
     has_failed: bool,
     passed_over: u64,
     hints: Vec<Hint>,
+    totals: Totals<'a>,
 }
 
 impl<'a> Ledger<'a> {
@@ -81,9 +86,10 @@ impl<'a> Ledger<'a> {
             has_failed: false,
             passed_over: 0,
             hints: Vec::new(),
+            totals: Totals::new(plan),
         };
         for (cause, name) in &plan.list_causes {
-            ledger.add_hint(*cause, name.clone());
+            ledger.add_hint(cause, name);
         }
         ledger
     }
@@ -121,8 +127,10 @@ impl<'a> Ledger<'a> {
             match finished {
                 Finished::Blank => continue,
                 Finished::PassedOver => self.passed_over += 1,
+                Finished::Loop(_) if self.plan.no_messages => {}
+                Finished::Loop(name) => self.tell(&name, "warning: recursive directory loop"),
                 Finished::Searched { name, output, outcome } => {
-                    self.report(name, &output, &outcome)
+                    self.report(&name, &output, &outcome)
                 }
             }
             if self.is_settled() || lock(self.console).has_failed() {
@@ -132,8 +140,9 @@ impl<'a> Ledger<'a> {
         Some(self.due)
     }
 
-    /// Gives the closing notes, and returns the exit status.
+    /// Prints the totals, gives the closing notes, and returns the exit status.
     pub fn close(&self) -> u8 {
+        self.totals.print(&mut *lock(self.console));
         let is_quiet = self.plan.no_messages || self.plan.report == Report::Nothing;
         if !is_quiet {
             self.give_notes();
@@ -149,34 +158,35 @@ impl<'a> Ledger<'a> {
         self.has_selected && self.plan.report == Report::Nothing
     }
 
-    fn report(&mut self, name: Vec<u8>, output: &[u8], outcome: &Outcome) {
+    fn report(&mut self, name: &[u8], output: &[u8], outcome: &Outcome) {
         self.write(output);
+        self.totals.add(outcome);
         self.has_selected |= outcome.selected > 0;
         self.is_blank &= outcome.selected == 0;
         if outcome.withheld {
-            self.tell(&name, "binary file matches");
+            self.tell(name, "binary file matches");
         }
         if let Some(failure) = &outcome.failure {
             self.has_failed = true;
             if !(self.plan.no_messages && matches!(failure, Failure::Unreadable(_))) {
-                self.tell(&name, &failure.to_string());
+                self.tell(name, &failure.to_string());
             }
         }
-        if let Some(cause) = outcome.hint {
+        for cause in &outcome.hints {
             self.add_hint(cause, name);
         }
     }
 
-    fn add_hint(&mut self, cause: Cause, name: Vec<u8>) {
-        let same = |hint: &&mut Hint| discriminant(&hint.cause) == discriminant(&cause);
+    fn add_hint(&mut self, cause: &Cause, name: &[u8]) {
+        let same = |hint: &&mut Hint| discriminant(&hint.cause) == discriminant(cause);
         match self.hints.iter_mut().find(same) {
             Some(hint) => hint.others += 1,
-            None => self.hints.push(Hint { cause, name, others: 0 }),
+            None => self.hints.push(Hint { cause: cause.clone(), name: name.to_vec(), others: 0 }),
         }
     }
 
     fn give_notes(&self) {
-        for hint in &self.hints {
+        for hint in self.hints.iter().filter(|h| !(h.cause.is_doubtful() && self.has_selected)) {
             let others = match hint.others {
                 0 => String::new(),
                 count => format!(" (and {count} more)"),
@@ -200,5 +210,15 @@ impl<'a> Ledger<'a> {
         if !console.has_failed() {
             console.tell(&[subject, b": ", message.as_bytes()].concat());
         }
+    }
+}
+
+impl Outlet for Console {
+    fn send(&mut self, bytes: &[u8]) {
+        self.write(bytes);
+    }
+
+    fn is_closed(&self) -> bool {
+        self.has_failed()
     }
 }

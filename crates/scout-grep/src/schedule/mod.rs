@@ -3,19 +3,18 @@
 mod ledger;
 mod queue;
 
-use std::fs::Metadata;
-use std::io::{self, IsTerminal};
+use std::io::{self, IsTerminal, Read};
 use std::ops::Range;
-use std::os::unix::ffi::OsStrExt;
 use std::sync::Mutex;
 
 use ledger::{Finished, Ledger};
 use queue::Queue;
 
 use crate::plan::{Plan, Report};
-use crate::print::{Console, NOT_FOUND, Outlet, Printer, Progress};
+use crate::print::{Console, Outlet, Printer, Progress};
 use crate::read::{Entry, FileSource, Input, Kind, Sharing, Sizes, Source};
 use crate::search::{self, Failure, Outcome, Scratch};
+use crate::system::Identity;
 use crate::turn::{Turn, lock};
 
 /// A smaller file is done before more threads would have started.
@@ -33,14 +32,14 @@ struct Run<'a> {
     turn: Turn,
     progress: Option<Progress>,
     /// The file that output goes to, if searching it too would never end.
-    output_file: Option<Metadata>,
+    output_file: Option<Identity>,
     smallest_shared: u64,
 }
 
 /// Searches every input, and returns the exit status.
 pub fn search_all(plan: &Plan, console: Console) -> u8 {
     if plan.is_futile() {
-        return NOT_FOUND;
+        return Ledger::new(plan, &Mutex::new(console)).close();
     }
     let prints_matches = matches!(plan.report, Report::Lines | Report::Offsets | Report::Around(_));
     let output_file = console.file().filter(|_| prints_matches && plan.max_count > 1);
@@ -61,8 +60,10 @@ pub fn search_all(plan: &Plan, console: Console) -> u8 {
     let queue = Queue::new(plan.inputs.entries());
     let threads = if are_several { plan.threads() } else { 1 };
     let work = || run.turn.run_on_threads(threads, || run.work_through(&queue));
+    // Progress counts decompressed bytes, whose total nothing tells.
+    let total = || plan.inputs.total_size().filter(|_| !plan.decompress);
     match &run.progress {
-        Some(progress) => progress.show_during(&console, || plan.inputs.total_size(), work),
+        Some(progress) => progress.show_during(&console, total, work),
         None => work(),
     }
     let status = lock(&run.ledger).close();
@@ -78,11 +79,10 @@ impl Run<'_> {
             }
             let finished = match entry {
                 Entry::PassedOver => Finished::PassedOver,
-                Entry::Failure(path, error) => {
-                    Finished::unreadable(path.as_os_str().as_bytes(), io::Error::other(error))
-                }
+                Entry::Loop(name) => Finished::Loop(name),
+                Entry::Failure(name, error) => Finished::unreadable(&name, error),
                 Entry::Input(input) => {
-                    let name = self.plan.inputs.name_of(&input);
+                    let name = &input.name;
                     // Opening a pipe may block, and reading one takes what a later operand might.
                     if input.kind != Kind::Regular && !self.wait_for_flushed_turn(number) {
                         return;
@@ -112,13 +112,12 @@ impl Run<'_> {
         output: &mut Vec<u8>,
     ) -> io::Result<Outcome> {
         let file = FileSource::open(input)?;
-        if self.output_file.as_ref().is_some_and(|output| file.is_same_file_as(output)) {
+        if self.output_file.is_some_and(|output| file.is(output)) {
             return Err(io::Error::other("input file is also the output"));
         }
         let mut slot = Slot { run: self, number };
         let source = Opened { file: &file, slot };
-        let name = self.plan.inputs.name_of(input);
-        let mut printer = Printer::new(&self.plan.format, name, output, &mut slot);
+        let mut printer = Printer::new(&self.plan.format, &input.name, output, &mut slot);
         let outcome = search::search(self.plan, &source, scratch, &mut printer);
         if input.kind == Kind::Stdin && !matches!(outcome.failure, Some(Failure::Unreadable(_))) {
             file.leave_at(outcome.resume_at);
@@ -195,6 +194,14 @@ impl Source for Opened<'_, '_> {
         self.file.is_live()
     }
 
+    fn size(&self) -> Option<u64> {
+        self.file.size()
+    }
+
+    fn rest(&self, offset: u64) -> io::Result<Box<dyn Read + Send>> {
+        Ok(Box::new(self.file.rest(offset)?))
+    }
+
     fn peek(&self, place: Range<u64>, look: &mut dyn FnMut(&[u8])) -> bool {
         self.file.peek(place, look)
     }
@@ -206,8 +213,7 @@ impl Source for Opened<'_, '_> {
     /// Only the input whose output is due gets more threads, so that they do not multiply.
     fn claim_threads(&self) -> Option<Sharing> {
         let Slot { run, number } = self.slot;
-        let is_shared =
-            self.file.reported_size() >= run.smallest_shared && run.turn.wait_for(number);
+        let is_shared = self.file.size()? >= run.smallest_shared && run.turn.wait_for(number);
         is_shared.then(|| Sharing { threads: run.plan.threads(), sizes: Sizes::USUAL })
     }
 }

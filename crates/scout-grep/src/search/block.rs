@@ -3,102 +3,32 @@
 use std::ops::Range;
 
 use super::needed::Copier;
-use crate::decode::Evidence;
-use crate::matching::utf8;
+use super::scan::Scan;
+use crate::hints::{Edges, Inspector, Layer, Piece};
 use crate::plan::{Binary, Plan, Report};
 
-/// Matches are dense if there is one to this many bytes.
-const DENSE_SPACING: usize = 512;
-
-/// A line with a match.
-pub struct Hit {
-    /// The line with its terminator.
-    pub span: Range<usize>,
-    /// How many lines come before it in the text scanned. Zero unless lines are numbered.
-    pub index: u64,
-}
-
-/// What a run of whole lines holds.
-#[derive(Default)]
-pub struct Scan {
-    /// Filled only when lines are printed.
-    pub hits: Vec<Hit>,
-    /// The lines with a match, or the matches under `--count-matches`.
-    pub matched: u64,
-    /// All the lines. Zero unless they are numbered, or those with no match are wanted.
-    pub lines: u64,
-    /// Whether so many lines are printed that it pays to treat them all together.
-    pub is_dense: bool,
-    pub is_known_utf8: bool,
-}
-
-impl Scan {
-    pub fn fill(&mut self, plan: &Plan, text: &[u8]) {
-        let matcher = &plan.matcher;
-        let terminator = matcher.terminator();
-        if plan.report == Report::Lines {
-            return self.list(plan, text, |visit| matcher.each_line(text, 0..text.len(), visit));
-        }
-        self.matched = 0;
-        if plan.report == Report::MatchCount {
-            self.matched = matcher.count_matches(text);
-        } else if matcher.matches_every_line() {
-            self.matched = terminator.count(text);
-        } else {
-            matcher.each_line(text, 0..text.len(), |_, _| self.matched += 1);
-        }
-        self.lines = if plan.invert { terminator.count(text) } else { 0 };
-    }
-
-    /// Lists the lines that `find` visits, each by a position in it and by its end.
-    pub fn list(
-        &mut self,
-        plan: &Plan,
-        text: &[u8],
-        find: impl FnOnce(&mut dyn FnMut(usize, usize)),
-    ) {
-        let terminator = plan.matcher.terminator();
-        let is_numbered = plan.format.line_numbers;
-        let (mut passed, mut index) = (0, 0);
-        self.hits.clear();
-        find(&mut |at, end| {
-            let start = passed + terminator.line_start(&text[passed..], at - passed);
-            if is_numbered && start > passed {
-                index += terminator.count(&text[passed..start]);
-            }
-            self.hits.push(Hit { span: start..end, index });
-            (passed, index) = (end, index + u64::from(is_numbered));
-        });
-        self.matched = self.hits.len() as u64;
-        self.is_dense = plan.invert || self.hits.len() > 1 + text.len() / DENSE_SPACING;
-        self.is_known_utf8 = self.is_dense && plan.format.withholds_invalid && utf8::is_valid(text);
-        self.lines = match (is_numbered, plan.invert) {
-            (true, _) => index + terminator.count(&text[passed..]),
-            (false, true) => terminator.count(text),
-            (false, false) => 0,
-        };
-    }
+/// Where a block lies, and who inspects it for the prepared.
+#[derive(Clone, Copy)]
+pub struct Setting<'a> {
+    pub inspector: Option<Inspector<'a>>,
+    pub layer: Layer,
+    pub offset: u64,
 }
 
 #[derive(Default)]
-pub struct Notes {
+pub struct Prepared {
     pub is_binary: bool,
+    pub edges: Edges,
     /// The whole lines, absent if there is no terminator or if lines cannot be scanned apart.
     interior: Option<Range<usize>>,
     scan: Scan,
     is_barren: bool,
 }
 
-impl Notes {
+impl Prepared {
     /// `starts_line` says that `text` is known to start where a line does.
-    pub fn prepare(
-        &mut self,
-        plan: &Plan,
-        text: &mut [u8],
-        starts_line: bool,
-        evidence: &Evidence,
-    ) {
-        self.inspect(plan, text, 0..0, evidence);
+    pub fn prepare(&mut self, plan: &Plan, text: &mut [u8], starts_line: bool, setting: Setting) {
+        self.inspect(plan, text, 0..0, setting);
         if self.has_nul_line_ends(plan) {
             replace_nuls(plan, text);
         }
@@ -107,15 +37,15 @@ impl Notes {
 
     /// Prepares a block that will not be kept. `copy` stands for it from now on, and is given only
     /// the parts that will be looked at.
-    pub fn prepare_copy(&mut self, plan: &Plan, text: &[u8], copy: &mut [u8], evidence: &Evidence) {
+    pub fn prepare_copy(&mut self, plan: &Plan, text: &[u8], copy: &mut [u8], setting: Setting) {
         // The first pass waits for memory, so it should be the scan, which has the most work to
-        // hide. But if these notes were last of a binary block, the scan would likely be wasted.
+        // hide. But if the last block was binary, the scan would likely be wasted.
         let is_scanned = !self.has_nul_line_ends(plan);
         if is_scanned {
             self.scan_lines(plan, text, false);
         }
         let unheeded = self.interior.clone().filter(|_| is_scanned && self.ignores_nuls(plan));
-        self.inspect(plan, text, unheeded.unwrap_or_default(), evidence);
+        self.inspect(plan, text, unheeded.unwrap_or_default(), setting);
         if self.has_nul_line_ends(plan) {
             copy.copy_from_slice(text);
             replace_nuls(plan, copy);
@@ -144,14 +74,16 @@ impl Notes {
         only_counts && self.scan.matched == 0 && !plan.invert && !plan.matcher.heeds_line_ends()
     }
 
-    /// NULs in `unheeded` are not looked for.
-    fn inspect(&mut self, plan: &Plan, text: &[u8], unheeded: Range<usize>, evidence: &Evidence) {
-        if let Some(hints) = &plan.hints {
-            hints.inspect(text, evidence);
-        }
+    /// NULs in `unheeded` do not make the block binary.
+    fn inspect(&mut self, plan: &Plan, text: &[u8], unheeded: Range<usize>, setting: Setting) {
         let heeded = [&text[..unheeded.start], &text[unheeded.end..]];
         self.is_binary = plan.binary != Binary::Text
             && heeded.iter().any(|part| scout_search::contains(part, &[0]));
+        if let Setting { inspector: Some(inspector), layer, offset } = setting {
+            let is_known = self.is_binary || (plan.binary != Binary::Text && unheeded.is_empty());
+            let has_nul = is_known.then_some(self.is_binary);
+            inspector.block(Piece { bytes: text, offset, layer, has_nul }, &mut self.edges);
+        }
     }
 
     /// As in grep, a NUL ends a line of a binary file.
@@ -162,8 +94,7 @@ impl Notes {
     fn scan_lines(&mut self, plan: &Plan, text: &[u8], starts_line: bool) {
         let terminator = plan.matcher.terminator();
         (self.interior, self.is_barren) = (None, false);
-        let is_by_line = !matches!(plan.report, Report::Offsets | Report::Around(_));
-        if is_by_line
+        if !plan.report.ignores_lines()
             && !plan.matcher.spans_lines()
             && let Some(last) = terminator.last(text)
         {
@@ -200,16 +131,16 @@ pub struct Closed<'a> {
 }
 
 impl<'a> Block<'a> {
-    pub fn new(text: &'a [u8], notes: &'a Notes, position: u64) -> Self {
-        let interior = notes.interior.clone();
+    pub fn new(text: &'a [u8], prepared: &'a Prepared, position: u64) -> Self {
+        let interior = prepared.interior.clone();
         Self {
             position,
-            is_barren: notes.is_barren,
+            is_barren: prepared.is_barren,
             tail: &text[interior.as_ref().map_or(0, |interior| interior.end)..],
             closed: interior.map(|interior| Closed {
                 head: &text[..interior.start],
                 interior: &text[interior],
-                scan: &notes.scan,
+                scan: &prepared.scan,
             }),
         }
     }

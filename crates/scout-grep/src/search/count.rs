@@ -2,8 +2,8 @@
 
 use std::ops::ControlFlow;
 
-use super::Outcome;
 use super::block::{Block, Closed};
+use super::outcome::{Outcome, stop_if};
 use super::window::{View, Window};
 use crate::decode::OffsetMap;
 use crate::plan::{Plan, Report};
@@ -74,7 +74,7 @@ impl<'p> Counter<'p> {
             }
         }
         self.push(block.tail, block.is_barren);
-        super::stop_if(self.report(outcome).is_break() && !self.stops_at_line_end)
+        stop_if(self.report(outcome).is_break() && !self.stops_at_line_end)
     }
 
     /// Takes text that has not been scanned.
@@ -110,7 +110,7 @@ impl<'p> Counter<'p> {
     fn report(&self, outcome: &mut Outcome) -> ControlFlow<()> {
         outcome.has_match |= self.tally.matched > 0;
         outcome.selected = self.selected().min(self.limit);
-        super::stop_if(outcome.selected == self.limit)
+        stop_if(outcome.selected == self.limit)
     }
 
     /// Where the first `wanted` selected lines of a block's interior end.
@@ -132,7 +132,7 @@ impl Tally {
         let matcher = &plan.matcher;
         let terminator = matcher.terminator();
         if plan.report == Report::MatchCount {
-            return view.each_match(matcher, &mut self.resume, |_| {
+            return view.each_match(matcher, &mut self.resume, |_, _| {
                 self.matched += 1;
                 true
             });
@@ -170,7 +170,7 @@ impl Tally {
         let index = |position: u64| (position - view.base) as usize;
         let has_ended =
             |from: u64, to: usize| terminator.first(&view.text[index(from).min(to)..to]);
-        view.each_match(&plan.matcher, &mut self.resume, |found| {
+        view.each_match(&plan.matcher, &mut self.resume, |found, _| {
             let last = found.end - 1;
             let from = match self.counted_line {
                 Some(at) if has_ended(at, found.start).is_none() => index(at).max(found.start),

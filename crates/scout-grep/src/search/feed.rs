@@ -1,34 +1,75 @@
-//! Carrying an input's blocks from the reader, through the decoder, to the search.
+//! Reading an input's blocks, through its decompressor or on several threads, for the search.
 
 use std::io;
-use std::ops::ControlFlow;
 
-use super::block::Notes;
-use super::{Scratch, Session};
-use crate::decode::{Decoder, OffsetMap, SAMPLE_SIZE};
-use crate::read::{self, Sharing, Source};
+use super::block::{Prepared, Setting};
+use super::session::Session;
+use super::stage::{Room, Stage};
+use crate::decode::SAMPLE_SIZE;
+use crate::decompress::{Compression, Decompressed};
+use crate::hints::{Cause, Evidence, Layer};
+use crate::read::{self, Buffer, Ending, Sharing, Source};
 
-pub fn feed(source: &dyn Source, scratch: &mut Scratch, session: &mut Session) -> io::Result<()> {
-    let (plan, block_size) = (session.plan, session.plan.block_size);
-    let buffer = scratch.buffer.aligned(block_size.max(SAMPLE_SIZE));
-    let (mut length, mut has_ended) = read::fill(source, buffer, 0)?;
-    while !has_ended && plan.decoding.needs_more_than(&buffer[..length]) {
-        let (more, is_end) = read::fill(source, &mut buffer[length..], length as u64)?;
-        (length, has_ended) = (length + more, is_end);
+pub fn feed(
+    source: &dyn Source,
+    buffer: &mut Buffer,
+    room: &mut Room,
+    session: &mut Session,
+) -> io::Result<()> {
+    let plan = session.plan;
+    let buffer = buffer.aligned(plan.block_size.max(SAMPLE_SIZE));
+    let (length, ending) = read_start(source, buffer, session);
+    let compression = Compression::of(&buffer[..length]);
+    if !plan.decompress || compression.is_none() {
+        let cause = compression.filter(|_| plan.hints.is_some()).map(Cause::Compressed);
+        session.outcome.hints.extend(cause);
+        return feed_from(source, buffer, (length, ending), room, session);
     }
-    let detected = plan.decoding.detect(&buffer[..length], has_ended);
-    let keeps_offsets = detected.decoder.is_some() && plan.needs_offsets();
-    session.printer.offsets = OffsetMap::new(detected.mark_length, keeps_offsets);
-    let mut stage = Stage {
-        decoder: detected.decoder,
-        keeps_offsets,
-        decoded: &mut scratch.decoded,
-        notes: &mut scratch.notes,
-    };
+    let rest = source.rest(length as u64)?;
+    let source = &Decompressed::new(&buffer[..length], rest, source.is_live())?;
+    let (length, ending) = read_start(source, buffer, session);
+    if plan.hints.is_some() && Compression::of(&buffer[..length]).is_some() {
+        session.outcome.hints.push(Cause::CompressedTwice);
+    }
+    let result = feed_from(source, buffer, (length, ending), room, session);
+    // No place in the compressed file answers to the end of a line.
+    session.outcome.resume_at = None;
+    result
+}
 
-    let (mut start, mut offset) = (detected.mark_length, 0);
-    let mut may_be_large = length >= block_size && stage.decoder.is_none();
-    loop {
+/// Reads enough to tell how the input was saved.
+fn read_start(source: &dyn Source, buffer: &mut [u8], session: &Session) -> (usize, Ending) {
+    let is_too_short = |start: &[u8]| {
+        session.plan.decoding.needs_more_than(start) || Compression::may_follow(start)
+    };
+    let (mut length, mut ending) = read::fill(source, buffer, 0);
+    while ending.is_none() && is_too_short(&buffer[..length]) {
+        let more;
+        (more, ending) = read::fill(source, &mut buffer[length..], length as u64);
+        length += more;
+    }
+    (length, ending)
+}
+
+/// Goes on from the first `length` bytes, which are in `buffer`.
+fn feed_from(
+    source: &dyn Source,
+    buffer: &mut [u8],
+    (mut length, mut ending): (usize, Ending),
+    room: &mut Room,
+    session: &mut Session,
+) -> io::Result<()> {
+    let (plan, block_size) = (session.plan, session.plan.block_size);
+    if plan.format.initial_tab {
+        session.printer.align_numbers(source.size());
+    }
+    let file = plan.decoding.detect(&buffer[..length], ending.is_some());
+    let evidence = Evidence::default();
+    let mut stage = Stage::new(file, &buffer[..file.mark_length], &evidence, room, session);
+
+    let (mut start, mut offset) = (file.mark_length, 0);
+    let mut may_be_large = length >= block_size && stage.layer == Layer::Plain;
+    let result = 'blocks: loop {
         session.printer.note_read(length);
         for bytes in buffer[start..length].chunks_mut(block_size) {
             if stage.pass(bytes, false, session).is_break() {
@@ -37,65 +78,43 @@ pub fn feed(source: &dyn Source, scratch: &mut Scratch, session: &mut Session) -
             if std::mem::take(&mut may_be_large)
                 && let Some(sharing) = source.claim_threads()
             {
-                return feed_in_parallel(source, (start + bytes.len()) as u64, sharing, session);
+                break 'blocks feed_in_parallel(source, sharing, &mut stage, session);
             }
         }
-        if has_ended {
+        if let Some(result) = ending {
             let _ = stage.pass(&mut [], true, session);
-            return Ok(());
+            break result;
         }
         if source.is_live() || plan.line_buffered {
             session.printer.flush();
         }
         (start, offset) = (0, offset + length as u64);
-        (length, has_ended) = read::fill(source, buffer, offset)?;
+        (length, ending) = read::fill(source, buffer, offset);
+    };
+    if !session.has_stopped {
+        stage.finish();
+        session.outcome.hints.extend(evidence.causes());
     }
+    result
 }
 
 fn feed_in_parallel(
     source: &dyn Source,
-    offset: u64,
     sharing: Sharing,
+    stage: &mut Stage,
     session: &mut Session,
 ) -> io::Result<()> {
-    let (plan, evidence) = (session.plan, session.evidence);
-    let prepare = |text: &[u8], copy: &mut [u8], notes: &mut Notes| {
-        notes.prepare_copy(plan, text, copy, evidence);
-        notes.size()
+    let (plan, inspector) = (session.plan, stage.inspector);
+    let prepare = |text: &[u8], offset, copy: &mut [u8], prepared: &mut Prepared| {
+        prepared.prepare_copy(plan, text, copy, Setting { inspector, layer: Layer::Plain, offset });
+        prepared.size()
     };
-    read::in_parallel(source, offset, sharing, prepare, |text, notes| {
+    read::in_parallel(source, stage.offset, sharing, prepare, |text, prepared| {
         session.printer.note_read(text.len());
-        let flow = session.take(text, notes);
+        let flow = stage.pass_prepared(text, prepared, session);
         if plan.line_buffered {
             session.printer.flush();
         }
         flow
     })
-}
-
-/// Decodes and prepares blocks on the thread that searches them.
-struct Stage<'a> {
-    decoder: Option<Decoder>,
-    keeps_offsets: bool,
-    decoded: &'a mut Vec<u8>,
-    notes: &'a mut Notes,
-}
-
-impl Stage<'_> {
-    fn pass(&mut self, bytes: &mut [u8], is_last: bool, session: &mut Session) -> ControlFlow<()> {
-        let text = match &mut self.decoder {
-            Some(decoder) => {
-                let offsets = self.keeps_offsets.then_some(&mut session.printer.offsets);
-                decoder.decode(bytes, is_last, self.decoded, offsets);
-                self.decoded.as_mut_slice()
-            }
-            None => bytes,
-        };
-        if text.is_empty() {
-            return ControlFlow::Continue(());
-        }
-        let starts_line = session.position == 0;
-        self.notes.prepare(session.plan, text, starts_line, session.evidence);
-        session.take(text, self.notes)
-    }
 }

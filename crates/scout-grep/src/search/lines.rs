@@ -2,11 +2,12 @@
 
 use std::ops::ControlFlow;
 
-use super::block::{Block, Scan};
+use super::block::Block;
+use super::outcome::{Failure, Outcome, stop_if};
+use super::scan::Scan;
 use super::select::{Lines, Selector};
 use super::spans::Spans;
 use super::window::{View, Window};
-use super::{Failure, Outcome};
 use crate::plan::Plan;
 use crate::print::Printer;
 
@@ -127,7 +128,7 @@ impl Joiner<'_> {
         let (text, base) = (&self.held, self.selector.position());
         self.scan.list(self.plan, text, |visit| {
             let mut at = 0;
-            for part in self.spans.parts_in(base, text.len()) {
+            for (part, _) in self.spans.parts_in(base, text.len()) {
                 at = at.max(part.start);
                 while at < part.end {
                     let end = self.plan.matcher.terminator().line_end(text, at);
@@ -151,8 +152,8 @@ impl Joiner<'_> {
         outcome: &mut Outcome,
     ) -> ControlFlow<()> {
         let matcher = &self.plan.matcher;
-        view.each_match(matcher, &mut self.resume, |found| {
-            self.spans.push(view.position(found.start)..view.position(found.end));
+        view.each_match(matcher, &mut self.resume, |found, pattern| {
+            self.spans.push(view.position(found.start)..view.position(found.end), pattern);
             true
         });
         if self.selector.is_muted && !self.plan.invert {
@@ -160,7 +161,7 @@ impl Joiner<'_> {
             let is_matched = self.spans.reach_past(self.selector.position());
             outcome.selected += u64::from(is_matched);
             self.held.clear();
-            return super::stop_if(is_matched);
+            return stop_if(is_matched);
         }
         let fresh = &view.text[view.fresh.clone()];
         let (closed, open) = fresh.split_at(matcher.terminator().line_start(fresh, fresh.len()));

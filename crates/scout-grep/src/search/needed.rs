@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::block::Scan;
+use super::scan::Scan;
 use super::window::Window;
 use crate::plan::{Plan, Report};
 
@@ -48,8 +48,7 @@ impl<'a> Copier<'a> {
 
     /// For a block that goes through a `Window`, and has no match within it.
     pub fn copy_barren(self, plan: &Plan) {
-        let is_by_match =
-            matches!(plan.report, Report::Offsets | Report::Around(_) | Report::MatchCount);
+        let is_by_match = plan.report.ignores_lines() || plan.report == Report::MatchCount;
         let middle = Window::new(plan).middle(self.text.len());
         let unread = middle.filter(|_| is_by_match && !plan.format.line_numbers);
         self.copy_all_but(unread.unwrap_or_default());

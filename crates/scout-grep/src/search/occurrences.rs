@@ -2,8 +2,8 @@
 
 use std::ops::{ControlFlow, Range};
 
-use super::Outcome;
 use super::block::Block;
+use super::outcome::{Outcome, stop_if};
 use super::window::{View, Window};
 use crate::matching::{Terminator, utf8};
 use crate::plan::{Plan, Report};
@@ -18,6 +18,8 @@ struct Reporter<'p> {
     plan: &'p Plan,
     resume: u64,
     line_number: u64,
+    /// The position at which that line starts. Kept up only for `--column`.
+    line_start: u64,
     is_muted: bool,
     is_done: bool,
 }
@@ -26,7 +28,14 @@ impl<'p> OccurrenceSearcher<'p> {
     pub fn new(plan: &'p Plan) -> Self {
         Self {
             window: Window::new(plan),
-            reporter: Reporter { plan, resume: 0, line_number: 1, is_muted: false, is_done: false },
+            reporter: Reporter {
+                plan,
+                resume: 0,
+                line_number: 1,
+                line_start: 0,
+                is_muted: false,
+                is_done: false,
+            },
         }
     }
 
@@ -48,7 +57,7 @@ impl<'p> OccurrenceSearcher<'p> {
         let reporter = &mut self.reporter;
         self.window
             .push(block.tail, block.is_barren, |view| reporter.report(view, printer, outcome));
-        super::stop_if(reporter.is_done)
+        stop_if(reporter.is_done)
     }
 
     pub fn finish(&mut self, printer: &mut Printer, outcome: &mut Outcome) {
@@ -64,15 +73,24 @@ impl Reporter<'_> {
         let plan = self.plan;
         let terminator = plan.matcher.terminator();
         let mut counted = view.fresh.start;
-        let mut number_at = |at: usize| {
+        let mut place_of = |at: usize| {
+            let passed = &view.text[counted..at];
             if plan.format.line_numbers {
-                self.line_number += terminator.count(&view.text[counted..at]);
-                counted = at;
+                self.line_number += terminator.count(passed);
             }
-            self.line_number
+            if let Some(Some(last)) = plan.format.columns.then(|| terminator.last(passed)) {
+                self.line_start = view.position(counted + last + 1);
+            }
+            counted = at;
+            (self.line_number, view.position(at) - self.line_start + 1)
         };
-        view.each_match(&plan.matcher, &mut self.resume, |found| {
-            let number = number_at(found.start);
+        view.each_match(&plan.matcher, &mut self.resume, |found, pattern| {
+            let position = view.position(found.start);
+            let (number, column) = if plan.unwrap {
+                printer.offsets.wrapped_place(position)
+            } else {
+                place_of(found.start)
+            };
             match plan.report {
                 _ if self.is_muted => {}
                 Report::Around(chars) => {
@@ -80,20 +98,22 @@ impl Reporter<'_> {
                     let excerpt = Line {
                         position: view.position(shown.start),
                         number,
+                        column: Some(column),
                         role: Role::Selected,
                         is_known_utf8: false,
                         text: &view.text[shown.clone()],
                     };
-                    printer.excerpt(&excerpt, found.start - shown.start..found.end - shown.start);
+                    let within = found.start - shown.start..found.end - shown.start;
+                    printer.excerpt(&excerpt, within, pattern);
                 }
-                _ => printer.offset(number, view.position(found.start)),
+                _ => printer.offset(number, column, position, pattern),
             }
             outcome.has_match = true;
             outcome.selected += 1;
             self.is_done = self.is_muted || outcome.selected == plan.max_count;
             !self.is_done
         });
-        number_at(view.fresh.end);
+        place_of(view.fresh.end);
     }
 }
 

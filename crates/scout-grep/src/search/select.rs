@@ -3,9 +3,9 @@
 use std::collections::VecDeque;
 use std::ops::ControlFlow;
 
-use super::block::Scan;
+use super::outcome::{Outcome, stop_if};
+use super::scan::Scan;
 use super::spans::Spans;
-use super::{Outcome, stop_if};
 use crate::plan::Plan;
 use crate::print::{Line, Printer, Role};
 
@@ -160,6 +160,7 @@ impl<'p> Selector<'p> {
                 text: &line.text,
                 position: line.position,
                 number: line.number,
+                column: None,
                 role: Role::Context,
                 is_known_utf8: false,
             };
@@ -219,6 +220,7 @@ impl<'p> Selector<'p> {
             text: &lines.text[place.start..end - 1],
             position: self.position + place.start as u64,
             number: self.number + place.index,
+            column: None,
             role,
             is_known_utf8: lines.scan.is_known_utf8,
         };
@@ -230,9 +232,14 @@ impl<'p> Selector<'p> {
     #[inline]
     fn show(&self, line: &Line, lines: &Lines, printer: &mut Printer) {
         let has_matches = (line.role == Role::Selected) != self.plan.invert;
+        // The empty pattern matches at the first column, and is not visited.
+        let line = &Line { column: has_matches.then_some(1), ..*line };
         printer.line(line, |visit| match lines.spans {
             _ if !has_matches => {}
-            Some(spans) => spans.parts_in(line.position, line.text.len()).for_each(visit),
+            Some(spans) => {
+                let parts = spans.parts_in(line.position, line.text.len());
+                parts.for_each(|(part, pattern)| visit(part, pattern));
+            }
             None => self.plan.matcher.each_match(line.text, visit),
         });
     }

@@ -38,14 +38,14 @@ impl View<'_> {
         &self,
         matcher: &Matcher,
         resume: &mut u64,
-        mut visit: impl FnMut(Range<usize>) -> bool,
+        mut visit: impl FnMut(Range<usize>, usize) -> bool,
     ) {
-        matcher.each(self.text, self.fresh_from(*resume), |found| {
+        matcher.each(self.text, self.fresh_from(*resume), |found, pattern| {
             let next = matcher.after(&found);
             if let Next::From(end) = next {
                 *resume = self.position(end);
             }
-            if visit(found) { next } else { Next::Stop }
+            if visit(found, pattern) { next } else { Next::Stop }
         });
     }
 }

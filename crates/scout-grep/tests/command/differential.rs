@@ -14,20 +14,21 @@ const PIECES: [&str; 22] = [
     "永", "\t", "²",
 ];
 /// Each is chosen with the odds of one in the number, and then one of its spellings.
-const FLAGS: [(u32, &[&str]); 25] = [
+const FLAGS: [(u32, &[&str]); 26] = [
     (4, &["-i", "--ignore-case", "-y", "-i --no-ignore-case", "--no-ignore-case -i"]),
     (4, &["-v", "--invert-match", "--inv"]),
     (4, &["-w", "--word-regexp"]),
     (7, &["-x", "--line-regexp"]),
-    (7, &["-c", "--count"]),
+    (7, &["-c", "--count", "--cou"]),
     (12, &["-l", "--files-with-matches"]),
     (12, &["-L", "--files-without-match"]),
-    (4, &["-m1", "-m 2", "--max-count=3", "--max-count 700", "-m0"]),
+    (4, &["-m1", "-m 2", "--max-count=3", "--max-count 700", "--max=4", "-m0"]),
     (4, &["-o", "--only-matching"]),
     (25, &["-q", "--quiet", "--silent"]),
     (6, &["-s", "--no-messages"]),
     (3, &["-b", "--byte-offset"]),
     (2, &["-n", "--line-number", "-nb"]),
+    (8, &["-T", "--initial-tab", "--ini"]),
     (6, &["-H", "--with-filename"]),
     (6, &["-h", "--no-filename"]),
     (8, &["-Z", "--null"]),
@@ -244,7 +245,7 @@ fn trees() {
         "-n",
         "-D skip",
         "-d skip",
-        "-d skip -R",
+        "-d sk -R",
         "-d read -r",
         "--include=*.c",
         "--include=f[!1]*",

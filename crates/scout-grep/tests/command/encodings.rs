@@ -1,14 +1,6 @@
 //! Files as people save them.
 
-use crate::support::{Sandbox, search};
-
-fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
-    text.encode_utf16().flat_map(bytes).collect()
-}
-
-fn utf32(text: &str, bytes: fn(u32) -> [u8; 4]) -> Vec<u8> {
-    text.chars().map(u32::from).flat_map(bytes).collect()
-}
+use crate::support::{Sandbox, search, utf16, utf32};
 
 #[test]
 fn every_marked_encoding_gives_the_lines_of_utf8() {
@@ -35,6 +27,27 @@ fn offsets_are_the_files_own() {
     search(&["--encoding=sjis", "-bo", "本"], b"a\x93\xFA\xB1\x96\x7B").prints("4:本\n");
     search(&["--encoding=sjis", "-bo", " x"], b"\x93 x").prints("1: x\n");
     search(&["--encoding=gb18030", "--offsets", "0!"], b"\x81\x30!").prints("1\n");
+}
+
+#[test]
+fn an_escape_sequence_is_part_of_a_line_and_not_of_a_match() {
+    let file = b"\x1B$B$\"\x1B(BK\n\x1B$B$$\x1B(B\n";
+    let scout = |flags, pattern| search(&["--encoding=iso-2022-jp", flags, pattern], file);
+    scout("-bo", "K").prints("8:K\n");
+    scout("--offsets", "あ").prints("3\n");
+    scout("-bo", "い").prints("13:い\n");
+    scout("-b", "い").prints("10:い\n");
+}
+
+#[test]
+fn dos_code_pages() {
+    let file = b"Herr M\x81ller\n";
+    search(&["Müller"], file).gives(1, "").says("--encoding cp850");
+    for name in ["cp850", "CP-437", "ibm850", "858"] {
+        search(&["--encoding", name, "-b", "Müller"], file).prints("0:Herr Müller\n");
+    }
+    search(&["Łódź"], b"\x9D\xA2d\xAB\n").gives(1, "").says("--encoding cp852");
+    search(&["--encoding=cp852", "--offsets", "ź"], b"\x9D\xA2d\xAB\n").prints("3\n");
 }
 
 #[test]
@@ -85,7 +98,7 @@ fn a_note_needs_evidence() {
     search(&["café"], b"th\xE9\n").finds_nothing();
     search(&["café"], "cafe thé\n").finds_nothing();
     search(&["-s", "café"], b"caf\xE9\n").finds_nothing();
-    search(&["café"], b"caf\xE9\ncaf\xC3\xA9\n").prints("café\n");
+    search(&["café"], b"th\xE9\ncaf\xC3\xA9\n").prints("café\n");
 }
 
 #[test]
@@ -117,10 +130,8 @@ fn a_line_withheld_for_its_encoding_gets_a_note() {
     let file = b"caf\xE9 key\nkey\n";
     search(&["key"], file).gives(0, "key\n").says("binary file matches").says("--encoding");
     search(&["--encoding=cp1252", "key"], file).prints("café key\nkey\n");
-    for (flag, file) in [("--raw", &b"\xE9 key\n"[..]), ("-F", b"\x01\0\0\x01\xE9 key\n")] {
-        let ran = search(&[flag, "key"], file);
-        assert_eq!(ran.gives(0, "").stderr, "scout: f: binary file matches\n");
-    }
+    let ran = search(&["key"], b"\x01\0\0\x01\xE9 key\n");
+    assert_eq!(ran.gives(0, "").stderr, "scout: f: binary file matches\n");
 }
 
 #[test]

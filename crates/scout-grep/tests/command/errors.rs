@@ -4,7 +4,7 @@ use crate::support::{Sandbox, search};
 
 #[test]
 fn bad_arguments() {
-    let cases: [(&[&str], &str); 16] = [
+    let cases: [(&[&str], &str); 20] = [
         (&["-E", "a"], "patterns are literal"),
         (&["-iG", "a"], "patterns are literal"),
         (&["--perl-regexp", "a"], "patterns are literal"),
@@ -20,6 +20,10 @@ fn bad_arguments() {
         (&["-f", "missing"], "missing: No such file or directory"),
         (&["--include=[z-a]", "a"], "bad glob"),
         (&["--include=[[:vowel:]]", "a"], "[:vowel:] is not a class"),
+        (&["--total", "a"], "--total needs -c"),
+        (&["--unwrap", "a"], "--unwrap leaves no lines"),
+        (&["--unwrap", "-c", "a"], "--unwrap leaves no lines"),
+        (&["--count-per-pattern", "-v", "a"], "cannot be used with"),
         (&["-n%", "a"], "unexpected argument"),
     ];
     for (arguments, words) in cases {
@@ -47,9 +51,11 @@ fn links_that_lead_nowhere() {
         std::os::unix::fs::symlink(target, sandbox.path(link)).unwrap();
     }
     let ran = sandbox.scout(&["-R", "key", "d"]);
-    ran.gives(2, "d/z:key\n").says("scout: d/back: symbolic link loop");
+    ran.gives(2, "d/z:key\n").says("scout: d/back: warning: recursive directory loop");
     ran.says("scout: d/dangling: No such file or directory\n");
     ran.says("scout: d/self: Too many levels of symbolic links\n");
+    sandbox.scout(&["-R", "--include=z", "key", "d"]).gives(0, "d/z:key\n").says("d/back: warning");
+    sandbox.scout(&["-R", "--exclude=[ds]*", "--exclude-dir=back", "key", "d"]).prints("d/z:key\n");
 }
 
 #[test]

@@ -66,6 +66,49 @@ fn a_word_needs_a_boundary_even_right_after_another_match() {
 }
 
 #[test]
+fn a_combining_mark_is_part_of_its_word() {
+    for (word, line) in [("या", "क्या"), ("ber", "u\u{308}ber"), ("cafe", "cafe\u{301}")]
+    {
+        search(&["-w", word], line).finds_nothing();
+        search(&["-w", "-e", word, "-e", "other"], line).finds_nothing();
+        search(&["-wc", line], line).prints("1\n");
+    }
+}
+
+#[test]
+fn abbreviations_keep_their_meaning_beside_newer_flags() {
+    let file = "key key\nkey\n";
+    let cases = [
+        ("--max=1", "key key\n"),
+        ("--cou", "2\n"),
+        ("--count-", "3\n"),
+        ("--count-m", "3\n"),
+        ("--count-p", "3:key\n"),
+        ("--col", file),
+        ("--col=never", file),
+        ("--colu", "1:1:key key\n2:1:key\n"),
+        ("--o", "key\nkey\nkey\n"),
+        ("--t", file),
+        ("--un", file),
+        ("--directories=sk", file),
+    ];
+    for (flag, expected) in cases {
+        search(&[flag, "key"], file).prints(expected);
+    }
+    search(&["--max", "1", "key"], file).prints("key key\n");
+    search(&["--fil", "key"], file).gives(2, "");
+}
+
+#[test]
+fn grep_color_is_the_colour_of_matches_unless_grep_colors_has_one() {
+    for (colors, code) in [("ne", "1;32"), ("ne:ms=4", "4")] {
+        let script =
+            format!("echo a | GREP_COLOR='1;32' GREP_COLORS={colors} \"$0\" --color=always a");
+        Sandbox::new().shell(&script).prints(format!("\x1B[{code}ma\x1B[m\n"));
+    }
+}
+
+#[test]
 fn an_empty_word_is_not_found_inside_a_character() {
     search(&["-wn", ""], "a²a\na²\n").prints("2:a²\n");
 }
@@ -114,8 +157,7 @@ fn objects(arguments: &[&str], contents: &[u8]) -> Vec<Value> {
 #[test]
 fn json_describes_each_kind_of_result() {
     let file = "\u{FEFF}a\nb key\n\n\nkey".as_bytes();
-    let key =
-        |start: u32, offset: u32| json!([{"start": start, "end": start + 3, "offset": offset}]);
+    let key = |start: u32, offset: u32| json!([{"start": start, "end": start + 3, "offset": offset, "pattern": 0}]);
     let expected = [
         json!({"type": "context", "path": "f", "line": 1, "offset": 3, "text": "a", "matches": []}),
         json!({"type": "match", "path": "f", "line": 2, "offset": 5, "text": "b key", "matches": key(2, 7)}),
@@ -125,7 +167,7 @@ fn json_describes_each_kind_of_result() {
     assert_eq!(objects(&["-B1", "--color=always", "key"], file), expected);
     let excerpt = json!({"type": "match", "path": "f", "line": 2, "offset": 6, "text": " key", "matches": key(1, 7)});
     assert_eq!(objects(&["--around=1", "key"], file)[0], excerpt);
-    let offset = json!({"type": "offset", "path": "f", "line": 5, "offset": 13});
+    let offset = json!({"type": "offset", "path": "f", "line": 5, "offset": 13, "pattern": 0});
     assert_eq!(objects(&["--offsets", "key"], file)[1], offset);
     assert_eq!(objects(&["-c", "key"], file), [json!({"type": "count", "path": "f", "count": 2})]);
     assert_eq!(objects(&["-l", "key"], file), [json!({"type": "file", "path": "f"})]);

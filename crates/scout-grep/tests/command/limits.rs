@@ -103,3 +103,25 @@ fn a_large_file_gives_what_a_pipe_gives_on_any_number_of_threads() {
     }
     sandbox.scout(&["-j5", "-c", "key", "f"]).prints("120\n");
 }
+
+/// The time is the processor's, so that a busy machine does not matter.
+#[test]
+fn long_patterns_among_several_take_little_time_and_memory() {
+    let (sandbox, mut rng) = (Sandbox::new(), fastrand::Rng::with_seed(0));
+    let mut line = || (0..10_000).map(|_| rng.alphanumeric()).chain(['\n']).collect::<String>();
+    let list: String = (0..100).map(|_| line()).collect();
+    sandbox.file("many", &list).file("runs", "a".repeat(40_000) + "b\nxyz\n");
+    sandbox.file("accents", "a".repeat(16_000) + "ée\u{301}\n");
+    sandbox.file("f", [&"a".repeat(200_000), "\nxyz\ne\u{301}\n", &list[..10_001]].concat());
+    sandbox.file("legacy", [&[b'a'; 200_000][..], b"\xE9\n"].concat());
+    let cases = [
+        ("many f", 0, "1\n"),
+        ("runs f", 0, "1\n"),
+        ("accents f", 1, "0\n"),
+        ("accents legacy", 1, "0\n"),
+    ];
+    for (files, status, count) in cases {
+        let script = format!("ulimit -d 62500 && ulimit -t 3 && \"$0\" -c -f {files}");
+        sandbox.shell(&script).gives(status, count);
+    }
+}

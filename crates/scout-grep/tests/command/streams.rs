@@ -122,3 +122,20 @@ fn a_long_search_shows_its_progress_on_a_terminal() {
     });
     Ran::of(child).prints("1048576\n");
 }
+
+/// All the pipes of a user share one budget, and past it new pipes are tiny.
+#[test]
+#[cfg(target_os = "linux")]
+fn pipes_keep_their_size() {
+    use std::os::fd::AsFd;
+    let ((input, mut writer), (mut reader, output)) =
+        (std::io::pipe().unwrap(), std::io::pipe().unwrap());
+    let size = |pipe: std::os::fd::BorrowedFd| rustix::pipe::fcntl_getpipe_size(pipe).unwrap();
+    let (watched, sandbox) = (input.try_clone().unwrap(), Sandbox::new());
+    let before = [size(watched.as_fd()), size(reader.as_fd())];
+    let child = sandbox.program(SCOUT, &["key"]).stdin(input).stdout(output).spawn().unwrap();
+    std::thread::spawn(move || writer.write_all("key\n".repeat(1 << 20).as_bytes()));
+    assert_eq!(std::io::copy(&mut reader, &mut std::io::sink()).unwrap(), 4 << 20);
+    assert_eq!([size(watched.as_fd()), size(reader.as_fd())], before);
+    assert_eq!(Ran::of(child).status, 0);
+}

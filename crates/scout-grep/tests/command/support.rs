@@ -120,3 +120,11 @@ pub fn search(arguments: &[&str], contents: impl AsRef<[u8]>) -> Ran {
     assert_eq!(from_pipe.gives(from_file.status, &from_file.stdout).stderr, from_file.stderr);
     from_file
 }
+
+pub fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
+    text.encode_utf16().flat_map(bytes).collect()
+}
+
+pub fn utf32(text: &str, bytes: fn(u32) -> [u8; 4]) -> Vec<u8> {
+    text.chars().map(u32::from).flat_map(bytes).collect()
+}

@@ -65,3 +65,50 @@ fn names_need_not_be_utf8() {
     let object = "{\"type\":\"file\",\"path\":\"caf\u{FFFD}\",\"path_base64\":\"Y2Fm6Q==\"}\n";
     sandbox.scout(&["-rl", "--json", "key"]).prints(object);
 }
+
+#[test]
+fn a_repository_is_not_ruled_from_outside() {
+    let sandbox = Sandbox::new();
+    sandbox.file(".gitignore", "*\n").file("repo/.git/info/exclude", "/src/own\n");
+    sandbox.file("repo/.gitignore", "*.log\n/src/out/\n").file("repo/src/.gitignore", "!kept.log");
+    sandbox.file("repo/src/inner/.git", "gitdir: ../../.git/modules/inner\n");
+    sandbox.file("repo/.git/modules/inner/info/exclude", "hidden");
+    for name in ["a", "b.log", "kept.log", "out/c", "own", "inner/d.log", "inner/hidden"] {
+        sandbox.file(format!("repo/src/{name}"), "key\n");
+    }
+    let kept = "repo/src/a\nrepo/src/inner/d.log\nrepo/src/kept.log\n";
+    for root in ["repo", "repo/src/"] {
+        sandbox.scout(&["--gitignore", "-l", "key", root]).prints(kept);
+    }
+    sandbox
+        .shell("cd repo/src && \"$0\" --gitignore -rl key")
+        .prints(kept.replace("repo/src/", ""));
+}
+
+#[test]
+fn an_ignore_file_is_read_as_git_reads_it() {
+    let sandbox = Sandbox::new();
+    sandbox
+        .file(".gitignore", "\u{FEFF}a{b\r\n{c,e}\n[z-a]\nf\\}\n")
+        .file("d/.ignore", "g{\n{h,i}");
+    for name in ["a{b", "{c,e}", "c", "f}", "g{", "h", "z"] {
+        sandbox.file(format!("d/{name}"), "key\n");
+    }
+    sandbox.scout(&["--gitignore", "-l", "key", "d"]).prints("d/c\nd/z\n");
+}
+
+#[test]
+fn a_path_may_be_longer_than_the_system_accepts() {
+    let (sandbox, step) = (Sandbox::new(), "d/".repeat(400));
+    sandbox.file("top/f", "key\n");
+    for _ in 0..6 {
+        sandbox.file(format!("next/{step}g"), "other\n");
+        std::fs::rename(sandbox.path("top"), sandbox.path(format!("next/{step}d"))).unwrap();
+        std::fs::rename(sandbox.path("next"), sandbox.path("top")).unwrap();
+    }
+    for flags in ["-r", "-R", "--gitignore"] {
+        let ran = sandbox.shell(&format!("ulimit -n 64 && \"$0\" {flags} key top"));
+        ran.prints(format!("top/{}f:key\n", "d/".repeat(6 * 401)));
+    }
+    sandbox.shell("rm -r top").prints("");
+}

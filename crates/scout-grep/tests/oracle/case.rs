@@ -1,6 +1,9 @@
 //! A search made from a string of bytes: its flags, its patterns and its file.
 
+use std::io::Write;
+
 use encoding_rs::GB18030;
+use flate2::write::GzEncoder;
 
 /// Few enough to match often, with every UTF-8 length and case pairs of unequal length.
 const ALPHABET: [char; 20] = [
@@ -31,6 +34,7 @@ pub enum Report {
     LineCount,
     Name,
     MatchCount,
+    PatternCounts,
     Offsets,
     Around(usize),
 }
@@ -47,6 +51,11 @@ pub struct Case {
     pub overlapping: bool,
     pub as_text: bool,
     pub numbered: bool,
+    pub columns: bool,
+    pub vimgrep: bool,
+    pub unwrap: bool,
+    total: bool,
+    is_compressed: bool,
     pub max_count: Option<usize>,
     /// The lines before and after.
     pub context: Option<(usize, usize)>,
@@ -63,8 +72,19 @@ impl Case {
     pub fn new(mut choices: Choices) -> Self {
         use Report::*;
         let around = Around(choices.below(4));
-        let reports =
-            [Lines, Lines, Lines, Parts, LineCount, LineCount, Name, MatchCount, Offsets, around];
+        let reports = [
+            Lines,
+            Lines,
+            Lines,
+            Parts,
+            LineCount,
+            LineCount,
+            Name,
+            MatchCount,
+            PatternCounts,
+            Offsets,
+            around,
+        ];
         let report = reports[choices.below(reports.len())];
         let hex = choices.one_in(4);
         let letters: Vec<char> =
@@ -77,17 +97,23 @@ impl Case {
         };
         let patterns = (0..count).map(pattern).collect();
         let is_by_line = matches!(report, Lines | Parts | LineCount | Name);
+        let unwrap = choices.one_in(3) && !is_by_line && !hex;
         let mut case = Self {
             report,
             patterns,
             hex,
             ignore_case: choices.one_in(3),
             words: choices.one_in(4),
-            whole_lines: choices.one_in(6),
+            whole_lines: choices.one_in(6) && !unwrap,
             invert: choices.one_in(3) && is_by_line,
             overlapping: choices.one_in(3),
             as_text: choices.one_in(2),
             numbered: !choices.one_in(3),
+            columns: choices.one_in(4),
+            vimgrep: choices.one_in(6),
+            unwrap,
+            total: choices.one_in(4) && matches!(report, LineCount | MatchCount),
+            is_compressed: choices.one_in(32),
             max_count: choices.one_in(4).then(|| 1 + choices.below(4)),
             context: (choices.one_in(2) && is_by_line)
                 .then(|| (choices.below(4), choices.below(4))),
@@ -102,7 +128,18 @@ impl Case {
         let variety = [5, 10, 19, 19, 20][choices.below(5)];
         case.text = choices.text(choices.0.len(), &ALPHABET[..variety]);
         case.save(if hex { 0 } else { saved_as });
+        if case.is_compressed {
+            let (first, second) = case.file.split_at(case.file.len() / 3);
+            case.file = [gzip(first), gzip(second)].concat();
+        }
         case
+    }
+
+    /// Whether `-v` with only empty patterns makes the command stop before it prints a count.
+    pub fn is_futile(&self) -> bool {
+        self.invert
+            && !(self.words || self.whole_lines || self.total)
+            && self.patterns.iter().all(String::is_empty)
     }
 
     fn save(&mut self, way: usize) {
@@ -135,18 +172,25 @@ impl Case {
     }
 
     pub fn is_binary(&self) -> bool {
-        let shows_anything = matches!(self.report, Report::Offsets | Report::MatchCount);
+        let shows_anything =
+            matches!(self.report, Report::Offsets | Report::MatchCount | Report::PatternCounts);
         !self.as_text && !shows_anything && self.text.contains('\0')
     }
 
     pub fn arguments(&self) -> Vec<String> {
-        let mut arguments = vec![format!("-j{}", self.threads), "-b".into()];
+        let mut arguments = vec![format!("-j{}", self.threads), "-bh".into()];
         let switches = [
             (self.report == Report::Parts, "-o"),
             (self.report == Report::LineCount, "-c"),
             (self.report == Report::Name, "-l"),
             (self.report == Report::MatchCount, "--count-matches"),
             (self.report == Report::Offsets, "--offsets"),
+            (self.report == Report::PatternCounts, "--count-per-pattern"),
+            (self.columns, "--column"),
+            (self.vimgrep, "--vimgrep"),
+            (self.unwrap, "--unwrap"),
+            (self.total, "--total"),
+            (self.is_compressed, "--decompress"),
             (self.hex, "--hex"),
             (self.ignore_case, "-i"),
             (self.words, "-w"),
@@ -166,9 +210,19 @@ impl Case {
             arguments.extend([format!("-B{before}"), format!("-A{after}")]);
         }
         for pattern in &self.patterns {
-            let hex = pattern.bytes().map(|byte| format!("{byte:02x}")).collect();
-            arguments.extend(["-e".into(), if self.hex { hex } else { pattern.clone() }]);
+            arguments.extend(["-e".into(), self.as_given(pattern)]);
         }
         arguments
     }
+
+    pub fn as_given(&self, pattern: &str) -> String {
+        let hex = pattern.bytes().map(|byte| format!("{byte:02x}"));
+        if self.hex { hex.collect() } else { pattern.into() }
+    }
+}
+
+fn gzip(bytes: &[u8]) -> Vec<u8> {
+    let mut encoder = GzEncoder::new(Vec::new(), flate2::Compression::fast());
+    encoder.write_all(bytes).unwrap();
+    encoder.finish().unwrap()
 }

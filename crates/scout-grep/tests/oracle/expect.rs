@@ -8,12 +8,13 @@ pub fn result(case: &Case) -> (String, u8) {
     let nul_ends_lines =
         case.is_binary() && !case.patterns.iter().any(|p| p.contains(['\0', '\n']));
     let text = case.text.chars().map(|c| if c == '\0' && nul_ends_lines { '\n' } else { c });
-    let oracle = Oracle { case, text: text.collect() };
-    let is_futile = case.invert
-        && !(case.words || case.whole_lines)
-        && case.patterns.iter().all(String::is_empty);
+    let whole: Vec<char> = text.collect();
+    let is_break = |at: &usize| matches!(whole[*at..], ['\n', ..] | ['\r', '\n', ..]);
+    let places: Vec<usize> = (0..whole.len()).filter(|at| !(case.unwrap && is_break(at))).collect();
+    let oracle = Oracle { case, text: places.iter().map(|&at| whole[at]).collect(), whole, places };
     let (output, selected) = match case.report {
-        _ if is_futile => (String::new(), 0),
+        _ if case.is_futile() => (String::new(), 0),
+        Report::PatternCounts => oracle.by_pattern(),
         Report::MatchCount | Report::Offsets | Report::Around(_) => oracle.by_match(),
         _ => oracle.by_line(),
     };
@@ -22,7 +23,10 @@ pub fn result(case: &Case) -> (String, u8) {
 
 struct Oracle<'a> {
     case: &'a Case,
+    /// What is searched, and where each of its characters is in `whole`.
     text: Vec<char>,
+    places: Vec<usize>,
+    whole: Vec<char>,
 }
 
 impl Oracle<'_> {
@@ -50,10 +54,10 @@ impl Oracle<'_> {
     }
 
     /// The matches that are not empty, leftmost first and then longest first.
-    fn matches(&self) -> Vec<Range<usize>> {
+    fn matches(&self, patterns: &[String]) -> Vec<Range<usize>> {
         let mut matches: Vec<Range<usize>> = Vec::new();
         for start in 0..self.text.len() {
-            let patterns = self.case.patterns.iter().filter(|p| !p.is_empty());
+            let patterns = patterns.iter().filter(|p| !p.is_empty());
             let mut here: Vec<_> = patterns.filter_map(|p| self.matches_at(start, p)).collect();
             here.sort_by_key(|found| usize::MAX - found.end);
             here.dedup();
@@ -66,24 +70,54 @@ impl Oracle<'_> {
         matches
     }
 
-    fn number(&self, at: usize, separator: char) -> String {
-        let number = 1 + self.text[..at].iter().filter(|&&c| c == '\n').count();
-        if self.case.numbered { format!("{number}{separator}") } else { String::new() }
+    /// The line's number, and the column if there is a match at `found`.
+    fn place(&self, at: usize, found: Option<usize>, separator: char) -> String {
+        let has_columns = self.case.columns || self.case.vimgrep;
+        let mut place = String::new();
+        if self.case.numbered || has_columns {
+            let number = 1 + self.whole[..self.places[at]].iter().filter(|&&c| c == '\n').count();
+            place += &format!("{number}{separator}");
+        }
+        if let Some(found) = found.filter(|_| has_columns) {
+            let before = self.whole[..self.places[found]].iter().rev().take_while(|&&c| c != '\n');
+            place += &format!("{}{separator}", 1 + before.map(|c| c.len_utf8()).sum::<usize>());
+        }
+        place
     }
 
-    fn print(&self, at: usize, shown: Range<usize>, separator: char) -> String {
+    fn offset(&self, at: usize) -> usize {
+        self.case.offsets[self.places[at]]
+    }
+
+    fn print(
+        &self,
+        at: usize,
+        found: Option<usize>,
+        shown: Range<usize>,
+        separator: char,
+    ) -> String {
         let text: String = self.text[shown].iter().collect();
-        let (number, offset) = (self.number(at, separator), self.case.offsets[at]);
-        format!("{number}{offset}{separator}{text}\n")
+        format!("{}{}{separator}{text}\n", self.place(at, found, separator), self.offset(at))
+    }
+
+    fn by_pattern(&self) -> (String, usize) {
+        let (mut output, mut total) = (String::new(), 0);
+        for pattern in &self.case.patterns {
+            let alone = self.matches(std::slice::from_ref(pattern));
+            let count = alone.len().min(self.case.max_count.unwrap_or(usize::MAX));
+            output += &format!("{count}:{}\n", self.case.as_given(pattern));
+            total += count;
+        }
+        (output, total)
     }
 
     fn by_match(&self) -> (String, usize) {
-        let mut matches = self.matches();
+        let mut matches = self.matches(&self.case.patterns);
         matches.truncate(self.case.max_count.unwrap_or(usize::MAX));
         let print = |found: &Range<usize>| {
             let Report::Around(chars) = self.case.report else {
-                let offset = self.case.offsets[found.start];
-                return format!("{}{offset}\n", self.number(found.start, ':'));
+                let place = self.place(found.start, Some(found.start), ':');
+                return format!("{place}{}\n", self.offset(found.start));
             };
             let before = self.text[..found.start].iter().rev().take(chars);
             let start = found.start - before.take_while(|&&c| c != '\n').count();
@@ -92,7 +126,7 @@ impl Oracle<'_> {
                     && !matches!(self.text[at..], [] | ['\n', ..] | ['\r', '\n', ..])
             };
             let end = found.end + (found.end..).take(chars).take_while(goes_on).count();
-            self.print(found.start, start..end, ':')
+            self.print(found.start, Some(found.start), start..end, ':')
         };
         let output = match self.case.report {
             Report::MatchCount => format!("{}\n", matches.len()),
@@ -112,7 +146,7 @@ impl Oracle<'_> {
     }
 
     fn by_line(&self) -> (String, usize) {
-        let (case, lines, matches) = (self.case, self.lines(), self.matches());
+        let (case, lines, matches) = (self.case, self.lines(), self.matches(&self.case.patterns));
         let has_empty_pattern = case.patterns.iter().any(String::is_empty);
         let is_matched = |line: &Range<usize>| {
             matches.iter().any(|found| found.start <= line.end && found.end > line.start)
@@ -148,13 +182,17 @@ impl Oracle<'_> {
             }
             let is_selected = selected.contains(&index);
             let separator = if is_selected { ':' } else { '-' };
-            if case.report == Report::Lines {
-                output += &self.print(line.start, line.clone(), separator);
-            } else if is_selected != case.invert {
-                let parts = matches.iter().map(|m| m.start.max(line.start)..m.end.min(line.end));
-                for part in parts.filter(|part| !part.is_empty()) {
-                    output += &self.print(part.start, part, separator);
+            let has_matches = is_selected != case.invert;
+            let parts = matches.iter().map(|m| m.start.max(line.start)..m.end.min(line.end));
+            let parts: Vec<_> = parts.filter(|part| has_matches && !part.is_empty()).collect();
+            if case.report == Report::Parts || (case.vimgrep && !parts.is_empty()) {
+                for part in &parts {
+                    let shown = if case.report == Report::Parts { part } else { line };
+                    output += &self.print(part.start, Some(part.start), shown.clone(), separator);
                 }
+            } else {
+                let first = has_matches.then(|| parts.first().unwrap_or(line).start);
+                output += &self.print(line.start, first, line.clone(), separator);
             }
         }
         output

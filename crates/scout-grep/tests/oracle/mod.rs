@@ -10,7 +10,7 @@ use case::{Case, Choices, Report};
 use encoding_rs::Encoding;
 use scout_grep::search_memory;
 
-const ENCODINGS: [&str; 10] = [
+const ENCODINGS: [&str; 11] = [
     "utf-16le",
     "utf-16be",
     "utf-32le",
@@ -21,12 +21,15 @@ const ENCODINGS: [&str; 10] = [
     "big5",
     "euc-kr",
     "windows-1253",
+    "cp857",
 ];
 
 pub fn check(data: &[u8]) {
     let mut choices = Choices(data);
     let block_size = [1, 2, 3, 4, 5, 7, 11, 16, 37, 64, 150, 400][choices.below(12)];
-    if choices.below(8) == 0 {
+    if choices.below(32) == 31 {
+        check_damage(choices, block_size);
+    } else if choices.below(8) == 0 {
         let encoding = ENCODINGS.get(choices.below(ENCODINGS.len() + 1));
         check_decoding(choices.0, encoding.copied(), block_size);
     } else {
@@ -58,6 +61,16 @@ fn check_search(case: &Case, block_size: usize) {
     } else {
         assert_eq!(output, expected, "{}", context());
     }
+}
+
+/// Arbitrary bytes after a format's own give a result or an error, whatever the size of a block.
+fn check_damage(mut choices: Choices, block_size: usize) {
+    let starts: [&[u8]; 4] =
+        [b"\x1F\x8B\x08\0\0\0\0\0\0\0", b"\x28\xB5\x2F\xFD", b"\xFD7zXZ\0", b"BZh91AY&SY"];
+    let file = [starts[choices.below(starts.len())], choices.0].concat();
+    let search =
+        |size| search_memory(["--decompress", "-ab", ""].map(Into::into), &file, size, true);
+    assert_eq!(search(block_size), search(1 << 16), "{file:02X?}");
 }
 
 /// Arbitrary bytes give the same lines and offsets however they are cut, and the same text as

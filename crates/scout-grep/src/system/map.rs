@@ -7,6 +7,7 @@
 
 use std::ffi::{c_int, c_void};
 use std::fs::File;
+use std::io::IoSliceMut;
 use std::ops::Range;
 use std::os::fd::AsRawFd;
 use std::os::unix::fs::MetadataExt;
@@ -14,6 +15,8 @@ use std::sync::OnceLock;
 use std::sync::atomic::Ordering::SeqCst;
 use std::sync::atomic::{AtomicBool, AtomicUsize, compiler_fence};
 use std::{mem, ptr, slice};
+
+use rustix::io::{ReadWriteFlags, preadv2};
 
 /// Twice the largest page of any system, so that a stretch's ends and its middle lie on pages.
 const ALIGNMENT: u64 = 512 << 10;
@@ -45,6 +48,7 @@ pub struct Mapping {
     length: usize,
     /// Whether the handler has put zeros anywhere in it.
     is_spoilt: AtomicBool,
+    is_own_file: bool,
 }
 
 // SAFETY: the addresses belong to the process, and nothing is written through them.
@@ -67,7 +71,9 @@ impl Mapping {
         let start = unsafe {
             libc::mmap(ptr::null_mut(), length, libc::PROT_READ, libc::MAP_SHARED, descriptor, 0)
         };
-        (start != libc::MAP_FAILED).then(|| Self { start, length, is_spoilt: false.into() })
+        let is_own_file = metadata.uid() == rustix::process::geteuid().as_raw();
+        let is_mapped = start != libc::MAP_FAILED;
+        is_mapped.then(|| Self { start, length, is_spoilt: false.into(), is_own_file })
     }
 
     /// Shows `look` the bytes of `file` at `place`, which no other thread may be looking at.
@@ -83,7 +89,7 @@ impl Mapping {
         let start = self.start.wrapping_byte_add(place.start as usize);
         let length = (place.end - place.start) as usize;
         // The first page may be there only because the stretch before it was read.
-        if !is_cached(start.wrapping_byte_add(length / 2)) {
+        if !self.is_cached(file, place.start + length as u64 / 2) {
             return false;
         }
         let is_whole = WATCH.with(|watch| {
@@ -111,14 +117,20 @@ impl Mapping {
         // SAFETY: the pages are within the mapping, and come back unchanged if they are touched.
         unsafe { libc::madvise(address, end.saturating_sub(start), libc::MADV_DONTNEED) };
     }
-}
 
-/// What has to come from a disk comes faster by `read`.
-fn is_cached(page: *mut c_void) -> bool {
-    let mut state = 0;
-    // SAFETY: for a length of one byte, `mincore` writes the state of one page.
-    let status = unsafe { libc::mincore(page, 1, &raw mut state) };
-    status == 0 && state & 1 == 1
+    /// What has to come from a disk comes faster by `read`.
+    fn is_cached(&self, file: &File, offset: u64) -> bool {
+        if !self.is_own_file {
+            // So as not to tell what other users have read, `mincore` calls all such pages cached.
+            let mut byte = [0];
+            let buffers = &mut [IoSliceMut::new(&mut byte)];
+            return preadv2(file, buffers, offset, ReadWriteFlags::NOWAIT) == Ok(1);
+        }
+        let (page, mut state) = (self.start.wrapping_byte_add(offset as usize), 0);
+        // SAFETY: for a length of one byte, `mincore` writes the state of one page.
+        let status = unsafe { libc::mincore(page, 1, &raw mut state) };
+        status == 0 && state & 1 == 1
+    }
 }
 
 impl Drop for Mapping {
@@ -193,6 +205,18 @@ mod tests {
         for place in [1..LENGTH - 1, 0..LENGTH / 2 + 1] {
             assert!(!mapping.peek(&file, place, &mut |_| {}));
         }
+    }
+
+    #[test]
+    fn mincore_is_not_asked_about_the_file_of_another_user() {
+        let mut file = tempfile::tempfile().unwrap();
+        file.write_all(&vec![b'x'; LENGTH as usize]).unwrap();
+        let mut mapping = Mapping::new(&file).unwrap();
+        // Only `mincore` looks at the mapping, and a read of this other file finds nothing.
+        let empty = tempfile::tempfile().unwrap();
+        assert!(mapping.is_cached(&empty, LENGTH / 2));
+        mapping.is_own_file = false;
+        assert!(!mapping.is_cached(&empty, LENGTH / 2));
     }
 
     #[test]

@@ -1,0 +1,91 @@
+//! Ways of saving a file that make a search miss, and what to tell the user of each.
+
+use crate::decode::Units;
+use crate::decompress::Compression;
+use crate::matching::utf8;
+
+#[derive(Clone)]
+pub enum Cause {
+    /// The pattern is there in this encoding. If none is named, it may be there in any.
+    Encoding(Option<&'static str>),
+    /// The pattern is there in UTF-16 or UTF-32. If `--encoding` would not find it, as these bytes.
+    Wide(Units, Option<Vec<u8>>),
+    /// The pattern is in the file's bytes, and not in the text that they were decoded to.
+    LostInDecoding,
+    Normalization,
+    Compressed(Compression),
+    CompressedTwice,
+    /// A selected line was withheld, and the file has no NUL.
+    NotUtf8,
+    CarriageReturns,
+    PatternsNotUtf8,
+    PatternsInTwoEncodings,
+    /// The first such line of a list, from 1.
+    BlankPattern(usize),
+    /// The first such line of a list, from 1.
+    SpacedPattern(usize),
+    /// Every line of a list has this quote or separator.
+    PatternsAsCells(char),
+}
+
+impl Cause {
+    /// Whether the user may well have meant it, so that it is told only if nothing is selected.
+    pub fn is_doubtful(&self) -> bool {
+        matches!(self, Self::PatternsAsCells(_))
+    }
+
+    pub fn advice(&self) -> String {
+        match self {
+            Self::Encoding(Some(name)) => format!(
+                "the pattern is there in a legacy encoding, not in UTF-8; try --encoding {name}"
+            ),
+            Self::Encoding(None) => "some text is not UTF-8, so patterns beyond ASCII cannot \
+                 match it; name its encoding with --encoding"
+                .into(),
+            Self::Wide(units, bytes) => {
+                let (bits, order) = (units.size * 8, if units.big_endian { "be" } else { "le" });
+                let remedy = match bytes {
+                    None => format!("--encoding utf-{bits}{order}"),
+                    Some(bytes) => format!("--hex {}", utf8::hex(bytes)),
+                };
+                format!("the pattern is there in UTF-{bits}, among other data; try {remedy}")
+            }
+            Self::LostInDecoding => "the pattern is in the bytes of the file, where decoding them \
+                 hides it; try --raw"
+                .into(),
+            Self::Normalization => "the pattern is there with its accents stored another way \
+                 (composed against decomposed); try --normalize"
+                .into(),
+            Self::Compressed(format) => format!(
+                "compressed by {}, so its text was not searched; try --decompress",
+                format.name()
+            ),
+            Self::CompressedTwice => "compressed twice, so its text was not searched; decompress \
+                 it once, and pipe that to --decompress"
+                .into(),
+            Self::NotUtf8 => "lines that are not UTF-8 were not printed; name the file's encoding \
+                 with --encoding, or print them as they are with -a"
+                .into(),
+            Self::CarriageReturns => "lines end in CR alone, so they were taken for one line; \
+                 convert them with tr '\\r' '\\n'"
+                .into(),
+            Self::PatternsNotUtf8 => "patterns that are not UTF-8 match only the same bytes; \
+                 convert them with iconv, or use --encoding if the files are saved alike"
+                .into(),
+            Self::PatternsInTwoEncodings => "only a part of the list is in UTF-16, so the rest \
+                 was misread; give each part its own -f"
+                .into(),
+            Self::BlankPattern(line) => {
+                format!("line {line} is blank, and an empty pattern matches every line; delete it")
+            }
+            Self::SpacedPattern(line) => format!(
+                "line {line} starts or ends with a space, which is sought as part of the pattern; \
+                 trim it if it is not meant"
+            ),
+            Self::PatternsAsCells(c) => format!(
+                "every line has a {c} as in CSV, which is sought as part of the pattern; \
+                 save one bare pattern a line"
+            ),
+        }
+    }
+}

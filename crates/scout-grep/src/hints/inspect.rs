@@ -1,0 +1,236 @@
+//! Which other forms of the patterns are looked for in which blocks.
+
+use std::sync::OnceLock;
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicBool, AtomicUsize};
+
+use scout_search::CaselessFinder;
+
+use super::accents::Accents;
+use super::cause::Cause;
+use super::legacy::Legacy;
+use super::seam::{Edges, Seam};
+use super::undecoded::has_hidden_match;
+use super::wide::Wide;
+use crate::decode::{Charset, Detected};
+use crate::matching::{Matcher, Rules, utf8};
+
+/// Past this offset, patterns that have matched are no longer looked for in other forms, so that
+/// notes do not slow a long search that matches.
+const ALWAYS_INSPECTED: u64 = 4 << 20;
+/// A longer pattern is not looked for in other forms, whose copies would multiply its memory.
+const LONGEST_PATTERN: usize = 64 << 10;
+/// A longer form is missed where it crosses a seam.
+const MOST_REACH: usize = 4096;
+
+/// The other forms that the user's flags leave open.
+#[derive(Clone, Copy)]
+pub struct Suspects {
+    pub legacy: bool,
+    pub wide: bool,
+}
+
+/// The patterns in their other forms, each made when a block first calls for it.
+pub struct Hints {
+    /// Those beyond ASCII come first.
+    patterns: Vec<String>,
+    beyond_ascii: usize,
+    /// Whether that is true of all, even of those that are not kept here.
+    are_all_ascii: bool,
+    is_one_pattern: bool,
+    reach: usize,
+    rules: Rules,
+    suspects: Suspects,
+    accents: OnceLock<Accents>,
+    legacy: OnceLock<Legacy>,
+    utf16: OnceLock<Wide>,
+    utf32: OnceLock<Wide>,
+}
+
+impl Hints {
+    pub fn new(patterns: Vec<Vec<u8>>, rules: Rules, suspects: Suspects) -> Self {
+        let longest = patterns.iter().map(Vec::len).max().unwrap_or(0);
+        let are_all_ascii = patterns.iter().all(|pattern| pattern.is_ascii());
+        let is_one_pattern = patterns.len() == 1;
+        let kept = patterns.into_iter().filter(|p| (1..=LONGEST_PATTERN).contains(&p.len()));
+        let mut patterns: Vec<String> = kept.filter_map(|p| String::from_utf8(p).ok()).collect();
+        if !are_all_ascii {
+            patterns.sort_by_key(|pattern| pattern.is_ascii());
+        }
+        Self {
+            beyond_ascii: patterns.partition_point(|pattern| !pattern.is_ascii()),
+            patterns,
+            are_all_ascii,
+            is_one_pattern,
+            // No form takes more than four bytes for one, and a character on each side is read.
+            reach: MOST_REACH.min((longest + 2) * utf8::LONGEST_CHAR),
+            rules,
+            suspects,
+            accents: OnceLock::new(),
+            legacy: OnceLock::new(),
+            utf16: OnceLock::new(),
+            utf32: OnceLock::new(),
+        }
+    }
+}
+
+/// What has been learnt of one input.
+#[derive(Default)]
+pub struct Evidence {
+    hidden: OnceLock<Cause>,
+    wide: OnceLock<Cause>,
+    legacy: OnceLock<Cause>,
+    accents: OnceLock<Cause>,
+    has_match: AtomicBool,
+    /// How many of the patterns beyond ASCII, from the first on, are known to be there as given.
+    seen: AtomicUsize,
+}
+
+impl Evidence {
+    pub fn note_match(&self) {
+        self.has_match.store(true, Relaxed);
+    }
+
+    pub fn causes(&self) -> impl Iterator<Item = Cause> {
+        let all = [&self.hidden, &self.wide, &self.legacy, &self.accents];
+        all.into_iter().filter_map(OnceLock::get).cloned()
+    }
+}
+
+/// What some bytes of an input are.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Layer {
+    /// The file's own, which are searched as they are.
+    Plain,
+    /// The file's own, which are changed before they are searched.
+    Saved,
+    /// What those are changed to.
+    Searched,
+}
+
+#[derive(Clone, Copy)]
+pub struct Piece<'a> {
+    pub bytes: &'a [u8],
+    pub offset: u64,
+    pub layer: Layer,
+    /// Absent if nobody has looked yet.
+    pub has_nul: Option<bool>,
+}
+
+/// Inspects one input, on any thread.
+#[derive(Clone, Copy)]
+pub struct Inspector<'a> {
+    pub hints: &'a Hints,
+    pub matcher: &'a Matcher,
+    pub file: Detected,
+    pub evidence: &'a Evidence,
+}
+
+impl Inspector<'_> {
+    /// Inspects a block, and keeps its `edges` for `cross`.
+    pub fn block(self, block: Piece, edges: &mut Edges) {
+        self.inspect(block, false);
+        edges.keep(block.bytes, self.hints.reach);
+    }
+
+    /// Inspects the seam before a block. Blocks must come in order.
+    pub fn cross(self, seam: &mut Seam, edges: &Edges, layer: Layer) {
+        seam.cross(edges, self.hints.reach, |bytes, offset| {
+            self.inspect(Piece { bytes, offset, layer, has_nul: None }, false);
+        });
+    }
+
+    /// Inspects the end of the input, where a character can no longer be completed.
+    pub fn finish(self, seam: &Seam, layer: Layer) {
+        let (bytes, offset) = seam.last();
+        if !bytes.is_ascii() {
+            self.inspect(Piece { bytes, offset, layer, has_nul: None }, true);
+        }
+    }
+
+    fn inspect(self, piece: Piece, is_last: bool) {
+        let Self { hints, evidence, .. } = self;
+        let is_saved = piece.layer != Layer::Searched;
+        if is_saved {
+            look_once(&evidence.hidden, || self.hidden(piece));
+        }
+        let is_late = piece.offset >= ALWAYS_INSPECTED && evidence.has_match.load(Relaxed);
+        if is_late && hints.is_one_pattern {
+            return;
+        }
+        let mut known = piece.has_nul;
+        let mut has_nul = || {
+            hints.suspects.wide
+                && *known.get_or_insert_with(|| scout_search::contains(piece.bytes, &[0]))
+        };
+        if is_saved {
+            look_once(&evidence.wide, || has_nul().then(|| self.wide(piece))?);
+        }
+        let are_all_seen = || evidence.seen.load(Relaxed) == hints.beyond_ascii;
+        if hints.beyond_ascii == 0 || (is_late && are_all_seen()) || piece.bytes.is_ascii() {
+            return;
+        }
+        let patterns = &hints.patterns[..hints.beyond_ascii];
+        if piece.layer != Layer::Saved && !hints.is_one_pattern {
+            self.count_seen(patterns, piece.bytes);
+        }
+        if piece.layer != Layer::Saved && !hints.rules.boundary.keep_accents {
+            let accents = hints.accents.get_or_init(|| Accents::new(patterns));
+            look_once(&evidence.accents, || {
+                accents.are_in(piece.bytes, patterns, hints.rules).then_some(Cause::Normalization)
+            });
+        }
+        if is_saved && hints.suspects.legacy {
+            look_once(&evidence.legacy, || {
+                let bytes = utf8::without_cut_chars(piece.bytes, piece.offset > 0, !is_last);
+                let legacy = || Legacy::new(patterns, hints.rules.ignore_case);
+                let is_binary = self.file.charset.is_some() || has_nul();
+                (!utf8::is_valid(bytes))
+                    .then(|| hints.legacy.get_or_init(legacy).find(bytes, is_binary))?
+            });
+        }
+    }
+
+    fn hidden(self, Piece { bytes, offset, .. }: Piece) -> Option<Cause> {
+        let bytes = match self.file.charset.map(Charset::units) {
+            Some(Some(_)) => bytes,
+            Some(None) if !self.hints.are_all_ascii => bytes,
+            _ if offset < self.file.mark_length as u64 => {
+                &bytes[..bytes.len().min(self.hints.reach)]
+            }
+            _ => return None,
+        };
+        has_hidden_match(self.matcher, bytes, offset, self.file).then_some(Cause::LostInDecoding)
+    }
+
+    fn wide(self, Piece { bytes, offset, .. }: Piece) -> Option<Cause> {
+        let hints = self.hints;
+        let find = |forms: &OnceLock<Wide>, size| {
+            let forms =
+                forms.get_or_init(|| Wide::new(&hints.patterns, size, hints.rules.ignore_case));
+            forms.find(bytes, offset, self.file)
+        };
+        // UTF-32 is too rare to be worth another pass over a whole disk image.
+        find(&hints.utf16, 2)
+            .or_else(|| (offset < ALWAYS_INSPECTED).then(|| find(&hints.utf32, 4))?)
+    }
+
+    /// Stops at the first pattern that is not in `text`, so that a block costs one more pass.
+    fn count_seen(self, patterns: &[String], text: &[u8]) {
+        let is_there = |pattern: &&String| match self.hints.rules.ignore_case {
+            true => CaselessFinder::new(pattern.as_bytes()).contains(text),
+            false => scout_search::contains(text, pattern.as_bytes()),
+        };
+        let seen = self.evidence.seen.load(Relaxed);
+        let more = patterns[seen..].iter().take_while(is_there).count();
+        self.evidence.seen.fetch_max(seen + more, Relaxed);
+    }
+}
+
+fn look_once(found: &OnceLock<Cause>, look: impl FnOnce() -> Option<Cause>) {
+    if found.get().is_none()
+        && let Some(cause) = look()
+    {
+        found.get_or_init(|| cause);
+    }
+}

@@ -1,0 +1,21 @@
+//! Why a search may have missed, for the notes on standard error.
+//!
+//! Beside the search, blocks are inspected for the patterns in other forms. A cause is named when
+//! a pattern has been seen in such a form.
+
+mod accents;
+mod cause;
+mod forms;
+mod inspect;
+mod legacy;
+mod line_ends;
+mod lists;
+mod seam;
+mod undecoded;
+mod wide;
+
+pub use cause::Cause;
+pub use inspect::{Evidence, Hints, Inspector, Layer, Piece, Suspects};
+pub use line_ends::LineEnds;
+pub use lists::{misread_list, stray_characters};
+pub use seam::{Edges, Seam};

@@ -1,0 +1,98 @@
+//! Looking for the patterns in UTF-16 or UTF-32, in either byte order and at any offset.
+
+use std::ops::Range;
+
+use super::cause::Cause;
+use super::forms::usual_forms;
+use crate::decode::{Charset, Detected, Units};
+use crate::matching::{Matcher, Next, Rules};
+
+/// How the bytes that are sought stand to a pattern in whole units.
+enum Spelling {
+    Whole {
+        big_endian: bool,
+    },
+    /// All its units have these high bytes. Without those of the last it reads the same in both
+    /// byte orders, so that one pattern needs the search for one needle only.
+    Trimmed(Vec<u8>),
+}
+
+pub struct Wide {
+    unit_size: usize,
+    matcher: Option<Matcher>,
+    spellings: Vec<Spelling>,
+}
+
+impl Wide {
+    pub fn new(patterns: &[String], unit_size: usize, ignore_case: bool) -> Self {
+        let encode = |form: &str, big_endian| Units { size: unit_size, big_endian }.encode(form);
+        let (mut sought, mut spellings) = (Vec::new(), Vec::new());
+        for form in patterns.iter().flat_map(|pattern| usual_forms(pattern, ignore_case)) {
+            let little = encode(&form, false);
+            if little.len() == unit_size {
+                // Any binary data holds a single unit by chance.
+                continue;
+            }
+            let high = &little[1..unit_size];
+            if little.chunks(unit_size).all(|unit| unit[1..] == *high)
+                && high.iter().eq(high.iter().rev())
+            {
+                sought.push(little[..little.len() - high.len()].to_vec());
+                spellings.push(Spelling::Trimmed(high.to_vec()));
+            } else {
+                sought.extend([little, encode(&form, true)]);
+                spellings.extend([false, true].map(|big_endian| Spelling::Whole { big_endian }));
+            }
+        }
+        let matcher = Matcher::new(&sought, Rules { ignore_case, ..Rules::EXACT }).ok();
+        Self { unit_size, matcher, spellings }
+    }
+
+    /// Looks in `bytes`, which lie at `offset` in a file, for what its decoder has not seen.
+    pub fn find(&self, bytes: &[u8], offset: u64, file: Detected) -> Option<Cause> {
+        let size = self.unit_size;
+        let is_aligned = |at: usize| (offset + at as u64).is_multiple_of(size as u64);
+        let decoded = file.charset.and_then(Charset::units).filter(|units| units.size == size);
+        let mut cause = None;
+        self.matcher.as_ref()?.each_occurrence(bytes, |found, index| {
+            let spelling = &self.spellings[index];
+            // A reading may start before `bytes`, so its alignment is told by its end.
+            let is_decoded = |units: Units| match spelling {
+                Spelling::Whole { big_endian } => {
+                    *big_endian == units.big_endian && is_aligned(found.start)
+                }
+                Spelling::Trimmed(_) if units.big_endian => is_aligned(found.end),
+                Spelling::Trimmed(_) => is_aligned(found.start),
+            };
+            if decoded.is_some_and(is_decoded) {
+                return Next::From(found.end);
+            }
+            let readings = spelling.readings(bytes, found);
+            // A mark overrules `--encoding`.
+            let can_decode =
+                |place: &Range<usize>| is_aligned(place.start) && file.mark_length == 0;
+            let best = readings.into_iter().flatten().min_by_key(|(_, place)| !can_decode(place));
+            let Some((big_endian, place)) = best else {
+                return Next::Overlapping;
+            };
+            let exact = (!can_decode(&place)).then(|| bytes[place].to_vec());
+            cause = Some(Cause::Wide(Units { size, big_endian }, exact));
+            Next::Stop
+        });
+        cause
+    }
+}
+
+impl Spelling {
+    /// The byte orders in which `found` is the pattern, each with the place of its whole units.
+    fn readings(&self, bytes: &[u8], found: Range<usize>) -> [Option<(bool, Range<usize>)>; 2] {
+        let Range { start, end } = found;
+        match self {
+            Self::Whole { big_endian } => [Some((*big_endian, found)), None],
+            Self::Trimmed(high) => [
+                bytes[end..].starts_with(high).then(|| (false, start..end + high.len())),
+                bytes[..start].ends_with(high).then(|| (true, start - high.len()..end)),
+            ],
+        }
+    }
+}
