@@ -41,7 +41,7 @@ fn csv_row(random: &mut Rng, number: usize) -> String {
     format!("{number},2024-{month:02}-{day:02},{person},{city},{price:.2},{state}\n")
 }
 
-fn log_line(random: &mut Rng, number: usize) -> String {
+pub fn log_line(random: &mut Rng, number: usize) -> String {
     let (hour, minute, second) = (number / 3600 % 24, number / 60 % 60, number % 60);
     format!(
         "10.{}.{}.{} - - [12/Mar/2024:{hour:02}:{minute:02}:{second:02} +0000] \

@@ -2,6 +2,8 @@
 
 mod corpus;
 mod generated;
+mod hyperscan;
+mod lists;
 mod needles;
 mod peers;
 mod queries;
@@ -37,6 +39,12 @@ pub struct Options {
     /// Only these calls, in the `release` and `sweep` suites
     #[arg(long, value_delimiter = ',', value_parser = ["find", "rfind", "count", "iterate", "caseless", "u16"])]
     calls: Vec<String>,
+    /// Only these kinds of list, in the `multi` suites
+    #[arg(long, value_delimiter = ',', value_parser = lists::KINDS)]
+    lists: Vec<String>,
+    /// Numbers of needles, in place of each `multi` suite's own
+    #[arg(long, value_delimiter = ',', value_parser = clap::value_parser!(u32).range(1..=1_000_000))]
+    counts: Vec<u32>,
     /// Draws other needles
     #[arg(long, default_value_t = 2020)]
     seed: u64,
@@ -47,7 +55,7 @@ pub struct Options {
     #[arg(long, short)]
     quiet: bool,
     /// Replaces the tables that were run in bench/results/<processor>.csv
-    #[arg(long, conflicts_with_all = ["corpora", "lengths", "sizes", "calls"])]
+    #[arg(long, conflicts_with_all = ["corpora", "lengths", "sizes", "calls", "lists", "counts"])]
     record: bool,
 }
 
@@ -65,6 +73,15 @@ impl Options {
     /// Those of `names` that are asked for.
     fn corpora(&self, names: &[&'static str]) -> Vec<&'static str> {
         names.iter().copied().filter(|name| is_wanted(&self.corpora, name)).collect()
+    }
+
+    /// The numbers of needles to run, given a suite's own.
+    fn counts(&self, usual: &[usize]) -> Vec<usize> {
+        chosen_or(&self.counts, usual)
+    }
+
+    fn wants_list(&self, kind: &str) -> bool {
+        is_wanted(&self.lists, kind)
     }
 
     fn wants_call(&self, name: &str) -> bool {

@@ -59,7 +59,7 @@ impl Report {
             self.tables[index].cells.push(cell);
         }
         if self.prints_cells {
-            let speeds = speeds.0.iter().map(|(name, speed)| format!("{name} {speed:.1}"));
+            let speeds = speeds.0.iter().map(|(name, speed)| format!("{name} {speed:.2}"));
             println!("{line}  GB/s: {}", speeds.collect::<Vec<_>>().join(", "));
         }
     }

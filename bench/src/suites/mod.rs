@@ -6,6 +6,7 @@ mod columns;
 mod first;
 mod hostile;
 mod many;
+mod multi;
 mod release;
 mod scale;
 mod scan;
@@ -48,6 +49,8 @@ pub const ALL: &[(&str, Suite)] = &[
     ("columns", columns::run),
     ("split", split::run),
     ("threads", threads::run),
+    ("multi", multi::search),
+    ("multi-build", multi::build),
 ];
 
 /// The peers of a one-shot call.

@@ -12,6 +12,13 @@ pub enum Stage {
     Leap,
     /// Rows of a column that were decided as a group.
     Rows,
+    /// The two filters for many needles, and their fallback.
+    #[cfg(feature = "multi")]
+    Nibbles,
+    #[cfg(feature = "multi")]
+    Grams,
+    #[cfg(feature = "multi")]
+    Automaton,
     /// Other threads that were asked to help.
     #[cfg(feature = "rayon")]
     Helpers,
@@ -21,7 +28,7 @@ pub enum Stage {
 }
 
 #[cfg(test)]
-const STAGES: usize = 10;
+const STAGES: usize = 13;
 
 #[cfg(test)]
 std::thread_local! {

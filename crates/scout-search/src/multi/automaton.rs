@@ -14,6 +14,7 @@ use aho_corasick::automaton::{Automaton as _, StateID};
 use aho_corasick::nfa::noncontiguous::NFA;
 
 use super::needles::{Case, Id, NO_NEEDLE, Needles};
+use crate::meter::{self, Stage};
 
 /// Marks a state whose longest needle is not yet known.
 const UNKNOWN: Id = NO_NEEDLE - 1;
@@ -99,6 +100,7 @@ impl Automaton {
         mut visit: impl FnMut(usize, Id),
     ) {
         let end = text.len().min(starts.end + needles.longest);
+        meter::record(Stage::Automaton, end - starts.start);
         let mut state = self.start;
         for at in (starts.start..end).rev() {
             let byte = text[at];

@@ -31,6 +31,8 @@ pub struct Boundary {
 }
 
 impl Boundary {
+pub const NONE: Self = Self { whole_words: false, whole_chars: false };
+
     #[inline(always)]
     pub fn allows_start(self, text: &[u8], at: usize) -> bool {
         !(self.whole_words && ends_in_word(&text[..at]) || self.splits_char(text, at))

@@ -5,7 +5,7 @@ use core::fmt;
 
 use super::MultiFinder;
 use super::boundary::Boundary;
-use super::cursor::Searcher;
+use super::searcher::Searcher;
 use super::folded;
 use super::needles::{Case, Needles, Strings};
 use crate::arch::Cpu;

@@ -4,7 +4,7 @@ use alloc::sync::Arc;
 use core::fmt;
 use core::ops::Range;
 
-use super::cursor::Searcher;
+use super::searcher::Searcher;
 use super::{BuildError, Builder, Matches};
 use crate::arch::Cpu;
 use crate::engine::Overlap;

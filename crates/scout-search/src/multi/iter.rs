@@ -4,7 +4,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 
 use super::Match;
-use super::cursor::Searcher;
+use super::searcher::Searcher;
 use super::search::Search;
 use crate::engine::Overlap;
 
@@ -21,7 +21,9 @@ pub struct Matches<'h, 'n> {
 
 impl<'h, 'n> Matches<'h, 'n> {
     pub(super) fn new(searcher: &'n Searcher, haystack: &'h [u8], overlap: Overlap) -> Self {
-        Self { searcher, haystack, search: Search::new(searcher, 0..haystack.len(), overlap) }
+        let mut search = Search::new(searcher, searcher.needles.boundary, overlap);
+search.reset(searcher, 0..haystack.len());
+Self { searcher, haystack, search }
     }
 
     /// Goes on with the matches that start at `offset` or later. It never goes back.

@@ -3,7 +3,15 @@
 mod automaton;
 mod boundary;
 mod builder;
+mod class;
+mod column;
 mod cursor;
+mod group;
+#[allow(unsafe_code)]
+mod kernel;
+mod plan;
+mod searcher;
+mod stream;
 mod finder;
 mod folded;
 mod iter;
@@ -16,4 +24,6 @@ mod tests;
 pub use boundary::is_word_char;
 pub use builder::{BuildError, Builder};
 pub use finder::{Match, MultiFinder};
+pub use column::Rows;
 pub use iter::Matches;
+pub use stream::{Stream, StreamMatches};

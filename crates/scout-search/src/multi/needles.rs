@@ -7,6 +7,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::boundary::Boundary;
+use super::kernel::Gram;
 use super::sort::sorted_order;
 
 /// A needle's rank in sorted order.
@@ -86,12 +87,13 @@ pub struct Needles {
 
 impl Needles {
     pub fn new(strings: Strings, case: Case, boundary: Boundary) -> Self {
-        let bytes = Vec::with_capacity(strings.total_len());
+        let bytes = Vec::with_capacity(strings.total_len() + Gram::MAX_LEN);
         let list = Vec::with_capacity(strings.len());
         let mut needles = Self { bytes, list, longest: 0, case, boundary };
         for index in sorted_order(&strings) {
             needles.push(strings.get(index as usize), index);
         }
+        needles.bytes.extend([0; Gram::MAX_LEN]);
         needles
     }
 
@@ -125,10 +127,10 @@ impl Needles {
     ///
     /// The links already skip the ends that a needle's own bytes rule out, so few steps are taken.
     #[inline(always)]
-    pub fn ending_well(&self, mut id: Id, text: &[u8], start: usize) -> Option<Id> {
+    pub fn ending_well(&self, mut id: Id, boundary: Boundary, text: &[u8], start: usize) -> Option<Id> {
         loop {
             let needle = self.list.get(id as usize)?;
-            if self.boundary.allows_end(text, start + needle.len()) {
+            if boundary.allows_end(text, start + needle.len()) {
                 return Some(id);
             }
             id = needle.shorter;
@@ -148,6 +150,12 @@ impl Needles {
     pub fn bytes(&self, id: Id) -> &[u8] {
         let needle = self.get(id);
         &self.bytes[needle.start as usize..][..needle.len()]
+    }
+
+    /// The needle and whatever follows it, which is enough to load whole words and vectors.
+    #[inline(always)]
+    pub fn padded(&self, id: Id) -> &[u8] {
+        &self.bytes[self.get(id).start as usize..]
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &[u8]> + Clone {

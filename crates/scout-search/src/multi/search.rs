@@ -5,8 +5,9 @@
 use core::ops::Range;
 
 use super::Match;
-use super::boundary::CONTEXT;
-use super::cursor::{Cursor, Searcher};
+use super::boundary::{Boundary, CONTEXT};
+use super::cursor::Cursor;
+use super::searcher::Searcher;
 use super::folded::{Folded, MAX_SHRINK};
 use super::needles::{Case, Id, NO_NEEDLE, Needles};
 use crate::caseless::symbol::symbol_start;
@@ -25,7 +26,7 @@ pub fn reach(needles: &Needles) -> usize {
 #[derive(Clone)]
 pub struct Search {
     cursor: Cursor,
-    overlap: Overlap,
+    pub overlap: Overlap,
     /// The start of the last match, and the next needle to report there.
     shorter: (usize, Id),
     pieces: Option<Pieces>,
@@ -40,18 +41,24 @@ struct Pieces {
 }
 
 impl Search {
-    /// A search for the matches that start in `starts`.
+    /// A search with no starts yet.
     #[inline]
-    pub fn new(searcher: &Searcher, starts: Range<usize>, overlap: Overlap) -> Self {
-        let (mut cursor, mut pieces) = (Cursor::default(), None);
-        if searcher.needles.case == Case::Unicode {
-            pieces = Some(Pieces { current: Folded::default(), later: starts, len: FIRST_PIECE });
-        } else {
-            cursor.reset(starts);
-        }
-        Self { cursor, overlap, shorter: (0, NO_NEEDLE), pieces }
+    pub fn new(searcher: &Searcher, boundary: Boundary, overlap: Overlap) -> Self {
+        let pieces = || Pieces { current: Folded::default(), later: 0..0, len: FIRST_PIECE };
+        let pieces = (searcher.needles.case == Case::Unicode).then(pieces);
+        Self { cursor: Cursor::new(boundary), overlap, shorter: (0, NO_NEEDLE), pieces }
     }
 
+    /// Turns to `starts` of another haystack. Any earlier search must have ended.
+    #[inline]
+    pub fn reset(&mut self, searcher: &Searcher, starts: Range<usize>) {
+        match &mut self.pieces {
+            Some(pieces) => pieces.later = starts,
+            None => self.cursor.reset(searcher, starts),
+        }
+    }
+
+    #[inline]
     pub fn skip_to(&mut self, mut offset: usize) {
         if let Some(pieces) = &mut self.pieces {
             pieces.later.start = pieces.later.start.max(offset);
@@ -69,14 +76,18 @@ impl Search {
         let (start, id) = loop {
             let text = self.pieces.as_ref().map_or(haystack, |pieces| &pieces.current.text);
             let (start, shorter) = self.shorter;
-            if let Some(id) = needles.ending_well(shorter, text, start) {
+            self.shorter.1 = NO_NEEDLE;
+            let next = match shorter {
+                NO_NEEDLE => self.cursor.next(searcher, text),
+                _ => Some((start, shorter)),
+            };
+            let Some((start, id)) = next else {
+                self.cursor.reset(searcher, self.pieces.as_mut()?.advance(needles, haystack)?);
+                continue;
+            };
+            if let Some(id) = needles.ending_well(id, self.cursor.boundary, text, start) {
                 break (start, id);
             }
-            self.shorter.1 = NO_NEEDLE;
-            if let Some(found) = self.cursor.next(searcher, text) {
-                break found;
-            }
-            self.cursor.reset(self.pieces.as_mut()?.advance(needles, haystack)?);
         };
         let needle = needles.get(id);
         let mut found = Match { start, end: start + needle.len(), needle: needle.index as usize };

@@ -1,0 +1,106 @@
+//! The nibble filter, for a few short needles. It follows the idea of Hyperscan's Teddy.
+//!
+//! The needles are dealt into *buckets*. Eight buckets make a *bank*, with one bit of a byte each.
+//! A table maps half a byte of text to the buckets in which some needle has that nibble at that
+//! position, and one shuffle looks up a whole vector. A start remains if some bucket passes all
+//! eight tables of its bank.
+
+use alloc::boxed::Box;
+use alloc::vec;
+
+use super::block::{BATCH, Block, Offsets};
+use crate::arch::{CASE_BIT, Cpu, Simd, with_simd};
+use crate::meter::{self, Stage};
+
+const TABLES: usize = 8;
+
+type Bank = [[u8; 16]; TABLES];
+
+pub struct Nibbles {
+    banks: Box<[Bank]>,
+    /// Whether the tables take both nibbles of four bytes, and not the low nibbles of eight.
+    uses_high: bool,
+    /// The position in the needles of the first byte that is looked at.
+    offset: usize,
+}
+
+impl Nibbles {
+    pub const BANK_BUCKETS: usize = 8;
+    pub const MAX_OFFSET: usize = 32;
+
+    /// How many bytes of a needle are looked at.
+    pub fn width(uses_high: bool) -> usize {
+        if uses_high { TABLES / 2 } else { TABLES }
+    }
+
+    /// A filter that nothing passes yet.
+    pub fn new(banks: usize, offset: usize, uses_high: bool) -> Self {
+        assert!(offset <= Self::MAX_OFFSET);
+        Self { banks: vec![Bank::default(); banks].into(), uses_high, offset }
+    }
+
+    pub fn insert(&mut self, bucket: usize, needle: &[u8], ignores_case: bool) {
+        let (bank, bit) = (bucket / Self::BANK_BUCKETS, 1 << (bucket % Self::BANK_BUCKETS));
+        for (index, table) in self.banks[bank].iter_mut().enumerate() {
+            let (position, shift) =
+                if self.uses_high { (index / 2, 4 * (index % 2)) } else { (index, 0) };
+            let Some(&byte) = needle.get(self.offset + position) else {
+                // Anything may follow a needle.
+                table.iter_mut().for_each(|buckets| *buckets |= bit);
+                continue;
+            };
+            let other_case = if ignores_case && byte.is_ascii_alphabetic() { CASE_BIT } else { 0 };
+            for byte in [byte, byte ^ other_case] {
+                table[usize::from(byte >> shift & 0xF)] |= bit;
+            }
+        }
+    }
+
+    /// Keeps the starts at which a needle may occur.
+    pub fn scan(&self, cpu: Cpu, block: Block, kept: &mut Offsets) {
+        meter::record(Stage::Nibbles, block.starts);
+        let filter = self;
+        with_simd!(cpu, |simd, filter, block, kept| match filter.uses_high {
+            true => filter.scan_with::<_, true>(simd, block, kept),
+            false => filter.scan_with::<_, false>(simd, block, kept),
+        })
+    }
+
+    #[inline(always)]
+    fn scan_with<S: Simd, const HIGH: bool>(&self, simd: S, block: Block, kept: &mut Offsets) {
+        const { assert!(Self::MAX_OFFSET + BATCH + TABLES <= Block::READ_AHEAD) };
+        let first = block.bytes[self.offset..].as_ptr();
+        let mut masks = [0; Block::MAX_STARTS / BATCH];
+        let masks = &mut masks[..block.starts.div_ceil(BATCH)];
+        // One bank at a time, since its tables then stay in registers.
+        for &bank in &self.banks {
+            for (batch, mask) in masks.iter_mut().enumerate() {
+                let mut empty = 0;
+                for lane in (0..BATCH).step_by(S::BYTES) {
+                    // SAFETY: a batch begins at a start, and these bytes are within `READ_AHEAD`.
+                    let passed = unsafe { buckets::<S, HIGH>(simd, &bank, first.add(BATCH * batch + lane)) };
+                    empty |= simd.mask(simd.hits(passed, simd.splat(0))) << lane;
+                }
+                *mask |= !empty;
+            }
+        }
+        kept.fill(masks.len(), |batch| masks[batch], |batch, bit| BATCH * batch + bit);
+    }
+}
+
+/// For each lane, the buckets of `bank` that pass all tables.
+///
+/// # Safety
+/// A vector and seven more bytes from `start` must be readable.
+#[inline(always)]
+unsafe fn buckets<S: Simd, const HIGH: bool>(simd: S, bank: &Bank, start: *const u8) -> S::Vector {
+    let mut buckets = simd.splat(!0);
+    for (index, table) in bank.iter().enumerate() {
+        // SAFETY: the position is at most seven.
+        let bytes = unsafe { simd.load(start.add(if HIGH { index / 2 } else { index })) };
+        let is_high = HIGH && index % 2 == 1;
+        let nibbles = if is_high { simd.high_nibbles(bytes) } else { simd.and(bytes, simd.splat(0xF)) };
+        buckets = simd.and(buckets, simd.look_up(table, nibbles));
+    }
+    buckets
+}

@@ -1,0 +1,184 @@
+//! Chooses the groups, their filters and their classes, by estimating the cost of a byte of text.
+//!
+//! The text is unknown, so it is taken to be made of the same letters as the needles. Costs are in
+//! *looks*: the time to hash one gram and test its bit. The constants were fitted to the cells of
+//! `scout-bench multi`. A poor choice costs speed, but never an answer or the linear bound.
+
+use alloc::vec;
+use alloc::vec::Vec;
+use core::iter::successors;
+
+use super::kernel::{Gram, GramSet, Nibbles};
+use super::needles::Needles;
+use crate::arch::{Cpu, Simd, match_cpu};
+
+/// Two words. Even on DNA, a longer gram would rule out no more.
+const MAX_GRAM: usize = 16;
+/// Needles from this length on all allow the longest gram and stride, and count as one length.
+const LONG: usize = MAX_GRAM + GramSet::MAX_STRIDE - 1;
+/// A look at a gram of two words.
+const LONG_LOOK: f64 = 1.3;
+/// A look at a key, and the set-up for a run of them.
+const KEY_LOOK: f64 = 1.2;
+const RUN: f64 = 2.0;
+/// One bank of the nibble filter, on one vector.
+const BANK: f64 = 2.8;
+/// More banks are slower than a look at every start.
+const BANKS: [usize; 6] = [1, 2, 3, 4, 6, 8];
+const MAX_NIBBLE_NEEDLES: usize = 512;
+
+#[derive(Clone, Copy, Debug)]
+pub enum Method {
+    Nibbles { banks: usize, uses_high: bool },
+    Grams { len: usize, stride: usize },
+}
+
+#[derive(Debug)]
+pub struct GroupPlan {
+    pub method: Method,
+    /// The shortest length in each class, ascending.
+    pub classes: Vec<usize>,
+    /// The length at which the next group begins.
+    pub end: usize,
+}
+
+/// A length, and how many needles have it.
+#[derive(Clone, Copy)]
+struct Length {
+    len: usize,
+    count: usize,
+}
+
+/// The cheapest way to cut the needles into groups by their lengths.
+pub fn groups(needles: &Needles, cpu: Cpu) -> Vec<GroupPlan> {
+    let mut counts = [0; LONG + 1];
+    needles.iter().for_each(|needle| counts[needle.len().min(LONG)] += 1);
+    let lengths = counts.iter().enumerate().map(|(len, &count)| Length { len, count });
+    let lengths: Vec<Length> = lengths.filter(|it| it.count > 0).collect();
+    let (model, all) = (Model::new(needles, cpu), lengths.len());
+    // For the needles from each length on: the least cost, and the first group's end and method.
+    let mut best = vec![(0.0, all, Method::Grams { len: 1, stride: 1 }); all + 1];
+    for first in (0..all).rev() {
+        // Only short needles can slow others enough to repay a pass of their own.
+        let ends = (first + 1..=all).filter(|&end| end == all || lengths[end - 1].len < MAX_GRAM);
+        let choices = ends.map(|end| {
+            let (cost, method) = model.cheapest(&lengths[first..end]);
+            (cost + best[end].0, end, method)
+        });
+        best[first] = choices.min_by(|a, b| a.0.total_cmp(&b.0)).expect("one group can take all");
+    }
+    let firsts = successors(Some(0), |&first| Some(best[first].1)).take_while(|&first| first < all);
+    let plan = |first: usize| {
+        let (_, end, method) = best[first];
+        let classes = classes(&lengths[first..end]).collect();
+        GroupPlan { method, classes, end: lengths.get(end).map_or(usize::MAX, |it| it.len) }
+    };
+    firsts.map(plan).collect()
+}
+
+/// The shortest length in each class of a group.
+///
+/// A further class costs a look at each start that passes the filter, and in return its longer keys
+/// spare verifications. That pays where keys are short, or where they grow much for many needles.
+fn classes(lengths: &[Length]) -> impl Iterator<Item = usize> {
+    const SHORT_KEY: usize = 6;
+    let count = |lengths: &[Length]| lengths.iter().map(|it| it.count).sum::<usize>();
+    let rests = successors(Some(lengths), move |rest| {
+        let key = rest[0].len;
+        let end = if key <= SHORT_KEY { key + key.div_ceil(2) } else { 2 * key };
+        let longer = &rest[rest.iter().position(|it| it.len >= end)?..];
+        let pays = key <= SHORT_KEY || (end <= Gram::MAX_LEN && 8 * count(longer) >= count(rest));
+        pays.then_some(longer)
+    });
+    rests.map(|rest| rest[0].len)
+}
+
+/// How much of a bucket a needle should have, when the nibble filter sees `width` of its bytes.
+/// The fewer those are, the more it suffers from company.
+pub fn room(width: usize) -> usize {
+    [12, 12, 12, 12, 12, 7, 5, 4, 3][width]
+}
+
+/// The size of a Bloom filter: roomy while it fits a fast cache, and tighter beyond.
+pub fn table_bits(grams: usize) -> usize {
+    const L1_BITS: usize = 8 * (16 << 10);
+    const L2_BITS: usize = 8 * (256 << 10);
+    let bits = |per_gram: usize| grams.saturating_mul(per_gram);
+    bits(512).min(L1_BITS).max(bits(64).min(L2_BITS)).max(bits(12))
+}
+
+struct Model {
+    /// The chance that a byte of text equals a byte of a needle, if those before it did.
+    chance: f64,
+    /// The bytes in a vector, if it has the shuffle that the nibble filter needs.
+    shuffle_bytes: Option<usize>,
+}
+
+impl Model {
+    fn new(needles: &Needles, cpu: Cpu) -> Self {
+        const SAMPLE: usize = 256;
+        /// How often two letters of English are equal. A few needles cannot show less.
+        const LEAST_CHANCE: f64 = 0.06;
+        /// Neighbouring letters depend on each other, so each tells this much of what it would alone.
+        const TELLS: f64 = 0.87;
+        let mut counts = [0.0f64; 256];
+        let sample = (0..needles.len()).step_by(needles.len() / SAMPLE + 1);
+        let bytes = sample.flat_map(|id| needles.bytes(id as _).iter().take(LONG));
+        bytes.for_each(|&byte| counts[usize::from(byte)] += 1.0);
+        // The first byte of a longer UTF-8 character tells little more than the script.
+        let letters = &counts[..0xC0];
+        let [all, total] = [&counts[..], letters].map(|it| it.iter().sum::<f64>().max(1.0));
+        let pairs: f64 = letters.iter().map(|count| count * (count - 1.0)).sum();
+        let letter = (pairs / (total * total)).max(LEAST_CHANCE);
+        let chance = letter.powf(TELLS * (total / all).max(0.5).powf(1.4));
+
+        fn shuffle_bytes<S: Simd>(_: S) -> Option<usize> {
+            S::HAS_SHUFFLE.then_some(S::BYTES)
+        }
+        Self { chance, shuffle_bytes: match_cpu!(cpu, |simd| shuffle_bytes(simd)) }
+    }
+
+    /// The best filter for one group, and its cost.
+    fn cheapest(&self, lengths: &[Length]) -> (f64, Method) {
+        let (shortest, count) = (lengths[0].len, lengths.iter().map(|it| it.count).sum::<usize>());
+        let classes = classes(lengths).count() as f64;
+        let run_cost = |stride: usize| classes * (RUN + KEY_LOOK * stride as f64);
+        let grams = (1..=shortest.min(MAX_GRAM)).map(|len| {
+            let stride = (shortest + 1 - len).min(GramSet::MAX_STRIDE);
+            let look = if len > 8 { LONG_LOOK } else { 1.0 };
+            let cost = look + self.grams_passed(count * stride, len) * run_cost(stride);
+            (cost / stride as f64, Method::Grams { len, stride })
+        });
+        let uses_high = shortest < 4;
+        let vector = self.shuffle_bytes.filter(|_| count <= MAX_NIBBLE_NEEDLES);
+        let nibbles = vector.into_iter().flat_map(|bytes| {
+            let useful = BANKS.into_iter().filter(|banks| (banks - 1) * Nibbles::BANK_BUCKETS < count);
+            useful.map(move |banks| {
+                let passed = self.nibbles_passed(lengths, banks, uses_high);
+                let cost = BANK * banks as f64 / bytes as f64 + passed * run_cost(1);
+                (cost, Method::Nibbles { banks, uses_high })
+            })
+        });
+        grams.chain(nibbles).min_by(|a, b| a.0.total_cmp(&b.0)).expect("a gram of one byte fits")
+    }
+
+    /// The share of looks that pass a set of this many grams: by equality, or by their hashes.
+    fn grams_passed(&self, grams: usize, len: usize) -> f64 {
+        let for_each = self.chance.powi(len as i32) + 1.0 / table_bits(grams) as f64;
+        (grams as f64 * for_each).min(1.0)
+    }
+
+    /// The share of starts that pass the nibble filter.
+    fn nibbles_passed(&self, lengths: &[Length], banks: usize, uses_high: bool) -> f64 {
+        let width = |it: &Length| it.len.min(Nibbles::width(uses_high));
+        let total_room: usize = lengths.iter().map(|it| it.count * room(width(it))).sum();
+        let bucket_room = total_room as f64 / (banks * Nibbles::BANK_BUCKETS) as f64;
+        let log_of_miss = (1.0 - self.chance).ln();
+        let passed = |it: &Length| {
+            let per_bucket = (bucket_room / room(width(it)) as f64).max(1.0);
+            let position = 1.0 - (log_of_miss * per_bucket).exp();
+            it.count as f64 / per_bucket * position.powi(width(it) as i32)
+        };
+        lengths.iter().map(passed).sum()
+    }
+}
