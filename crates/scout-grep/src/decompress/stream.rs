@@ -11,9 +11,10 @@ use crate::read::Source;
 use crate::turn::lock;
 
 const INPUT_SIZE: usize = 128 << 10;
-const CHUNK_SIZE: usize = 256 << 10;
+/// Each chunk costs the decoder the time to wake the search.
+const CHUNK_SIZE: usize = 1 << 20;
 /// How far the decoder may run ahead of the search.
-const CHUNKS: usize = 4;
+const CHUNKS: usize = 3;
 
 /// A buffer, and how much of it is filled. An empty one marks the end.
 #[derive(Default)]

@@ -8,11 +8,13 @@ use std::time::Duration;
 
 /// What the notes on one stretch should take, since dense matches make them larger than the text.
 const NOTES_BUDGET: usize = 1 << 20;
-/// How often the way that seems slower is tried again. To map in error costs less than to read.
-const MAP_TRIAL_INTERVAL: u32 = 6;
-const READ_TRIAL_INTERVAL: u32 = 256;
-/// The first mapped stretches are slow, for reasons that do not last.
-const FIRST_READ_TRIAL: u32 = 7;
+/// For this many stretches the two ways take turns. The first are slow for reasons that do not last.
+const OPENING: u32 = 12;
+/// How often the way that seems slower is tried again.
+const TRIAL_INTERVAL: u32 = 32;
+/// Mapped pages must be released later, outside the time of their stretch. In a profile of the
+/// `one-thread` group of `bench/run command`, that adds about a tenth.
+const RELEASE_FACTOR: f64 = 1.1;
 /// A cost may rise by only this factor at once, so that one interrupted stretch decides nothing.
 const MOST_RISE: f64 = 1.25;
 
@@ -57,9 +59,10 @@ impl Pace {
     /// The way to take for a stretch of `length` bytes.
     pub fn way(&self, length: usize) -> Way {
         let [map, read] = self.costs;
-        let should_read = length < self.sizes.stretch
-            || (read < map && !self.timed.is_multiple_of(MAP_TRIAL_INTERVAL))
-            || self.timed % READ_TRIAL_INTERVAL == FIRST_READ_TRIAL;
+        let is_trial =
+            self.timed.is_multiple_of(if self.timed < OPENING { 2 } else { TRIAL_INTERVAL });
+        let favours_reading = self.timed < OPENING || read < map * RELEASE_FACTOR;
+        let should_read = length < self.sizes.stretch || favours_reading != is_trial;
         if should_read { Way::Read } else { Way::Map }
     }
 
@@ -100,8 +103,8 @@ mod tests {
 
     #[test]
     fn the_faster_way_is_taken() {
-        assert!(run(1, 2, 0).0 > 0.97);
-        assert!(run(2, 1, 0).0 < 0.2);
+        assert!(run(1, 2, 0).0 > 0.95);
+        assert!(run(2, 1, 0).0 < 0.05);
     }
 
     #[test]

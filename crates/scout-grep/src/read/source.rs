@@ -4,10 +4,16 @@ use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom};
 use std::ops::Range;
 use std::path::PathBuf;
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, OnceLock};
 
 use super::pace::Sizes;
 use crate::system::{self, Directory, Identity, Mapping};
+
+/// A writer that sends this much at once is not typing or logging. To stay awake for it wins on the
+/// `pipe` group of `bench/run command`.
+const BUSY_READ: usize = 4096;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
@@ -69,6 +75,8 @@ pub struct FileSource {
     /// Where reading starts in a regular file. Absent for a pipe, a terminal or a device.
     start: Option<u64>,
     mapping: OnceLock<Option<Mapping>>,
+    /// Whether the last read of a live input gave so much that more is likely to follow at once.
+    is_busy: AtomicBool,
 }
 
 impl FileSource {
@@ -83,7 +91,7 @@ impl FileSource {
                 (file, start)
             }
         };
-        Ok(Self { file, start, mapping: OnceLock::new() })
+        Ok(Self { file, start, mapping: OnceLock::new(), is_busy: false.into() })
     }
 
     pub fn is_live(&self) -> bool {
@@ -97,7 +105,12 @@ impl FileSource {
             Some(result) => return result,
             None => {}
         }
-        (&self.file).read(buffer)
+        if self.is_busy.load(Relaxed) {
+            system::await_input(&self.file);
+        }
+        let length = (&self.file).read(buffer)?;
+        self.is_busy.store(length >= BUSY_READ, Relaxed);
+        Ok(length)
     }
 
     pub fn peek(&self, place: Range<u64>, look: &mut dyn FnMut(&[u8])) -> bool {
