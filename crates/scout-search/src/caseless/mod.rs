@@ -8,7 +8,7 @@ mod automaton;
 mod code_points;
 #[cfg(feature = "alloc")]
 mod finder;
-mod fold;
+pub mod fold;
 #[cfg(feature = "alloc")]
 mod head;
 #[cfg(feature = "alloc")]

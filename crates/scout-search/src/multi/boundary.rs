@@ -31,7 +31,7 @@ pub struct Boundary {
 }
 
 impl Boundary {
-pub const NONE: Self = Self { whole_words: false, whole_chars: false };
+    pub const NONE: Self = Self { whole_words: false, whole_chars: false };
 
     #[inline(always)]
     pub fn allows_start(self, text: &[u8], at: usize) -> bool {

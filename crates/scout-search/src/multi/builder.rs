@@ -5,9 +5,9 @@ use core::fmt;
 
 use super::MultiFinder;
 use super::boundary::Boundary;
-use super::searcher::Searcher;
 use super::folded;
 use super::needles::{Case, Needles, Strings};
+use super::searcher::Searcher;
 use crate::arch::Cpu;
 
 /// The options of a [`MultiFinder`]. All are off at first. Made by [`MultiFinder::builder`].

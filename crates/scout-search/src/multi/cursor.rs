@@ -79,7 +79,8 @@ impl Cursor {
         let (base, longest, mut spare) = (self.starts.start, searcher.needles.longest, None);
         let block = Block::new(&text[base..], self.block_len.min(self.starts.len()), &mut spare);
         self.block_len = Block::MAX_STARTS.min(2 * self.block_len);
-        let earned = if longest > ALWAYS_CHEAP { block.starts() * BUDGET_PER_START } else { usize::MAX };
+        let earned =
+            if longest > ALWAYS_CHEAP { block.starts() * BUDGET_PER_START } else { usize::MAX };
         let budget = self.budget.saturating_add(earned);
         self.found.clear();
         self.given = 0;

@@ -3,43 +3,67 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use crate::caseless::fold::fold;
 use crate::caseless::symbol::{character, symbol_at};
 
 /// The most bytes of text that fold to one byte: the Kelvin sign folds to `k`.
 pub const MAX_SHRINK: usize = 3;
+/// Bytes that are looked through at once, with a bit for each.
+const BATCH: usize = 64;
 
 /// Appends `text` with the characters beyond ASCII folded. After each one whose length changes,
 /// `resized` is told how far `text` and `out` have come.
 pub fn append(out: &mut Vec<u8>, text: &[u8], mut resized: impl FnMut(usize, usize)) {
     // Most characters stay as they are, and are copied in runs.
-    let (mut at, mut copied) = (0, 0);
-    while at < text.len() {
-        if text[at].is_ascii() {
-            at += ascii_len(&text[at..]).max(1);
-            continue;
-        }
-        let (symbol, len) = symbol_at(text, at);
-        if let Ok(folded) = character(symbol) {
-            let mut buffer = [0; 4];
-            let bytes = folded.encode_utf8(&mut buffer).as_bytes();
-            if !bytes.iter().eq(&text[at..at + len]) {
+    let mut copied = 0;
+    for (index, batch) in text.chunks(BATCH).enumerate().filter(|(_, batch)| !batch.is_ascii()) {
+        let mut leads = leads(batch);
+        while leads != 0 {
+            let at = BATCH * index + leads.trailing_zeros() as usize;
+            leads &= leads - 1;
+            // A text that changes under the search could put a lead inside the last character.
+            if !may_change(&text[at..]) || at < copied {
+                continue;
+            }
+            let (symbol, len) = symbol_at(text, at);
+            if let Ok(folded) = character(symbol) {
                 out.extend_from_slice(&text[copied..at]);
-                out.extend_from_slice(bytes);
+                out.extend_from_slice(folded.encode_utf8(&mut [0; 4]).as_bytes());
                 copied = at + len;
-                if bytes.len() != len {
+                if folded.len_utf8() != len {
                     resized(copied, out.len());
                 }
             }
         }
-        at += len;
     }
     out.extend_from_slice(&text[copied..]);
 }
 
-/// The length of the ASCII that `text` starts with, in whole words.
-#[inline]
-fn ascii_len(text: &[u8]) -> usize {
-    8 * text.chunks_exact(8).take_while(|word| word.is_ascii()).count()
+/// A bit for each of up to 64 bytes that could be the first of a longer character.
+#[inline(always)]
+fn leads(batch: &[u8]) -> u64 {
+    let mut bytes = [0; BATCH];
+    bytes[..batch.len()].copy_from_slice(batch);
+    bytes.chunks_exact(8).rfold(0, |leads, word| {
+        let word = u64::from_le_bytes(word.try_into().unwrap_or_default());
+        let tops = word & word << 1 & 0x8080_8080_8080_8080;
+        // The product lines up the bytes' top bits in its own top byte.
+        leads << 8 | tops.wrapping_mul(0x0002_0408_1020_4081) >> 56
+    })
+}
+
+/// A quick test that is false for most characters that folding leaves as they are.
+#[inline(always)]
+fn may_change(text: &[u8]) -> bool {
+    match *text {
+        [lead @ ..0xE0, next, ..] => {
+            let code = u32::from(lead & 0x1F) << 6 | u32::from(next & 0x3F);
+            fold(code) != code
+        }
+        // The scripts of India, China, Japan and Korea have no case.
+        [0xE0 | 0xE3..=0xE9 | 0xEB..=0xED, ..] => false,
+        _ => true,
+    }
 }
 
 /// An offset in the original, and the one in the copy that answers to it.

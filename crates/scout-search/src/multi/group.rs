@@ -28,8 +28,12 @@ impl Group {
         };
         let ids = with_lens(&mut (0..needles.len() as Id), plan.classes[0]..plan.end);
         let (filter, stride) = match plan.method {
-            Method::Nibbles { banks, uses_high } => (Filter::Nibbles(nibbles(needles, &ids, banks, uses_high)), 1),
-            Method::Grams { len, stride } => (Filter::Grams(grams(needles, &ids, len, stride)), stride),
+            Method::Nibbles { banks, uses_high } => {
+                (Filter::Nibbles(nibbles(needles, &ids, banks, uses_high)), 1)
+            }
+            Method::Grams { len, stride } => {
+                (Filter::Grams(grams(needles, &ids, len, stride)), stride)
+            }
         };
         let ends = plan.classes[1..].iter().chain([&plan.end]);
         let class = |(&shortest, &end): (&usize, &usize)| {

@@ -6,24 +6,24 @@ mod builder;
 mod class;
 mod column;
 mod cursor;
-mod group;
-#[allow(unsafe_code)]
-mod kernel;
-mod plan;
-mod searcher;
-mod stream;
 mod finder;
 mod folded;
+mod group;
 mod iter;
+#[allow(unsafe_code)]
+mod kernel;
 mod needles;
+mod plan;
 mod search;
+mod searcher;
 mod sort;
+mod stream;
 #[cfg(test)]
 mod tests;
 
 pub use boundary::is_word_char;
 pub use builder::{BuildError, Builder};
-pub use finder::{Match, MultiFinder};
 pub use column::Rows;
+pub use finder::{Match, MultiFinder};
 pub use iter::Matches;
 pub use stream::{Stream, StreamMatches};

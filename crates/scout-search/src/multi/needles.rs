@@ -127,7 +127,13 @@ impl Needles {
     ///
     /// The links already skip the ends that a needle's own bytes rule out, so few steps are taken.
     #[inline(always)]
-    pub fn ending_well(&self, mut id: Id, boundary: Boundary, text: &[u8], start: usize) -> Option<Id> {
+    pub fn ending_well(
+        &self,
+        mut id: Id,
+        boundary: Boundary,
+        text: &[u8],
+        start: usize,
+    ) -> Option<Id> {
         loop {
             let needle = self.list.get(id as usize)?;
             if boundary.allows_end(text, start + needle.len()) {

@@ -7,9 +7,9 @@ use core::ops::Range;
 use super::Match;
 use super::boundary::{Boundary, CONTEXT};
 use super::cursor::Cursor;
-use super::searcher::Searcher;
 use super::folded::{Folded, MAX_SHRINK};
 use super::needles::{Case, Id, NO_NEEDLE, Needles};
+use super::searcher::Searcher;
 use crate::caseless::symbol::symbol_start;
 use crate::engine::Overlap;
 

@@ -38,7 +38,7 @@ impl Occurrence {
 pub struct Searcher {
     pub needles: Needles,
     pub cpu: Cpu,
-    groups: Vec<Group>,
+    pub groups: Vec<Group>,
     /// It is large and few texts call for it, so the first search that does builds it.
     automaton: OnceLock<Automaton>,
 }

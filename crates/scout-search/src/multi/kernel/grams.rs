@@ -69,7 +69,8 @@ impl Gram {
         let mut hash = 0u64;
         for (index, multiplier) in MULTIPLIERS[..WORDS].iter().enumerate() {
             // The later half of the words end with the gram, and may overlap the others.
-            let at = if 2 * index < WORDS { WORD * index } else { self.len - WORD * (WORDS - index) };
+            let at =
+                if 2 * index < WORDS { WORD * index } else { self.len - WORD * (WORDS - index) };
             // SAFETY: the word is the first of `MAX_LEN` bytes, or lies inside the gram.
             let word = u64::from_le(unsafe { read(start.add(at)) });
             hash = hash.wrapping_add((word & self.mask).wrapping_mul(*multiplier));
@@ -131,7 +132,8 @@ impl GramSet {
 
     #[inline(always)]
     fn sample_with<const WORDS: usize>(&self, block: Block, stride: usize, runs: &mut Offsets) {
-        let (count, last_of_run) = (block.starts.div_ceil(stride), block.bytes[stride - 1..].as_ptr());
+        let (count, last_of_run) =
+            (block.starts.div_ceil(stride), block.bytes[stride - 1..].as_ptr());
         runs.fill(
             count.div_ceil(BATCH),
             #[inline(always)]
@@ -139,7 +141,11 @@ impl GramSet {
                 let first = BATCH * batch;
                 // SAFETY: each run begins at one of the block's starts.
                 unsafe {
-                    self.mask_of::<WORDS>(last_of_run.add(first * stride), stride, BATCH.min(count - first))
+                    self.mask_of::<WORDS>(
+                        last_of_run.add(first * stride),
+                        stride,
+                        BATCH.min(count - first),
+                    )
                 }
             },
             |batch, bit| (BATCH * batch + bit) * stride,
@@ -151,7 +157,12 @@ impl GramSet {
     /// # Safety
     /// As for [`Gram::hash_at`], at each of them.
     #[inline(always)]
-    unsafe fn mask_of<const WORDS: usize>(&self, start: *const u8, step: usize, count: usize) -> u64 {
+    unsafe fn mask_of<const WORDS: usize>(
+        &self,
+        start: *const u8,
+        step: usize,
+        count: usize,
+    ) -> u64 {
         const UNROLL: usize = 8;
         let (mut mask, mut at) = (0u64, start.wrapping_add(count * step));
         let mut look = |mask: u64| {
@@ -206,7 +217,8 @@ impl GramSet {
                         }
                     } else {
                         for &run in runs {
-                            mask = mask << (1 << run_bits) | self.mask_of::<WORDS>(start_of(run), 1, stride);
+                            mask = mask << (1 << run_bits)
+                                | self.mask_of::<WORDS>(start_of(run), 1, stride);
                         }
                     }
                 }

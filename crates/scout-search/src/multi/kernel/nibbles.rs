@@ -69,38 +69,47 @@ impl Nibbles {
     #[inline(always)]
     fn scan_with<S: Simd, const HIGH: bool>(&self, simd: S, block: Block, kept: &mut Offsets) {
         const { assert!(Self::MAX_OFFSET + BATCH + TABLES <= Block::READ_AHEAD) };
-        let first = block.bytes[self.offset..].as_ptr();
-        let mut masks = [0; Block::MAX_STARTS / BATCH];
-        let masks = &mut masks[..block.starts.div_ceil(BATCH)];
+        let Some((&last_bank, banks)) = self.banks.split_last() else { return };
+        let batches = block.starts.div_ceil(BATCH);
+        let start_of =
+            |batch: usize| block.bytes.as_ptr().wrapping_add(self.offset + BATCH * batch);
         // One bank at a time, since its tables then stay in registers.
-        for &bank in &self.banks {
-            for (batch, mask) in masks.iter_mut().enumerate() {
-                let mut empty = 0;
-                for lane in (0..BATCH).step_by(S::BYTES) {
-                    // SAFETY: a batch begins at a start, and these bytes are within `READ_AHEAD`.
-                    let passed = unsafe { buckets::<S, HIGH>(simd, &bank, first.add(BATCH * batch + lane)) };
-                    empty |= simd.mask(simd.hits(passed, simd.splat(0))) << lane;
-                }
-                *mask |= !empty;
+        let mut masks = [0; Block::MAX_STARTS / BATCH];
+        for &bank in banks {
+            for (batch, mask) in masks[..batches].iter_mut().enumerate() {
+                // SAFETY: a batch begins at a start, and so ends within `READ_AHEAD`.
+                *mask |= unsafe { passed::<S, HIGH>(simd, &bank, start_of(batch)) };
             }
         }
-        kept.fill(masks.len(), |batch| masks[batch], |batch, bit| BATCH * batch + bit);
+        kept.fill(
+            batches,
+            #[inline(always)]
+            // SAFETY: as above.
+            |batch| masks[batch] | unsafe { passed::<S, HIGH>(simd, &last_bank, start_of(batch)) },
+            |batch, bit| BATCH * batch + bit,
+        );
     }
 }
 
-/// For each lane, the buckets of `bank` that pass all tables.
+/// A bit for each of a batch of starts, which says whether any bucket of `bank` passes it.
 ///
 /// # Safety
-/// A vector and seven more bytes from `start` must be readable.
+/// `BATCH + TABLES` bytes from `start` must be readable.
 #[inline(always)]
-unsafe fn buckets<S: Simd, const HIGH: bool>(simd: S, bank: &Bank, start: *const u8) -> S::Vector {
-    let mut buckets = simd.splat(!0);
-    for (index, table) in bank.iter().enumerate() {
-        // SAFETY: the position is at most seven.
-        let bytes = unsafe { simd.load(start.add(if HIGH { index / 2 } else { index })) };
-        let is_high = HIGH && index % 2 == 1;
-        let nibbles = if is_high { simd.high_nibbles(bytes) } else { simd.and(bytes, simd.splat(0xF)) };
-        buckets = simd.and(buckets, simd.look_up(table, nibbles));
+unsafe fn passed<S: Simd, const HIGH: bool>(simd: S, bank: &Bank, start: *const u8) -> u64 {
+    let mut empty = 0;
+    for lane in (0..BATCH).step_by(S::BYTES) {
+        let mut buckets = simd.splat(!0);
+        for (index, table) in bank.iter().enumerate() {
+            // SAFETY: the vector is in the batch, moved on by less than `TABLES`.
+            let bytes =
+                unsafe { simd.load(start.add(lane + if HIGH { index / 2 } else { index })) };
+            let is_high = HIGH && index % 2 == 1;
+            let nibbles =
+                if is_high { simd.high_nibbles(bytes) } else { simd.and(bytes, simd.splat(0xF)) };
+            buckets = simd.and(buckets, simd.look_up(table, nibbles));
+        }
+        empty |= simd.mask(simd.hits(buckets, simd.splat(0))) << lane;
     }
-    buckets
+    !empty
 }

@@ -1,4 +1,6 @@
 //! Tests of the search for many needles.
 
+mod bounds;
+mod cases;
 mod oracle;
 mod properties;

@@ -1,0 +1,109 @@
+//! Counts the work of searches: it is linear on hostile inputs, and small on friendly ones.
+
+use super::oracle::on_every_cpu;
+use crate::MultiFinder;
+use crate::meter::{self, Stage};
+use crate::multi::cursor::BUDGET_PER_START;
+use crate::multi::kernel::Block;
+
+const TEXT_LEN: usize = 200_000;
+
+fn run(unit: &str, count: usize, end: &str) -> Vec<u8> {
+    (unit.repeat(count) + end).into()
+}
+
+/// Lists that a naive search takes quadratic time for, each with the unit that its text repeats.
+fn hostile_lists() -> Vec<(Vec<Vec<u8>>, &'static str)> {
+    let chain = |unit, count| (1..count).map(move |count| run(unit, count, ""));
+    let near_miss = |at| [run("a", at, "b"), run("a", 400 - at, "")].concat();
+    vec![
+        (vec![run("a", 20_000, "b"), b"xyz".into()], "a"),
+        (vec![run("a", 20_000, "b"), b"a".into()], "a"),
+        (vec![run("ab", 10_000, "")], "ab"),
+        (chain("a", 400).chain([run("a", 20_000, "")]).collect(), "a"),
+        (chain("a ", 300).chain([run("a ", 5_000, "b")]).collect(), "a "),
+        ((0..400).map(near_miss).collect(), "a"),
+        (vec![run("k", 5_000, "b"), b"kk".into()], "\u{212a}"),
+    ]
+}
+
+/// Requires the work since the last call to be within a fixed multiple of the text's length.
+fn assert_linear(context: &str) {
+    let work = meter::take();
+    let per_byte = |stage: Stage| work[stage as usize] / TEXT_LEN;
+    assert!(per_byte(Stage::Compare) <= 3 * BUDGET_PER_START, "{context}: {work:?}");
+    assert!(per_byte(Stage::Automaton) <= 4, "{context}: {work:?}");
+    assert!(per_byte(Stage::Grams) + per_byte(Stage::Nibbles) <= 8, "{context}: {work:?}");
+}
+
+#[test]
+fn hostile_inputs_take_linear_work() {
+    for (index, (needles, unit)) in hostile_lists().into_iter().enumerate() {
+        let text = run(unit, TEXT_LEN / unit.len(), "");
+        let plain = MultiFinder::builder();
+        for builder in [plain, plain.ignore_case(true), plain.whole_words(true)] {
+            let finder = builder.build(&needles).unwrap();
+            let context = |call: &str| format!("{call} of list {index}, {finder:?}");
+            meter::take();
+            let count = finder.count(&text);
+            assert_linear(&context("count"));
+            let mut stream = finder.stream();
+            let pushed: usize = text.chunks(50).map(|chunk| stream.push(chunk).count()).sum();
+            assert_eq!(pushed + stream.finish().count(), count);
+            assert_linear(&context("stream"));
+            let offsets: Vec<usize> = (0..=text.len()).step_by(90).collect();
+            let rows = finder.rows_containing(&text, &offsets).unwrap().count();
+            assert_eq!(rows > 0, finder.contains(&text[..90]));
+            assert_linear(&context("column"));
+        }
+    }
+}
+
+#[test]
+fn every_occurrence_is_found_across_stretches_of_the_automaton() {
+    let finder =
+        MultiFinder::new([run("a", 3000, ""), run("a", 2000, "b"), run("a", 1, "")]).unwrap();
+    let mut counts = [0; 3];
+    let text = run("a", TEXT_LEN, "b");
+    finder.find_overlapping_iter(&text).for_each(|found| counts[found.needle] += 1);
+    assert_eq!(counts, [TEXT_LEN - 2999, 1, TEXT_LEN]);
+    assert!(meter::take()[Stage::Automaton as usize] > TEXT_LEN / 2);
+}
+
+fn random_ids(rng: &mut fastrand::Rng, count: usize) -> Vec<Vec<u8>> {
+    (0..count).map(|_| format!("{:032x}", rng.u128(..)).into()).collect()
+}
+
+#[test]
+fn a_short_needle_adds_no_verification_to_long_ones() {
+    let rng = &mut fastrand::Rng::with_seed(1);
+    let text = random_ids(rng, TEXT_LEN / 33).join(&b' ');
+    let mut needles = random_ids(rng, 10_000);
+    needles.push(b"zq".into());
+    for finder in on_every_cpu(&MultiFinder::new(&needles).unwrap()) {
+        assert_eq!(finder.searcher.groups.last().map(|group| group.stride > 20), Some(true));
+        assert_eq!(finder.count(&text), 0);
+        assert!(meter::take()[Stage::Compare as usize] < TEXT_LEN / 50, "{finder:?}");
+    }
+}
+
+#[test]
+fn find_stops_at_the_first_match() {
+    let text = [run("x", 100, "needle"), run("x", TEXT_LEN, "")].concat();
+    for ignores_case in [false, true] {
+        let finder = MultiFinder::builder().ignore_case(ignores_case).build(["needle", "thread"]);
+        assert!(finder.unwrap().contains(&text));
+        assert!(meter::take().iter().sum::<usize>() < Block::MAX_STARTS);
+    }
+}
+
+#[test]
+fn large_lists_and_needles_are_found_without_the_automaton() {
+    let rng = &mut fastrand::Rng::with_seed(2);
+    let mut needles = random_ids(rng, 200_000);
+    needles.push(random_ids(rng, 1 << 15).concat());
+    let picks = [200_000, 0, 199_999, 200_000, 12_345];
+    let text = picks.map(|index| &needles[index][..]).join(&b' ');
+    assert!(MultiFinder::new(&needles).unwrap().find_iter(&text).map(|it| it.needle).eq(picks));
+    assert_eq!(meter::take()[Stage::Automaton as usize], 0);
+}
