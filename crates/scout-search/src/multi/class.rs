@@ -59,9 +59,17 @@ impl Class {
     }
 
     /// A needle that `text` starts with, and no shorter than any such of this class; or else
-    /// `NO_NEEDLE`. `hash` is that of the text's key. The work done is added to `cost`.
+    /// `NO_NEEDLE`. `hash` is that of the text's key. The work done is added to `cost`, and the
+    /// answer is void if that passes `budget`.
     #[inline(always)]
-    pub fn longest(&self, needles: &Needles, hash: u64, text: &[u8], cost: &mut usize) -> Id {
+    pub fn longest(
+        &self,
+        needles: &Needles,
+        hash: u64,
+        text: &[u8],
+        cost: &mut usize,
+        budget: usize,
+    ) -> Id {
         let bucket = (hash >> self.shift) as usize;
         let mut members =
             &self.members[self.bounds[bucket] as usize..self.bounds[bucket + 1] as usize];
@@ -81,7 +89,7 @@ impl Class {
         }
         needles.first_prefix(last, |len| {
             *cost += STEP_COST;
-            len <= last_shared
+            len <= last_shared || *cost > budget
         })
     }
 }

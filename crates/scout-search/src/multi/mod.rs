@@ -19,7 +19,7 @@ mod searcher;
 mod sort;
 mod stream;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 
 pub use boundary::is_word_char;
 pub use builder::{BuildError, Builder};

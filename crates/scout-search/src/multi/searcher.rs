@@ -77,7 +77,13 @@ impl Searcher {
                         continue;
                     }
                     let hash = class.keys.gram.hash_in(block, offset);
-                    let id = class.longest(&self.needles, hash, &text[base + offset..], &mut cost);
+                    let id = class.longest(
+                        &self.needles,
+                        hash,
+                        &text[base + offset..],
+                        &mut cost,
+                        budget,
+                    );
                     if cost > budget {
                         meter::record(Stage::Compare, cost);
                         return None;

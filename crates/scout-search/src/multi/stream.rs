@@ -15,7 +15,7 @@ use crate::engine::Overlap;
 /// A long chunk is copied in parts of this size, which stay in cache until they are searched.
 const PART: usize = 32 << 10;
 /// A search can cost a whole reach, however few its starts. Past this reach, it waits for as many.
-const PROMPT_REACH: usize = 1 << 10;
+const PROMPT_REACH: usize = 256;
 
 impl MultiFinder {
     /// Starts a search of a stream, for the matches that [`find_iter`](Self::find_iter) gives.
@@ -39,7 +39,7 @@ impl MultiFinder {
 /// Later text can lengthen a match or carry on its word, so matches come a little late, and the
 /// last come from [`finish`](Self::finish). A match is held until the stream is past its start by
 /// the longest needle's length (three times that under Unicode case) and 4 bytes. Where that is
-/// over 1 KiB, it may be held twice as long.
+/// over 256 bytes, it may be held twice as long.
 ///
 /// ```
 /// use scout_search::MultiFinder;

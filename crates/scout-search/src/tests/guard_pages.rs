@@ -84,3 +84,24 @@ fn megabytes_of_zeros_up_to_the_fence() {
     let zeros = std::vec![0u8; 8 << 20];
     assert_eq!(check(Fenced::new(zeros.len()).place(&zeros, true), b"fo").overlapping, []);
 }
+
+#[cfg(feature = "multi")]
+#[test]
+fn no_search_for_many_needles_reads_past_either_end() {
+    let (mut rng, mut haystacks) = (Rng::with_seed(701), Fenced::new(1 << 15));
+    for len in (1..330).chain((16_300..16_600).step_by(43)) {
+        let text = texts::random(&mut rng, b"abcdefgh", len);
+        let shortest = rng.usize(1..60).min(len);
+        // Some end with the text, and some would run on past it.
+        let needle = |index: usize| {
+            let start = len.saturating_sub(shortest + rng.usize(..1 + 20 * index));
+            let piece = text[start..].iter().chain(b"\0a").take(shortest + rng.usize(..3));
+            piece.copied().collect()
+        };
+        let needles: Vec<Vec<u8>> = (0..1 + len % 40).map(needle).collect();
+        for at_end in [false, true] {
+            let haystack = haystacks.place(&text, at_end);
+            crate::multi::tests::check(&needles, Default::default(), haystack, "at a fence");
+        }
+    }
+}

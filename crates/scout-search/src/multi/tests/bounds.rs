@@ -1,6 +1,6 @@
 //! Counts the work of searches: it is linear on hostile inputs, and small on friendly ones.
 
-use super::oracle::on_every_cpu;
+use super::on_every_cpu;
 use crate::MultiFinder;
 use crate::meter::{self, Stage};
 use crate::multi::cursor::BUDGET_PER_START;

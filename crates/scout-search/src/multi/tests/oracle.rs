@@ -1,8 +1,6 @@
-//! A naive search, and the comparison of a finder with it.
+//! A naive search. The fuzzer uses this file too.
 
-use crate::arch::Cpu;
-use crate::multi::{Builder, is_word_char};
-use crate::{Backend, Match, MultiFinder, fold_case};
+use super::{Builder, Match, MultiFinder, fold_case, is_word_char};
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Options {
@@ -12,10 +10,6 @@ pub struct Options {
 }
 
 impl Options {
-    pub fn random(rng: &mut fastrand::Rng) -> Self {
-        Self { ascii: rng.u8(..3) == 0, unicode: rng.u8(..3) == 0, words: rng.u8(..3) == 0 }
-    }
-
     pub fn builder(self) -> Builder {
         let builder = MultiFinder::builder().whole_words(self.words);
         builder.ignore_ascii_case(self.ascii).ignore_case(self.unicode)
@@ -69,19 +63,7 @@ pub fn disjoint(occurrences: &[Match]) -> Vec<Match> {
     kept
 }
 
-/// `finder` on each back end, and on the model of the widest.
-pub fn on_every_cpu(finder: &MultiFinder) -> impl Iterator<Item = MultiFinder> {
-    let cpus = Backend::available().flat_map(Cpu::new).chain([Cpu::MODEL]);
-    cpus.map(|cpu| finder.with_cpu(cpu))
-}
-
-/// Compares every search of a slice with the naive one.
-pub fn check(needles: &[Vec<u8>], options: Options, text: &[u8], context: &str) {
-    let all = occurrences(needles, options, text);
-    let disjoint = disjoint(&all);
-    for finder in on_every_cpu(&options.builder().build(needles).unwrap()) {
-        assert!(finder.find_overlapping_iter(text).eq(all.clone()), "{context}, {finder:?}");
-        assert!(finder.find_iter(text).eq(disjoint.clone()), "{context}, {finder:?}");
-        assert_eq!(finder.find(text), all.first().copied(), "{context}, {finder:?}");
-    }
+/// `found`, with the offsets that a stream gives.
+pub fn in_stream(found: Match) -> Match<u64> {
+    Match { start: found.start as u64, end: found.end as u64, needle: found.needle }
 }

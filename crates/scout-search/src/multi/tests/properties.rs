@@ -3,7 +3,8 @@
 use aho_corasick::{AhoCorasick, MatchKind};
 use fastrand::Rng;
 
-use super::oracle::{Options, check, disjoint, occurrences, on_every_cpu};
+use super::oracle::{Options, disjoint, in_stream, occurrences};
+use super::{check, on_every_cpu};
 use crate::meter::{self, Stage};
 use crate::{Match, MultiFinder};
 
@@ -52,7 +53,9 @@ fn input(rng: &mut Rng) -> Input {
         }
         needle
     };
-    Input { needles: (0..count).map(needle).collect(), options: Options::random(rng), text }
+    let needles = (0..count).map(needle).collect();
+    let [ascii, unicode, words] = [(); 3].map(|()| rng.u8(..3) == 0);
+    Input { needles, options: Options { ascii, unicode, words }, text }
 }
 
 #[test]
@@ -105,8 +108,6 @@ fn streams_do_not_depend_on_their_cuts() {
             true => (finder.stream(), finder.find_iter(&text)),
             false => (finder.stream_overlapping(), finder.find_overlapping_iter(&text)),
         };
-        let widen =
-            |it: Match| Match { start: it.start as u64, end: it.end as u64, needle: it.needle };
         let (most, mut rest) = (rng.choice([1, 7, 300, 100_000]).unwrap(), &text[..]);
         let mut found = Vec::new();
         while !rest.is_empty() {
@@ -121,7 +122,7 @@ fn streams_do_not_depend_on_their_cuts() {
             }
             found.extend(stream.push(chunk));
         }
-        assert!(found.into_iter().chain(stream.finish()).eq(matches.map(widen)), "seed {seed}");
+        assert!(found.into_iter().chain(stream.finish()).eq(matches.map(in_stream)), "seed {seed}");
     }
 }
 
