@@ -7,7 +7,7 @@
  * A haystack and a needle must be aligned for their unit, readable for their whole length, even
  * after a match, and unchanged until the call returns. Nothing outside them is read.
  *
- * Every search takes linear time, allocates nothing and may run on any thread.
+ * Every search takes linear time and may run on any thread. Only those of `scout_multi` allocate.
  */
 #ifndef SCOUT_H
 #define SCOUT_H
@@ -53,10 +53,10 @@ size_t scout_count_u32(const uint32_t *haystack, size_t haystack_len, const uint
 /* A needle of bytes, prepared for many searches. Threads may share one until it is freed. */
 typedef struct scout_finder scout_finder;
 
-/* A flag: makes A to Z equal a to z. The other bits are reserved. */
+/* A flag: makes A to Z equal a to z. */
 #define SCOUT_IGNORE_ASCII_CASE 1u
 
-/* Copies the needle. Returns NULL if memory runs out, or if `flags` has an unknown bit. */
+/* Copies the needle. Returns NULL if memory runs out, or if `flags` has any other bit. */
 scout_finder *scout_finder_new(const void *needle, size_t needle_len, unsigned flags);
 /* Does nothing if `finder` is null. */
 void scout_finder_free(scout_finder *finder);
@@ -65,6 +65,46 @@ void scout_finder_free(scout_finder *finder);
 size_t scout_finder_find(const scout_finder *finder, const void *haystack, size_t haystack_len);
 size_t scout_finder_rfind(const scout_finder *finder, const void *haystack, size_t haystack_len);
 size_t scout_finder_count(const scout_finder *finder, const void *haystack, size_t haystack_len);
+
+/* A list of needles, prepared for searches that find any of them in one pass. Threads may share one
+ * until it is freed. Its functions abort the program if memory runs out. */
+typedef struct scout_multi scout_multi;
+
+/* The bytes from `start` up to `end` match the needle at index `needle`: the first of any equal. */
+typedef struct scout_match {
+    size_t start, end, needle;
+} scout_match;
+
+/* Further flags, for `scout_multi_new` alone. Both read the text as UTF-8. */
+/* Ignores case by Unicode's simple folding. A match may then differ in length from its needle. */
+#define SCOUT_IGNORE_CASE 2u
+/* Keeps only matches with no letter, mark, digit or `_` just before or after them. */
+#define SCOUT_WHOLE_WORDS 4u
+
+/* Copies `count` needles, whose lengths are in `lens`. Returns NULL if a needle is empty, if there
+ * are over 50 million or they hold over 1 GiB, or if `flags` has an unknown bit. The cause is then
+ * written to `error`, unless that is null, as a string cut to fit `error_size` bytes. */
+scout_multi *scout_multi_new(const char *const *needles, const size_t *lens, size_t count, unsigned flags,
+                             char *error, size_t error_size);
+/* Does nothing if `multi` is null. No other function takes a null `multi`. */
+void scout_multi_free(scout_multi *multi);
+
+/* Returns 1 if there is a match, and else 0. Writes the leftmost, and of those the longest, to
+ * `first` unless that is null. */
+int scout_multi_find(const scout_multi *multi, const void *haystack, size_t haystack_len, scout_match *first);
+/* The number of matches that `scout_multi_each` visits. */
+size_t scout_multi_count(const scout_multi *multi, const void *haystack, size_t haystack_len);
+
+/* Returns 0 for the search to go on. It must return: no longjmp and no exception. */
+typedef int (*scout_visitor)(const scout_match *match, void *context);
+
+/* Visits the matches that do not overlap, each the leftmost and then longest after the last.
+ * Returns the value that stopped the search, or 0. `visit` may not be null. */
+int scout_multi_each(const scout_multi *multi, const void *haystack, size_t haystack_len,
+                     scout_visitor visit, void *context);
+/* The same for every occurrence of every needle, by start and then longest first. */
+int scout_multi_each_overlapping(const scout_multi *multi, const void *haystack, size_t haystack_len,
+                                 scout_visitor visit, void *context);
 
 #ifdef __cplusplus
 }

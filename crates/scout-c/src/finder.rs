@@ -10,7 +10,7 @@ use scout_search::Finder;
 use crate::{NOT_FOUND, units};
 
 /// `SCOUT_IGNORE_ASCII_CASE`.
-const IGNORE_ASCII_CASE: c_uint = 1;
+pub const IGNORE_ASCII_CASE: c_uint = 1;
 
 const _: () = assert!(align_of::<Finder>() <= align_of::<u64>(), "malloc must align a finder");
 

@@ -4,6 +4,7 @@
 
 mod counted;
 mod finder;
+mod multi;
 mod terminated;
 
 use std::{ptr, slice};
