@@ -106,7 +106,15 @@ impl Database {
         let len = haystack.len().try_into().expect("haystacks are under 4 GiB");
         // SAFETY: the handles are live and on one thread, and the pointer comes with its length.
         let status = unsafe {
-            (self.library.scan)(self.handle, start, len, 0, self.scratch, add, (&raw mut count).cast())
+            (self.library.scan)(
+                self.handle,
+                start,
+                len,
+                0,
+                self.scratch,
+                add,
+                (&raw mut count).cast(),
+            )
         };
         assert_eq!(status, 0, "Hyperscan's search failed");
         count

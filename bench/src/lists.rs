@@ -30,7 +30,8 @@ pub fn draw(kind: &str, count: usize, seed: u64) -> Result<List> {
     match kind {
         "words from 4" | "words from 8" => {
             let (shortest, all) = (if kind.ends_with('4') { 4 } else { 8 }, corpus::load("words")?);
-            let is_fit = |word: &&[u8]| word.len() >= shortest && word.iter().all(u8::is_ascii_lowercase);
+            let is_fit =
+                |word: &&[u8]| word.len() >= shortest && word.iter().all(u8::is_ascii_lowercase);
             let words: Vec<_> = all.split(|&byte| byte == b'\n').filter(is_fit).collect();
             text = middle(&corpus::load("gcide")?).to_vec();
             needles = distinct(count, |_| words[random.usize(..words.len())].to_vec())?;
@@ -51,7 +52,11 @@ pub fn draw(kind: &str, count: usize, seed: u64) -> Result<List> {
             let (searched, other) = all.split_at(TEXT_BYTES.min(all.len() / 2));
             needles = distinct(count, |index| {
                 let source = if index < present { searched } else { other };
-                if is_dna { source[random.usize(..source.len() - 25)..][..25].to_vec() } else { phrase(source, random) }
+                if is_dna {
+                    source[random.usize(..source.len() - 25)..][..25].to_vec()
+                } else {
+                    phrase(source, random)
+                }
             })?;
             text = searched.to_vec();
         }

@@ -7,6 +7,7 @@ mod first;
 mod hostile;
 mod many;
 mod multi;
+mod multi_options;
 mod release;
 mod scale;
 mod scan;
@@ -51,6 +52,10 @@ pub const ALL: &[(&str, Suite)] = &[
     ("threads", threads::run),
     ("multi", multi::search),
     ("multi-build", multi::build),
+    ("multi-mixed", multi::mixed),
+    ("multi-million", multi::million),
+    ("multi-options", multi_options::case_and_words),
+    ("multi-layouts", multi_options::streams_and_columns),
 ];
 
 /// The peers of a one-shot call.

@@ -1,5 +1,7 @@
 //! Many needles at once, against aho-corasick and Hyperscan.
 
+use std::time::Instant;
+
 use aho_corasick::{AhoCorasick, AhoCorasickKind, MatchKind};
 use anyhow::Result;
 use scout_search::{Backend, MultiFinder};
@@ -8,7 +10,7 @@ use super::avx2;
 use crate::Options;
 use crate::hyperscan::Hyperscan;
 use crate::lists::{self, KINDS, List};
-use crate::race::{Race, digest};
+use crate::race::{Race, Speeds, digest};
 use crate::report::Report;
 
 pub const COUNTS: &[usize] = &[5, 30, 200, 2000, 50_000];
@@ -47,7 +49,7 @@ pub fn their_matches(automaton: &AhoCorasick, text: &[u8]) -> u64 {
     digest(automaton.find_iter(text).map(|it| it.start() ^ it.pattern().as_usize()))
 }
 
-/// Races one list in tables whose titles start with `work`, and on AVX2 too if `with_avx2`.
+/// Races one list in tables whose titles start with `work`, on the fastest back end and on AVX2.
 pub fn race_list(
     (options, report): (&Options, &mut Report),
     (work, row, column): (&str, &str, usize),
@@ -57,11 +59,17 @@ pub fn race_list(
     let finder = MultiFinder::builder().ignore_ascii_case(ignores_case).build(needles)?;
     let mut finders = vec![("scout", work.to_string(), finder.clone())];
     if avx2::is_available() {
-        finders.push(("scout avx2", format!("{work} on AVX2"), finder.with_backend(Backend::Avx2)?));
+        finders.push((
+            "scout avx2",
+            format!("{work} on AVX2"),
+            finder.with_backend(Backend::Avx2)?,
+        ));
     }
     let mut file = |race: &mut Race, rival: &str, peers: &[&str]| -> Result<()> {
-        let titles: Vec<_> = finders.iter().map(|it| (format!("{}, against {rival}", it.1), it.0)).collect();
-        let comparisons: Vec<_> = titles.iter().map(|(title, ours)| (&**title, *ours, peers)).collect();
+        let titles: Vec<_> =
+            finders.iter().map(|it| (format!("{}, against {rival}", it.1), it.0)).collect();
+        let comparisons: Vec<_> =
+            titles.iter().map(|(title, ours)| (&**title, *ours, peers)).collect();
         report.add(row, column, &race.run(options.rounds)?, &comparisons);
         Ok(())
     };
@@ -71,11 +79,10 @@ pub fn race_list(
         race.enter(name, || our_matches(finder, text));
     }
     for (name, kind) in AHO_CORASICK.iter().zip([None, Some(AhoCorasickKind::DFA)]) {
-        if std::env::var("NOAC").is_ok() { break; }
         let automaton = automaton(needles, kind, ignores_case)?;
         race.enter(name, move || their_matches(&automaton, text));
     }
-    if std::env::var("NOAC").is_err() { file(&mut race, "aho-corasick", AHO_CORASICK)?; }
+    file(&mut race, "aho-corasick", AHO_CORASICK)?;
 
     // Hyperscan gives every occurrence, so here Scout does too.
     let Some(hyperscan) = Hyperscan::load() else { return Ok(()) };
@@ -83,10 +90,8 @@ pub fn race_list(
     for (name, _, finder) in &finders {
         race.enter(name, || finder.find_overlapping_iter(text).count() as u64);
     }
-    if std::env::var("NOHS").is_err() {
     let database = hyperscan.compile(needles, ignores_case)?;
     race.enter("hyperscan", move || database.count(text));
-    }
     file(&mut race, "Hyperscan", &["hyperscan"])
 }
 
@@ -105,7 +110,60 @@ pub fn build(options: &Options, report: &mut Report) -> Result<()> {
             .enter("scout", || MultiFinder::new(&needles).is_ok().into())
             .enter("aho-corasick", || automaton(&needles, None, false).is_ok().into())
             .run(options.rounds)?;
-        report.add(kind, count, &speeds, &[("many needles, building", "scout", AHO_CORASICK)]);
+        report.add(kind, count, &speeds, &[("many needles, building", "scout", &["aho-corasick"])]);
         Ok(())
     })
+}
+
+/// One needle of two bytes among IDs, beside the same list without it.
+pub fn mixed(options: &Options, report: &mut Report) -> Result<()> {
+    for_each_list(options, &["hex IDs"], &[200, 10_000], |_, count, mut list| {
+        let long = MultiFinder::new(&list.needles)?;
+        list.needles.push(b"qz".into());
+        let (mixed, text) = (MultiFinder::new(&list.needles)?, &list.text);
+        let speeds = Race::new(text.len())
+            .enter("mixed", || our_matches(&mixed, text))
+            .enter("long", || our_matches(&long, text))
+            .run(options.rounds)?;
+        let row = "hex IDs and `qz`";
+        report.add(
+            row,
+            count,
+            &speeds,
+            &[("mixed lengths, against the long ones", "mixed", &["long"])],
+        );
+        race_list((options, report), ("mixed lengths", row, count), &list, false)
+    })
+}
+
+/// aho-corasick's DFA would take many gigabytes here, and Hyperscan minutes to build.
+pub fn million(options: &Options, report: &mut Report) -> Result<()> {
+    for_each_list(
+        options,
+        &["hex IDs", "IPv4", "DNA 25-mers"],
+        &[1_000_000],
+        |kind, count, list| {
+            let (List { needles, text }, start) = (&list, Instant::now());
+            let (ours, our_seconds) = (MultiFinder::new(needles)?, start.elapsed().as_secs_f64());
+            let theirs = automaton(needles, None, false)?;
+            let their_seconds = start.elapsed().as_secs_f64() - our_seconds;
+            let gigabytes = needles.iter().map(Vec::len).sum::<usize>() as f64 / 1e9;
+            let speeds = Speeds(vec![
+                ("scout", gigabytes / our_seconds),
+                ("aho-corasick", gigabytes / their_seconds),
+            ]);
+            report.add(
+                kind,
+                count,
+                &speeds,
+                &[("a million needles, building", "scout", AHO_CORASICK)],
+            );
+            let speeds = Race::new(text.len())
+                .enter("scout", || our_matches(&ours, text))
+                .enter("aho-corasick", || their_matches(&theirs, text))
+                .run(options.rounds)?;
+            report.add(kind, count, &speeds, &[("a million needles", "scout", AHO_CORASICK)]);
+            Ok(())
+        },
+    )
 }
