@@ -4,8 +4,8 @@ use core::fmt;
 use core::iter::FusedIterator;
 
 use super::Match;
-use super::searcher::Searcher;
 use super::search::Search;
+use super::searcher::Searcher;
 use crate::engine::Overlap;
 
 /// The matches in a slice, in the order of their starts. Made by
@@ -22,8 +22,8 @@ pub struct Matches<'h, 'n> {
 impl<'h, 'n> Matches<'h, 'n> {
     pub(super) fn new(searcher: &'n Searcher, haystack: &'h [u8], overlap: Overlap) -> Self {
         let mut search = Search::new(searcher, searcher.needles.boundary, overlap);
-search.reset(searcher, 0..haystack.len());
-Self { searcher, haystack, search }
+        search.reset(searcher, 0..haystack.len());
+        Self { searcher, haystack, search }
     }
 
     /// Goes on with the matches that start at `offset` or later. It never goes back.

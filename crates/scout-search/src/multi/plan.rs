@@ -152,7 +152,8 @@ impl Model {
         let uses_high = shortest < 4;
         let vector = self.shuffle_bytes.filter(|_| count <= MAX_NIBBLE_NEEDLES);
         let nibbles = vector.into_iter().flat_map(|bytes| {
-            let useful = BANKS.into_iter().filter(|banks| (banks - 1) * Nibbles::BANK_BUCKETS < count);
+            let useful =
+                BANKS.into_iter().filter(|banks| (banks - 1) * Nibbles::BANK_BUCKETS < count);
             useful.map(move |banks| {
                 let passed = self.nibbles_passed(lengths, banks, uses_high);
                 let cost = BANK * banks as f64 / bytes as f64 + passed * run_cost(1);

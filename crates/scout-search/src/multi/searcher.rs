@@ -38,7 +38,7 @@ impl Occurrence {
 pub struct Searcher {
     pub needles: Needles,
     pub cpu: Cpu,
-    groups: Vec<Group>,
+    pub groups: Vec<Group>,
     /// It is large and few texts call for it, so the first search that does builds it.
     automaton: OnceLock<Automaton>,
 }
@@ -77,7 +77,13 @@ impl Searcher {
                         continue;
                     }
                     let hash = class.keys.gram.hash_in(block, offset);
-                    let id = class.longest(&self.needles, hash, &text[base + offset..], &mut cost);
+                    let id = class.longest(
+                        &self.needles,
+                        hash,
+                        &text[base + offset..],
+                        &mut cost,
+                        budget,
+                    );
                     if cost > budget {
                         meter::record(Stage::Compare, cost);
                         return None;
