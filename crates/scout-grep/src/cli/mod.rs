@@ -89,8 +89,12 @@ fn plan(mut args: Args, matches: &ArgMatches) -> Result<Plan, String> {
     let inputs = inputs::inputs(&mut args, matches)?;
     // With no pattern, grep colours the lines as if they had all matched.
     let has_inverted_colors = args.invert_match && !patterns.is_empty();
-    let gives_hints = !raw && !args.no_messages && !args.quiet;
-    let suspects = Suspects { legacy: args.encoding.is_none(), wide: !args.null_data };
+    let gives_hints = !raw && !args.no_messages;
+    let suspects = Suspects {
+        legacy: !args.quiet && args.encoding.is_none(),
+        wide: !args.quiet && !args.null_data,
+        accents: !args.quiet && !args.normalize,
+    };
     let context = |side: Option<usize>| side.or(args.context).unwrap_or(0);
     Ok(Plan {
         list_causes,

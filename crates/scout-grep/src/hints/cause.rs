@@ -29,9 +29,15 @@ pub enum Cause {
 }
 
 impl Cause {
-    /// Whether the user may well have meant it, so that it is told only if nothing is selected.
-    pub fn is_doubtful(&self) -> bool {
-        matches!(self, Self::PatternsAsCells(_))
+    /// Whether the user is told of it, after a run that may have been quiet.
+    pub fn is_told(&self, is_quiet: bool, has_selected: bool) -> bool {
+        match self {
+            // Even under `-q`, since grep would have given the other exit status.
+            Self::LostInDecoding => !(is_quiet && has_selected),
+            // This may well be meant.
+            Self::PatternsAsCells(_) => !is_quiet && !has_selected,
+            _ => !is_quiet,
+        }
     }
 
     pub fn advice(&self) -> String {

@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 use std::sync::atomic::Ordering::Relaxed;
-use std::sync::atomic::{AtomicBool, AtomicUsize};
+use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize};
 
 use scout_search::CaselessFinder;
 
@@ -28,6 +28,7 @@ const MOST_REACH: usize = 4096;
 pub struct Suspects {
     pub legacy: bool,
     pub wide: bool,
+    pub accents: bool,
 }
 
 /// The patterns in their other forms, each made when a block first calls for it.
@@ -38,6 +39,7 @@ pub struct Hints {
     /// Whether that is true of all, even of those that are not kept here.
     are_all_ascii: bool,
     is_one_pattern: bool,
+    is_short_list: bool,
     reach: usize,
     rules: Rules,
     suspects: Suspects,
@@ -52,13 +54,17 @@ impl Hints {
         let longest = patterns.iter().map(Vec::len).max().unwrap_or(0);
         let are_all_ascii = patterns.iter().all(|pattern| pattern.is_ascii());
         let is_one_pattern = patterns.len() == 1;
-        let kept = patterns.into_iter().filter(|p| (1..=LONGEST_PATTERN).contains(&p.len()));
+        let has_suspects = suspects.legacy || suspects.wide || suspects.accents;
+        let kept = patterns
+            .into_iter()
+            .filter(|p| has_suspects && (1..=LONGEST_PATTERN).contains(&p.len()));
         let mut patterns: Vec<String> = kept.filter_map(|p| String::from_utf8(p).ok()).collect();
         if !are_all_ascii {
             patterns.sort_by_key(|pattern| pattern.is_ascii());
         }
         Self {
             beyond_ascii: patterns.partition_point(|pattern| !pattern.is_ascii()),
+            is_short_list: patterns.iter().map(String::len).sum::<usize>() <= LONGEST_PATTERN,
             patterns,
             are_all_ascii,
             is_one_pattern,
@@ -84,6 +90,8 @@ pub struct Evidence {
     has_match: AtomicBool,
     /// How many of the patterns beyond ASCII, from the first on, are known to be there as given.
     seen: AtomicUsize,
+    /// How much has been searched for UTF-16 past `ALWAYS_INSPECTED` and a match.
+    late_wide_bytes: AtomicU64,
 }
 
 impl Evidence {
@@ -143,7 +151,7 @@ impl Inspector<'_> {
     /// Inspects the end of the input, where a character can no longer be completed.
     pub fn finish(self, seam: &Seam, layer: Layer) {
         let (bytes, offset) = seam.last();
-        if !bytes.is_ascii() {
+        if layer == Layer::Saved || !bytes.is_ascii() {
             self.inspect(Piece { bytes, offset, layer, has_nul: None }, true);
         }
     }
@@ -152,7 +160,7 @@ impl Inspector<'_> {
         let Self { hints, evidence, .. } = self;
         let is_saved = piece.layer != Layer::Searched;
         if is_saved {
-            look_once(&evidence.hidden, || self.hidden(piece));
+            look_once(&evidence.hidden, || self.hidden(piece, is_last));
         }
         let is_late = piece.offset >= ALWAYS_INSPECTED && evidence.has_match.load(Relaxed);
         if is_late && hints.is_one_pattern {
@@ -164,7 +172,16 @@ impl Inspector<'_> {
                 && *known.get_or_insert_with(|| scout_search::contains(piece.bytes, &[0]))
         };
         if is_saved {
-            look_once(&evidence.wide, || has_nul().then(|| self.wide(piece))?);
+            // One pattern's match may hide another's miss. That is worth a look at the odd block of
+            // a log, and not at all of a binary file.
+            let is_due = || !is_late || evidence.late_wide_bytes.load(Relaxed) < ALWAYS_INSPECTED;
+            look_once(&evidence.wide, || {
+                (is_due() && has_nul()).then(|| {
+                    let length = if is_late { piece.bytes.len() as u64 } else { 0 };
+                    evidence.late_wide_bytes.fetch_add(length, Relaxed);
+                    self.wide(piece)
+                })?
+            });
         }
         let are_all_seen = || evidence.seen.load(Relaxed) == hints.beyond_ascii;
         if hints.beyond_ascii == 0 || (is_late && are_all_seen()) || piece.bytes.is_ascii() {
@@ -174,7 +191,7 @@ impl Inspector<'_> {
         if piece.layer != Layer::Saved && !hints.is_one_pattern {
             self.count_seen(patterns, piece.bytes);
         }
-        if piece.layer != Layer::Saved && !hints.rules.boundary.keep_accents {
+        if piece.layer != Layer::Saved && hints.suspects.accents {
             let accents = hints.accents.get_or_init(|| Accents::new(patterns));
             look_once(&evidence.accents, || {
                 accents.are_in(piece.bytes, patterns, hints.rules).then_some(Cause::Normalization)
@@ -191,7 +208,7 @@ impl Inspector<'_> {
         }
     }
 
-    fn hidden(self, Piece { bytes, offset, .. }: Piece) -> Option<Cause> {
+    fn hidden(self, Piece { bytes, offset, .. }: Piece, is_last: bool) -> Option<Cause> {
         let bytes = match self.file.charset.map(Charset::units) {
             Some(Some(_)) => bytes,
             Some(None) if !self.hints.are_all_ascii => bytes,
@@ -200,7 +217,8 @@ impl Inspector<'_> {
             }
             _ => return None,
         };
-        has_hidden_match(self.matcher, bytes, offset, self.file).then_some(Cause::LostInDecoding)
+        has_hidden_match(self.matcher, bytes, offset, is_last, self.file)
+            .then_some(Cause::LostInDecoding)
     }
 
     fn wide(self, Piece { bytes, offset, .. }: Piece) -> Option<Cause> {
@@ -210,9 +228,9 @@ impl Inspector<'_> {
                 forms.get_or_init(|| Wide::new(&hints.patterns, size, hints.rules.ignore_case));
             forms.find(bytes, offset, self.file)
         };
-        // UTF-32 is too rare to be worth another pass over a whole disk image.
-        find(&hints.utf16, 2)
-            .or_else(|| (offset < ALWAYS_INSPECTED).then(|| find(&hints.utf32, 4))?)
+        // UTF-32 is too rare to be worth another pass over a disk image, or the memory for a list.
+        let is_cheap = offset < ALWAYS_INSPECTED && hints.is_short_list;
+        find(&hints.utf16, 2).or_else(|| is_cheap.then(|| find(&hints.utf32, 4))?)
     }
 
     /// Stops at the first pattern that is not in `text`, so that a block costs one more pass.

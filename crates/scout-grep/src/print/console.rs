@@ -5,6 +5,7 @@ use std::io::{self, BufWriter, IsTerminal, Write};
 
 use indicatif::ProgressBar;
 
+use super::Outlet;
 use crate::system::{Identity, describe, duplicate};
 
 pub const FOUND: u8 = 0;
@@ -102,5 +103,15 @@ impl Console {
                 TROUBLE
             }
         }
+    }
+}
+
+impl Outlet for Console {
+    fn send(&mut self, bytes: &[u8]) {
+        self.write(bytes);
+    }
+
+    fn is_closed(&self) -> bool {
+        self.has_failed()
     }
 }

@@ -7,7 +7,7 @@ use std::sync::Mutex;
 
 use crate::hints::Cause;
 use crate::plan::{Plan, Report};
-use crate::print::{Console, FOUND, NOT_FOUND, Outlet, TROUBLE};
+use crate::print::{Console, FOUND, NOT_FOUND, TROUBLE};
 use crate::search::{Failure, Outcome, Totals};
 use crate::turn::lock;
 
@@ -143,8 +143,7 @@ impl<'a> Ledger<'a> {
     /// Prints the totals, gives the closing notes, and returns the exit status.
     pub fn close(&self) -> u8 {
         self.totals.print(&mut *lock(self.console));
-        let is_quiet = self.plan.no_messages || self.plan.report == Report::Nothing;
-        if !is_quiet {
+        if !self.plan.no_messages {
             self.give_notes();
         }
         match (self.has_failed && !self.is_settled(), self.has_selected) {
@@ -186,7 +185,8 @@ impl<'a> Ledger<'a> {
     }
 
     fn give_notes(&self) {
-        for hint in self.hints.iter().filter(|h| !(h.cause.is_doubtful() && self.has_selected)) {
+        let is_quiet = self.plan.report == Report::Nothing;
+        for hint in self.hints.iter().filter(|it| it.cause.is_told(is_quiet, self.has_selected)) {
             let others = match hint.others {
                 0 => String::new(),
                 count => format!(" (and {count} more)"),
@@ -194,7 +194,7 @@ impl<'a> Ledger<'a> {
             let subject = [b"note: ", hint.name.as_slice(), others.as_bytes()].concat();
             self.tell(&subject, &hint.cause.advice());
         }
-        if self.passed_over > 0 {
+        if self.passed_over > 0 && !is_quiet {
             let note = format!(
                 "symbolic links and special files not searched: {}; -R searches them",
                 self.passed_over
@@ -210,15 +210,5 @@ impl<'a> Ledger<'a> {
         if !console.has_failed() {
             console.tell(&[subject, b": ", message.as_bytes()].concat());
         }
-    }
-}
-
-impl Outlet for Console {
-    fn send(&mut self, bytes: &[u8]) {
-        self.write(bytes);
-    }
-
-    fn is_closed(&self) -> bool {
-        self.has_failed()
     }
 }

@@ -46,6 +46,9 @@ fn what_decoding_hides_gets_a_note() {
     misses_with_a_remedy("\u{FEFF}", b"\xEF\xBB\xBFa\n", "--raw");
     misses_with_a_remedy("\u{FEFF}a", b"\xEF\xBB\xBFa\n", "--raw");
     misses_with_a_remedy("\u{FEFF}", b"\xEF\xBB\xBF", "--raw");
+    misses_with_a_remedy("N", b"\xFF\xFEo\0k\0N", "--raw");
+    search(&["-q", "error"], b"\xFF\xFEo\0k\0error").gives(1, "").says("--raw");
+    search(&["-q", "café"], b"caf\xE9\n").finds_nothing();
     let long = [little(&"an error\n".repeat(300_000)), b"disk error\n".into()].concat();
     search(&["-c", "error"], long).gives(0, "300000\n").says("--raw");
     search(&["--encoding=latin1", "café"], "café\n").gives(1, "").says("--raw");
