@@ -57,7 +57,7 @@ pub fn open(format: Compression) -> Result<Codec, Fault> {
 fn counted<D: 'static>(
     mut decoder: D,
     totals: fn(&D) -> [u64; 2],
-    decode: fn(&mut D, &[u8], &mut [u8]) -> Result<bool, Fault>,
+    decode: impl Fn(&mut D, &[u8], &mut [u8]) -> Result<bool, Fault> + 'static,
 ) -> Codec {
     Box::new(move |input, output| {
         let before = totals(&decoder);

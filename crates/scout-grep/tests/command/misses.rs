@@ -163,16 +163,22 @@ fn whatever_grep_finds_is_found_or_noted() {
         let word = ["error", "ok", "N", "Müller", "ошибка", "\u{FEFF}"][rng.usize(..6)];
         let (file, has_word) = mixed_file(rng, word);
         sandbox.file("f", file);
-        let flags = ["-c", "-ci", "-ca", "-l", "-ceother"][rng.usize(..5)];
+        let flags = ["-c", "-ci", "-ca", "-l", "-cn"][rng.usize(..5)];
+        let other = [word, "absent"][rng.usize(..2)];
         let [grep, scout] = ["grep", SCOUT].map(|program| {
-            Ran::of(sandbox.program(program, &["-F", flags, "-e", word, "f"]).spawn().unwrap())
+            Ran::of(
+                sandbox
+                    .program(program, &["-F", flags, "-e", word, "-e", other, "f"])
+                    .spawn()
+                    .unwrap(),
+            )
         });
         // One character of UTF-16 in a binary is there by chance, and so is not looked for.
         if grep.status == 0 || (has_word && word.chars().count() > 1) {
             let is_told = scout.status == 0 || scout.stderr.contains("; try --");
             assert!(is_told, "seed {seed}: {flags} {word}");
             if scout.status != 0 {
-                let arguments = [&["-l"], &remedy(&scout, word)[..], &["f"]].concat();
+                let arguments = [&[flags], &remedy(&scout, word)[..], &["f"]].concat();
                 assert_eq!(sandbox.scout(&arguments).status, 0, "seed {seed}: {arguments:?}");
             }
         }

@@ -9,7 +9,8 @@ pub fn result(case: &Case) -> (String, u8) {
         case.is_binary() && !case.patterns.iter().any(|p| p.contains(['\0', '\n']));
     let text = case.text.chars().map(|c| if c == '\0' && nul_ends_lines { '\n' } else { c });
     let whole: Vec<char> = text.collect();
-    let is_break = |at: &usize| matches!(whole[*at..], ['\n', ..] | ['\r', '\n', ..]);
+    let saved: Vec<char> = case.text.chars().collect();
+    let is_break = |at: &usize| matches!(saved[*at..], ['\n', ..] | ['\r', '\n', ..]);
     let places: Vec<usize> = (0..whole.len()).filter(|at| !(case.unwrap && is_break(at))).collect();
     let oracle = Oracle { case, text: places.iter().map(|&at| whole[at]).collect(), whole, places };
     let (output, selected) = match case.report {
