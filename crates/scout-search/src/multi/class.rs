@@ -1,7 +1,7 @@
 //! Verification: which needle of a *class* occurs at a start.
 //!
 //! A class holds needles of similar lengths. The *key* of each is as many of its first bytes as the
-//! shortest has. Keys are hashed twice over: into a Bloom filter, which rules out most starts
+//! shortest has, up to 32. Keys are hashed twice over: into a Bloom filter, which rules out most starts
 //! without a branch, and into buckets of needles in sorted order.
 
 use alloc::boxed::Box;
@@ -9,7 +9,7 @@ use alloc::vec;
 
 use super::kernel::{Gram, GramSet, shared_len};
 use super::needles::{Case, Id, NO_NEEDLE, Needles};
-use super::plan::table_bits;
+use super::plan;
 use crate::arch::prefetch;
 
 /// What a step along the needles' links costs, in bytes compared.
@@ -31,7 +31,7 @@ impl Class {
         let buckets = (2 * ids.len()).next_power_of_two().max(2);
         let shift = 64 - buckets.ilog2();
         let bucket = |id| (gram.hash(needles.padded(id)) >> shift) as usize;
-        let mut keys = GramSet::new(gram, table_bits(ids.len()));
+        let mut keys = plan::key_set(gram, ids.len());
         let (mut bounds, mut members) = (vec![0; buckets + 1], vec![0; ids.len()]);
         for &id in ids {
             keys.insert(needles.padded(id));

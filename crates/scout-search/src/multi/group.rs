@@ -4,9 +4,9 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::class::Class;
-use super::kernel::{Block, Gram, GramSet, Nibbles, Offsets};
+use super::kernel::{Block, Gram, GramSet, Nibbles, Offsets, Shape};
 use super::needles::{Case, Id, Needles};
-use super::plan::{self, GroupPlan, Method, table_bits};
+use super::plan::{self, GroupPlan, Method};
 use crate::arch::Cpu;
 
 enum Filter {
@@ -28,8 +28,8 @@ impl Group {
         };
         let ids = with_lens(&mut (0..needles.len() as Id), plan.classes[0]..plan.end);
         let (filter, stride) = match plan.method {
-            Method::Nibbles { banks, uses_high } => {
-                (Filter::Nibbles(nibbles(needles, &ids, banks, uses_high)), 1)
+            Method::Nibbles { banks, shape } => {
+                (Filter::Nibbles(nibbles(needles, &ids, banks, shape)), 1)
             }
             Method::Grams { len, stride } => {
                 (Filter::Grams(grams(needles, &ids, len, stride)), stride)
@@ -56,7 +56,7 @@ impl Group {
 
 fn grams(needles: &Needles, ids: &[Id], len: usize, stride: usize) -> GramSet {
     let gram = Gram::new(len, needles.case != Case::Exact);
-    let mut set = GramSet::new(gram, table_bits(ids.len() * stride));
+    let mut set = plan::gram_set(gram, ids.len(), stride);
     for &id in ids {
         let needle = needles.padded(id);
         (0..stride).for_each(|offset| set.insert(&needle[offset..]));
@@ -64,8 +64,8 @@ fn grams(needles: &Needles, ids: &[Id], len: usize, stride: usize) -> GramSet {
     set
 }
 
-fn nibbles(needles: &Needles, ids: &[Id], banks: usize, uses_high: bool) -> Nibbles {
-    let width = Nibbles::width(uses_high);
+fn nibbles(needles: &Needles, ids: &[Id], banks: usize, shape: Shape) -> Nibbles {
+    let width = shape.width();
     let mut members: Vec<&[u8]> = ids.iter().map(|&id| needles.bytes(id)).collect();
     // A prefix that all share tells them from nothing, and may well be common in the text.
     let (first, last) = (members[0], members[members.len() - 1]);
@@ -74,7 +74,7 @@ fn nibbles(needles: &Needles, ids: &[Id], banks: usize, uses_high: bool) -> Nibb
     let offset = shared.min(mean_len.saturating_sub(width)).min(Nibbles::MAX_OFFSET);
     // A bucket is only as strict as its shortest needle, so those of one length go together.
     members.sort_by_key(|needle| needle.len().min(offset + width));
-    let mut filter = Nibbles::new(banks, offset, uses_high);
+    let mut filter = Nibbles::new(banks, offset, shape);
     let room = |needle: &[u8]| plan::room(needle.len().saturating_sub(offset).min(width));
     let (total, mut before) = (members.iter().map(|it| room(it)).sum::<usize>(), 0);
     for needle in members {

@@ -1,5 +1,10 @@
 //! Searching for many needles at once. Start with [`MultiFinder`].
 
+// The needles are cut into groups by length (`plan`). For each block of the haystack, a group's
+// filter (`kernel`) rules out most starts, and its classes verify the rest (`searcher`). That gives
+// the longest needle at each start (`cursor`), from which `search` picks the matches. Where
+// verification costs too much, the `automaton` gives the same answers in linear time.
+
 mod automaton;
 mod boundary;
 mod builder;

@@ -8,7 +8,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::iter::successors;
 
-use super::kernel::{Gram, GramSet, Nibbles};
+use super::kernel::{Gram, GramSet, Nibbles, Shape};
 use super::needles::Needles;
 use crate::arch::{Cpu, Simd, match_cpu};
 
@@ -21,15 +21,17 @@ const LONG_LOOK: f64 = 1.3;
 /// A look at a key, and the set-up for a run of them.
 const KEY_LOOK: f64 = 1.2;
 const RUN: f64 = 2.0;
-/// One bank of the nibble filter, on one vector.
-const BANK: f64 = 2.8;
+/// To find a key's bucket and compare its needles.
+const VERIFICATION: f64 = 30.0;
+/// One table of the nibble filter, on one vector.
+const TABLE: f64 = 0.35;
 /// More banks are slower than a look at every start.
 const BANKS: [usize; 6] = [1, 2, 3, 4, 6, 8];
 const MAX_NIBBLE_NEEDLES: usize = 512;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Method {
-    Nibbles { banks: usize, uses_high: bool },
+    Nibbles { banks: usize, shape: Shape },
     Grams { len: usize, stride: usize },
 }
 
@@ -99,12 +101,36 @@ pub fn room(width: usize) -> usize {
     [12, 12, 12, 12, 12, 7, 5, 4, 3][width]
 }
 
+/// An empty set for the keys of `count` needles.
+pub fn key_set(gram: Gram, count: usize) -> GramSet {
+    gram_set_for(gram, count, VERIFICATION)
+}
+
+/// An empty set for the grams of `count` needles.
+pub fn gram_set(gram: Gram, count: usize, stride: usize) -> GramSet {
+    gram_set_for(gram, count * stride, run_cost(stride))
+}
+
+/// A second bit for each gram makes looks slower, and false hits rarer. It pays only in a crowded
+/// set whose hits are costly, as for 2,000 hex IDs or more: there it gains 20 to 60%.
+fn gram_set_for(gram: Gram, grams: usize, hit_cost: f64) -> GramSet {
+    const SECOND_BIT: f64 = 0.5;
+    let bits = table_bits(grams);
+    GramSet::new(gram, bits, hit_cost * grams as f64 > SECOND_BIT * bits as f64)
+}
+
+/// What it costs to look at one class's keys in a run of `stride` starts.
+fn run_cost(stride: usize) -> f64 {
+    RUN + KEY_LOOK * stride as f64
+}
+
 /// The size of a Bloom filter: roomy while it fits a fast cache, and tighter beyond.
-pub fn table_bits(grams: usize) -> usize {
+fn table_bits(grams: usize) -> usize {
     const L1_BITS: usize = 8 * (16 << 10);
     const L2_BITS: usize = 8 * (256 << 10);
     let bits = |per_gram: usize| grams.saturating_mul(per_gram);
-    bits(512).min(L1_BITS).max(bits(64).min(L2_BITS)).max(bits(12))
+    let bits = bits(512).min(L1_BITS).max(bits(64).min(L2_BITS)).max(bits(12));
+    bits.checked_next_power_of_two().unwrap_or(bits)
 }
 
 struct Model {
@@ -142,23 +168,21 @@ impl Model {
     fn cheapest(&self, lengths: &[Length]) -> (f64, Method) {
         let (shortest, count) = (lengths[0].len, lengths.iter().map(|it| it.count).sum::<usize>());
         let classes = classes(lengths).count() as f64;
-        let run_cost = |stride: usize| classes * (RUN + KEY_LOOK * stride as f64);
         let grams = (1..=shortest.min(MAX_GRAM)).map(|len| {
             let stride = (shortest + 1 - len).min(GramSet::MAX_STRIDE);
             let look = if len > 8 { LONG_LOOK } else { 1.0 };
-            let cost = look + self.grams_passed(count * stride, len) * run_cost(stride);
+            let cost = look + self.grams_passed(count * stride, len) * classes * run_cost(stride);
             (cost / stride as f64, Method::Grams { len, stride })
         });
-        let uses_high = shortest < 4;
+        let shape = |is_half| Shape { is_half, uses_high: shortest < 4 };
+        let half = [(1, shape(true))].into_iter();
+        let useful = BANKS.into_iter().filter(|banks| (banks - 1) * Nibbles::BANK_BUCKETS < count);
+        let choices = half.chain(useful.map(|banks| (banks, shape(false))));
         let vector = self.shuffle_bytes.filter(|_| count <= MAX_NIBBLE_NEEDLES);
-        let nibbles = vector.into_iter().flat_map(|bytes| {
-            let useful =
-                BANKS.into_iter().filter(|banks| (banks - 1) * Nibbles::BANK_BUCKETS < count);
-            useful.map(move |banks| {
-                let passed = self.nibbles_passed(lengths, banks, uses_high);
-                let cost = BANK * banks as f64 / bytes as f64 + passed * run_cost(1);
-                (cost, Method::Nibbles { banks, uses_high })
-            })
+        let nibbles = choices.filter_map(|(banks, shape)| {
+            let scan = TABLE * (banks * shape.tables()) as f64 / vector? as f64;
+            let cost = scan + self.nibbles_passed(lengths, banks, shape) * classes * run_cost(1);
+            Some((cost, Method::Nibbles { banks, shape }))
         });
         grams.chain(nibbles).min_by(|a, b| a.0.total_cmp(&b.0)).expect("a gram of one byte fits")
     }
@@ -170,8 +194,8 @@ impl Model {
     }
 
     /// The share of starts that pass the nibble filter.
-    fn nibbles_passed(&self, lengths: &[Length], banks: usize, uses_high: bool) -> f64 {
-        let width = |it: &Length| it.len.min(Nibbles::width(uses_high));
+    fn nibbles_passed(&self, lengths: &[Length], banks: usize, shape: Shape) -> f64 {
+        let width = |it: &Length| it.len.min(shape.width());
         let total_room: usize = lengths.iter().map(|it| it.count * room(width(it))).sum();
         let bucket_room = total_room as f64 / (banks * Nibbles::BANK_BUCKETS) as f64;
         let log_of_miss = (1.0 - self.chance).ln();

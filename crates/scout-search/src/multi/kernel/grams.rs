@@ -6,7 +6,7 @@
 use alloc::boxed::Box;
 use alloc::vec;
 
-use super::block::{BATCH, Block, Offsets};
+use super::block::{BATCH, Block, Offsets, prefetch_ahead};
 use crate::arch::{CASE_BIT, Cpu, read, with_simd};
 use crate::meter::{self, Stage};
 
@@ -79,108 +79,123 @@ impl Gram {
     }
 }
 
+/// Evaluates `$body` with the constants `$words` and `$bits` set for the [`GramSet`] `$set`.
+macro_rules! with_layout {
+    ($set:expr, |$words:ident, $bits:ident| $body:expr) => {
+        with_words!($set.gram, |$words| if $set.has_two_bits {
+            const $bits: usize = 2;
+            $body
+        } else {
+            const $bits: usize = 1;
+            $body
+        })
+    };
+}
+
 pub struct GramSet {
     pub gram: Gram,
     /// There are `1 << (64 - shift)` of them, so that a hash's high bits are an index.
-    words: Box<[u32]>,
+    cells: Box<[u32]>,
     shift: u32,
+    /// Whether a gram sets two bits of its cell, and not one.
+    has_two_bits: bool,
 }
 
 impl GramSet {
     pub const MAX_STRIDE: usize = 32;
 
     /// An empty set of at least `bits` bits.
-    pub fn new(gram: Gram, bits: usize) -> Self {
-        let words = bits.div_ceil(32).next_power_of_two().max(2);
-        Self { gram, words: vec![0; words].into(), shift: 64 - words.ilog2() }
+    pub fn new(gram: Gram, bits: usize, has_two_bits: bool) -> Self {
+        let cells = bits.div_ceil(32).next_power_of_two().max(2);
+        Self { gram, cells: vec![0; cells].into(), shift: 64 - cells.ilog2(), has_two_bits }
     }
 
     /// Adds the gram that `bytes` starts with, as [`Gram::hash`] takes it.
     #[inline]
     pub fn insert(&mut self, bytes: &[u8]) {
         let hash = self.gram.hash(bytes);
-        self.words[(hash >> self.shift) as usize] |= 1 << Self::bit(hash);
+        let [first, second] = Self::bits(hash);
+        self.cells[(hash >> self.shift) as usize] |=
+            1 << first | u32::from(self.has_two_bits) << second;
     }
 
     #[inline(always)]
-    fn bit(hash: u64) -> u32 {
-        (hash >> 32) as u32 % 32
+    fn bits(hash: u64) -> [u32; 2] {
+        [(hash >> 32) as u32 % 32, (hash >> 27) as u32 % 32]
     }
 
+    /// 1 if the set may hold the gram at `start`, and else 0.
+    ///
     /// # Safety
     /// As for [`Gram::hash_at`].
     #[inline(always)]
-    unsafe fn may_hold<const WORDS: usize>(&self, start: *const u8) -> bool {
-        // SAFETY: the caller vouches for the bytes, and the shift leaves an index of `words`.
-        unsafe {
-            let hash = self.gram.hash_at::<WORDS>(start);
-            *self.words.get_unchecked((hash >> self.shift) as usize) >> Self::bit(hash) & 1 != 0
-        }
+    unsafe fn look<const WORDS: usize, const BITS: usize>(&self, start: *const u8) -> u64 {
+        // SAFETY: the caller vouches for the bytes.
+        let hash = unsafe { self.gram.hash_at::<WORDS>(start) };
+        // SAFETY: the shift leaves an index of `cells`.
+        let cell = unsafe { *self.cells.get_unchecked((hash >> self.shift) as usize) };
+        let [first, second] = Self::bits(hash);
+        u64::from(cell >> first & (if BITS == 2 { cell >> second } else { 1 }) & 1)
     }
 
-    /// Cuts the block into runs of `stride` starts, and keeps the first offset of each run that may
-    /// have a gram of the set at its last.
+    /// Looks at `count` grams that lie `step` apart, and gives a bit for each, the first highest.
+    ///
+    /// # Safety
+    /// As for [`Gram::hash_at`], at each of them.
+    #[inline(always)]
+    unsafe fn looks<const WORDS: usize, const BITS: usize>(
+        &self,
+        mut start: *const u8,
+        step: isize,
+        count: usize,
+    ) -> u64 {
+        const UNROLL: usize = 8;
+        let mut append = |mask: u64| {
+            // SAFETY: this is one of the caller's grams.
+            let bit = unsafe { self.look::<WORDS, BITS>(start) };
+            start = start.wrapping_offset(step);
+            2 * mask + bit
+        };
+        let mut mask = 0;
+        for _ in 0..count / UNROLL {
+            mask = mask << UNROLL | (0..UNROLL).fold(0, |bits, _| append(bits));
+        }
+        (0..count % UNROLL).fold(mask, |mask, _| append(mask))
+    }
+
+    /// Cuts the block into *runs* of `stride` starts, and keeps the first offset of each run that
+    /// may have a gram of the set at its last.
     pub fn sample(&self, cpu: Cpu, block: Block, stride: usize, runs: &mut Offsets) {
         assert!((1..=Self::MAX_STRIDE).contains(&stride));
         meter::record(Stage::Grams, block.starts);
         let set = self;
         // No vector is used, but newer instruction sets come with cheaper shifts.
         with_simd!(cpu, |_simd, set, block, stride, runs| {
-            with_words!(set.gram, |WORDS| set.sample_with::<WORDS>(block, stride, runs))
+            with_layout!(set, |WORDS, BITS| set.sample_with::<WORDS, BITS>(block, stride, runs))
         })
     }
 
     #[inline(always)]
-    fn sample_with<const WORDS: usize>(&self, block: Block, stride: usize, runs: &mut Offsets) {
-        let (count, last_of_run) =
-            (block.starts.div_ceil(stride), block.bytes[stride - 1..].as_ptr());
+    fn sample_with<const WORDS: usize, const BITS: usize>(
+        &self,
+        block: Block,
+        stride: usize,
+        runs: &mut Offsets,
+    ) {
+        let all = block.starts.div_ceil(stride);
         runs.fill(
-            count.div_ceil(BATCH),
+            all.div_ceil(BATCH),
             #[inline(always)]
             |batch| {
-                let first = BATCH * batch;
+                let first = block.bytes.as_ptr().wrapping_add(BATCH * batch * stride + stride - 1);
+                let count = BATCH.min(all - BATCH * batch);
+                prefetch_ahead(first, count * stride);
                 // SAFETY: each run begins at one of the block's starts.
-                unsafe {
-                    self.mask_of::<WORDS>(
-                        last_of_run.add(first * stride),
-                        stride,
-                        BATCH.min(count - first),
-                    )
-                }
+                let mask = unsafe { self.looks::<WORDS, BITS>(first, stride as isize, count) };
+                mask.reverse_bits() >> (BATCH - count)
             },
             |batch, bit| (BATCH * batch + bit) * stride,
         );
-    }
-
-    /// A bit for each of `count` grams that lie `step` apart, which says whether it may be held.
-    ///
-    /// # Safety
-    /// As for [`Gram::hash_at`], at each of them.
-    #[inline(always)]
-    unsafe fn mask_of<const WORDS: usize>(
-        &self,
-        start: *const u8,
-        step: usize,
-        count: usize,
-    ) -> u64 {
-        const UNROLL: usize = 8;
-        let (mut mask, mut at) = (0u64, start.wrapping_add(count * step));
-        let mut look = |mask: u64| {
-            at = at.wrapping_sub(step);
-            // SAFETY: this is one of the caller's grams, from the last to the first.
-            2 * mask + u64::from(unsafe { self.may_hold::<WORDS>(at) })
-        };
-        for _ in 0..count / UNROLL {
-            let mut bits = 0;
-            for _ in 0..UNROLL {
-                bits = look(bits);
-            }
-            mask = mask << UNROLL | bits;
-        }
-        for _ in 0..count % UNROLL {
-            mask = look(mask);
-        }
-        mask
     }
 
     /// Keeps each start in `runs` that may have a gram of the set. Runs have `stride` starts.
@@ -188,45 +203,42 @@ impl GramSet {
         assert!((1..=Self::MAX_STRIDE).contains(&stride));
         let (set, runs) = (self, (runs, stride));
         with_simd!(cpu, |_simd, set, block, runs, kept| {
-            with_words!(set.gram, |WORDS| set.refine_with::<WORDS>(block, runs, kept))
+            with_layout!(set, |WORDS, BITS| set.refine_with::<WORDS, BITS>(block, runs, kept))
         })
     }
 
     #[inline(always)]
-    fn refine_with<const WORDS: usize>(
+    fn refine_with<const WORDS: usize, const BITS: usize>(
         &self,
         block: Block,
         (runs, stride): (&[u16], usize),
         kept: &mut Offsets,
     ) {
         // Each run has a power of two of bits in a mask, so that no division is needed.
-        let run_bits = stride.next_power_of_two().ilog2();
-        let per_batch = BATCH >> run_bits;
-        let start_of = |run: u16| block.bytes.as_ptr().wrapping_add(block.starts.min(run.into()));
+        let run_bits = stride.next_power_of_two();
+        let (log, last_starts) = (run_bits.ilog2(), block.bytes[stride - 1..].as_ptr());
+        let per_batch = BATCH >> log;
         kept.fill(
             runs.len().div_ceil(per_batch),
             #[inline(always)]
             |batch| {
                 let (mut mask, runs) = (0, &runs[batch * per_batch..]);
-                let runs = runs[..per_batch.min(runs.len())].iter().rev();
-                // SAFETY: no run begins past the block's starts.
-                unsafe {
-                    if stride == 1 {
-                        for &run in runs {
-                            mask = 2 * mask + u64::from(self.may_hold::<WORDS>(start_of(run)));
+                for &run in runs[..per_batch.min(runs.len())].iter().rev() {
+                    // SAFETY: `min` keeps the run from beginning past the block's starts.
+                    let bits = unsafe {
+                        let last = last_starts.add(block.starts.min(run.into()));
+                        match stride {
+                            1 => self.look::<WORDS, BITS>(last),
+                            _ => self.looks::<WORDS, BITS>(last, -1, stride),
                         }
-                    } else {
-                        for &run in runs {
-                            mask = mask << (1 << run_bits)
-                                | self.mask_of::<WORDS>(start_of(run), 1, stride);
-                        }
-                    }
+                    };
+                    mask = mask << run_bits | bits;
                 }
                 mask
             },
             |batch, bit| {
-                let run = runs[(batch * per_batch + (bit >> run_bits)).min(runs.len() - 1)];
-                usize::from(run) + bit % (1 << run_bits)
+                let run = runs[(batch * per_batch + (bit >> log)).min(runs.len() - 1)];
+                usize::from(run) + (bit & (run_bits - 1))
             },
         );
     }

@@ -8,4 +8,4 @@ mod nibbles;
 pub use block::{Block, Offsets};
 pub use compare::shared_len;
 pub use grams::{Gram, GramSet};
-pub use nibbles::Nibbles;
+pub use nibbles::{Nibbles, Shape};

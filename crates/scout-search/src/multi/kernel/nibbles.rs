@@ -3,12 +3,12 @@
 //! The needles are dealt into *buckets*. Eight buckets make a *bank*, with one bit of a byte each.
 //! A table maps half a byte of text to the buckets in which some needle has that nibble at that
 //! position, and one shuffle looks up a whole vector. A start remains if some bucket passes all
-//! eight tables of its bank.
+//! tables of its bank.
 
 use alloc::boxed::Box;
 use alloc::vec;
 
-use super::block::{BATCH, Block, Offsets};
+use super::block::{BATCH, Block, Offsets, prefetch_ahead};
 use crate::arch::{CASE_BIT, Cpu, Simd, with_simd};
 use crate::meter::{self, Stage};
 
@@ -16,10 +16,29 @@ const TABLES: usize = 8;
 
 type Bank = [[u8; 16]; TABLES];
 
+/// Which nibbles the tables take.
+#[derive(Clone, Copy, Debug)]
+pub struct Shape {
+    /// Four tables in place of eight, which is 30 to 50% faster for a handful of needles.
+    pub is_half: bool,
+    /// Both nibbles of each byte, in place of the low nibbles of twice as many bytes.
+    pub uses_high: bool,
+}
+
+impl Shape {
+    pub fn tables(self) -> usize {
+        if self.is_half { TABLES / 2 } else { TABLES }
+    }
+
+    /// How many bytes of a needle are looked at.
+    pub fn width(self) -> usize {
+        if self.uses_high { self.tables() / 2 } else { self.tables() }
+    }
+}
+
 pub struct Nibbles {
     banks: Box<[Bank]>,
-    /// Whether the tables take both nibbles of four bytes, and not the low nibbles of eight.
-    uses_high: bool,
+    shape: Shape,
     /// The position in the needles of the first byte that is looked at.
     offset: usize,
 }
@@ -28,22 +47,17 @@ impl Nibbles {
     pub const BANK_BUCKETS: usize = 8;
     pub const MAX_OFFSET: usize = 32;
 
-    /// How many bytes of a needle are looked at.
-    pub fn width(uses_high: bool) -> usize {
-        if uses_high { TABLES / 2 } else { TABLES }
-    }
-
     /// A filter that nothing passes yet.
-    pub fn new(banks: usize, offset: usize, uses_high: bool) -> Self {
+    pub fn new(banks: usize, offset: usize, shape: Shape) -> Self {
         assert!(offset <= Self::MAX_OFFSET);
-        Self { banks: vec![Bank::default(); banks].into(), uses_high, offset }
+        Self { banks: vec![Bank::default(); banks].into(), shape, offset }
     }
 
     pub fn insert(&mut self, bucket: usize, needle: &[u8], ignores_case: bool) {
         let (bank, bit) = (bucket / Self::BANK_BUCKETS, 1 << (bucket % Self::BANK_BUCKETS));
         for (index, table) in self.banks[bank].iter_mut().enumerate() {
             let (position, shift) =
-                if self.uses_high { (index / 2, 4 * (index % 2)) } else { (index, 0) };
+                if self.shape.uses_high { (index / 2, 4 * (index % 2)) } else { (index, 0) };
             let Some(&byte) = needle.get(self.offset + position) else {
                 // Anything may follow a needle.
                 table.iter_mut().for_each(|buckets| *buckets |= bit);
@@ -60,14 +74,24 @@ impl Nibbles {
     pub fn scan(&self, cpu: Cpu, block: Block, kept: &mut Offsets) {
         meter::record(Stage::Nibbles, block.starts);
         let filter = self;
-        with_simd!(cpu, |simd, filter, block, kept| match filter.uses_high {
-            true => filter.scan_with::<_, true>(simd, block, kept),
-            false => filter.scan_with::<_, false>(simd, block, kept),
+        with_simd!(cpu, |simd, filter, block, kept| match (
+            filter.shape.is_half,
+            filter.shape.uses_high
+        ) {
+            (true, true) => filter.scan_with::<_, { TABLES / 2 }, true>(simd, block, kept),
+            (true, false) => filter.scan_with::<_, { TABLES / 2 }, false>(simd, block, kept),
+            (false, true) => filter.scan_with::<_, TABLES, true>(simd, block, kept),
+            (false, false) => filter.scan_with::<_, TABLES, false>(simd, block, kept),
         })
     }
 
     #[inline(always)]
-    fn scan_with<S: Simd, const HIGH: bool>(&self, simd: S, block: Block, kept: &mut Offsets) {
+    fn scan_with<S: Simd, const USED: usize, const HIGH: bool>(
+        &self,
+        simd: S,
+        block: Block,
+        kept: &mut Offsets,
+    ) {
         const { assert!(Self::MAX_OFFSET + BATCH + TABLES <= Block::READ_AHEAD) };
         let Some((&last_bank, banks)) = self.banks.split_last() else { return };
         let batches = block.starts.div_ceil(BATCH);
@@ -78,14 +102,17 @@ impl Nibbles {
         for &bank in banks {
             for (batch, mask) in masks[..batches].iter_mut().enumerate() {
                 // SAFETY: a batch begins at a start, and so ends within `READ_AHEAD`.
-                *mask |= unsafe { passed::<S, HIGH>(simd, &bank, start_of(batch)) };
+                *mask |= unsafe { passed::<S, USED, HIGH>(simd, &bank, start_of(batch)) };
             }
         }
         kept.fill(
             batches,
             #[inline(always)]
-            // SAFETY: as above.
-            |batch| masks[batch] | unsafe { passed::<S, HIGH>(simd, &last_bank, start_of(batch)) },
+            |batch| {
+                prefetch_ahead(start_of(batch), BATCH);
+                // SAFETY: as above.
+                masks[batch] | unsafe { passed::<S, USED, HIGH>(simd, &last_bank, start_of(batch)) }
+            },
             |batch, bit| BATCH * batch + bit,
         );
     }
@@ -96,11 +123,15 @@ impl Nibbles {
 /// # Safety
 /// `BATCH + TABLES` bytes from `start` must be readable.
 #[inline(always)]
-unsafe fn passed<S: Simd, const HIGH: bool>(simd: S, bank: &Bank, start: *const u8) -> u64 {
+unsafe fn passed<S: Simd, const USED: usize, const HIGH: bool>(
+    simd: S,
+    bank: &Bank,
+    start: *const u8,
+) -> u64 {
     let mut empty = 0;
     for lane in (0..BATCH).step_by(S::BYTES) {
         let mut buckets = simd.splat(!0);
-        for (index, table) in bank.iter().enumerate() {
+        for (index, table) in bank[..USED].iter().enumerate() {
             // SAFETY: the vector is in the batch, moved on by less than `TABLES`.
             let bytes =
                 unsafe { simd.load(start.add(lane + if HIGH { index / 2 } else { index })) };
