@@ -12,7 +12,7 @@ use super::needles::{Case, Id, NO_NEEDLE, Needles};
 use super::plan;
 use crate::arch::prefetch;
 
-/// What a step along the needles' links costs, in bytes compared.
+/// What a step costs, in a bucket or along the needles' links, in bytes compared.
 const STEP_COST: usize = 16;
 
 pub struct Class {
@@ -79,7 +79,7 @@ impl Class {
         while let Some(&id) = members.get(members.len() / 2) {
             let (needle, len) = (needles.padded(id), needles.get(id).len());
             let shared = shared_len(needle, len, text, ignores_case);
-            *cost += shared;
+            *cost += STEP_COST + shared;
             let fold = |&byte: &u8| if ignores_case { byte.to_ascii_lowercase() } else { byte };
             if shared == len || Some(needle[shared]) < text.get(shared).map(fold) {
                 (last, last_shared, members) = (id, shared, &members[members.len() / 2 + 1..]);

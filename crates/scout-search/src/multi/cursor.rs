@@ -15,8 +15,6 @@ use super::searcher::{Occurrence, Searcher};
 const FIRST_BLOCK: usize = 256;
 /// To compare this many bytes takes about as long as a step of the automaton.
 pub const BUDGET_PER_START: usize = 256;
-/// Needles up to this length take a bounded time to verify, so a list of them needs no budget.
-pub const ALWAYS_CHEAP: usize = 64;
 /// The automaton takes at least this many starts, to outweigh the block that was given up.
 const MIN_STRETCH: usize = 8 * Block::MAX_STARTS;
 
@@ -80,7 +78,7 @@ impl Cursor {
         let block = Block::new(&text[base..], self.block_len.min(self.starts.len()), &mut spare);
         self.block_len = Block::MAX_STARTS.min(2 * self.block_len);
         let earned =
-            if longest > ALWAYS_CHEAP { block.starts() * BUDGET_PER_START } else { usize::MAX };
+            if searcher.is_budgeted { block.starts() * BUDGET_PER_START } else { usize::MAX };
         let budget = self.budget.saturating_add(earned);
         self.found.clear();
         self.given = 0;

@@ -147,6 +147,10 @@ impl Needles {
         self.list.len()
     }
 
+    pub fn total_len(&self) -> usize {
+        self.bytes.len() - Gram::MAX_LEN
+    }
+
     #[inline(always)]
     pub fn get(&self, id: Id) -> &Needle {
         &self.list[id as usize]

@@ -13,6 +13,11 @@ use super::plan;
 use crate::arch::Cpu;
 use crate::meter::{self, Stage};
 
+/// Needles up to this length take a bounded time to verify, so a list of them needs no fallback.
+const ALWAYS_CHEAP: usize = 64;
+/// Up to this total length the automaton is small, and even then worth having.
+const SMALL_LIST: usize = 64 << 10;
+
 /// A needle that occurs at an offset. These sort by offset, and then longest first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Occurrence(u64);
@@ -39,6 +44,8 @@ pub struct Searcher {
     pub needles: Needles,
     pub cpu: Cpu,
     pub groups: Vec<Group>,
+    /// Whether verification has a budget, past which the automaton takes over.
+    pub is_budgeted: bool,
     /// It is large and few texts call for it, so the first search that does builds it.
     automaton: OnceLock<Automaton>,
 }
@@ -47,7 +54,8 @@ impl Searcher {
     pub fn new(needles: Needles, cpu: Cpu) -> Self {
         let groups = plan::groups(&needles, cpu);
         let groups = groups.iter().map(|plan| Group::new(&needles, plan)).collect();
-        Self { needles, cpu, groups, automaton: OnceLock::new() }
+        let is_budgeted = needles.longest > ALWAYS_CHEAP || needles.total_len() <= SMALL_LIST;
+        Self { needles, cpu, groups, is_budgeted, automaton: OnceLock::new() }
     }
 
     /// Adds to `found`, in order, the longest needle at each start of `block`, which begins at
@@ -94,7 +102,8 @@ impl Searcher {
             }
         }
         meter::record(Stage::Compare, cost);
-        found.sort_unstable();
+        // Each class has added its own in order, and this sort merges such runs.
+        found.sort();
         Some(budget - cost)
     }
 
