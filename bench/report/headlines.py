@@ -111,6 +111,51 @@ FEATURES = [
     ),
 ]
 
+AHO = "aho-corasick"
+
+
+def against(work: str, rival: str) -> tuple[str, ...]:
+    return (f"{work}, against {rival}",)
+
+
+MULTI = [
+    Headline("5 to 50,000 needles", AHO, against("many needles", AHO), 8, 0.9, in_readme=True),
+    Headline(
+        "5 to 50,000 needles",
+        "Hyperscan",
+        against("many needles", "Hyperscan"),
+        2,
+        0.6,
+        in_readme=True,
+    ),
+    Headline("the same, on AVX2", AHO, against("many needles on AVX2", AHO)),
+    Headline("the same, on AVX2", "Hyperscan", against("many needles on AVX2", "Hyperscan")),
+    Headline("building those lists", AHO, ("many needles, building",), 2),
+    Headline("a million needles", AHO, ("a million needles",)),
+    Headline("building those", AHO, ("a million needles, building",)),
+    *(
+        Headline(name, rival, against(work, rival))
+        for name, work in [
+            ("a text's commonest words", "dense matches"),
+            ("IDs and one needle of 2 bytes", "mixed lengths"),
+            ("ignoring ASCII case", "many needles in ASCII case"),
+        ]
+        for rival in (AHO, "Hyperscan")
+    ),
+    Headline("ignoring Unicode case", "regex", against("many needles, Unicode case", "regex")),
+    Headline("whole words", "regex", against("many needles, whole words", "regex")),
+    Headline("rows of a column", f"{AHO}, row by row", ("many needles in a column",)),
+    Headline(
+        "IDs and one needle of 2 bytes",
+        "the IDs alone",
+        against("mixed lengths", "the long ones"),
+        has_peer=False,
+    ),
+    Headline(
+        "a stream in chunks of 64 KiB", "one slice", ("many needles in a stream",), has_peer=False
+    ),
+]
+
 PROGRAMS = [
     Headline("`scout`, a rare word in 1 GB", "ripgrep", ("command, rare",), in_readme=True),
     Headline("`scout`, a common word", "ripgrep", ("command, common",), in_readme=True),
@@ -132,5 +177,5 @@ PROGRAMS = [
     Headline("Python, a million rows", "PyArrow or Polars", ("Python, columns",)),
 ]
 
-SECTIONS = {"search": SEARCH, "features": FEATURES, "programs": PROGRAMS}
+SECTIONS = {"search": SEARCH, "features": FEATURES, "multi": MULTI, "programs": PROGRAMS}
 ALL = [headline for section in SECTIONS.values() for headline in section]

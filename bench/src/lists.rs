@@ -1,14 +1,17 @@
 //! Seeded lists of needles, each with a text of the kind that it is sought in.
 
-use std::collections::HashSet;
+use std::cmp::Reverse;
+use std::collections::{HashMap, HashSet};
 
 use anyhow::{Result, bail, ensure};
 use fastrand::Rng;
 
 use crate::{corpus, generated};
 
-pub const KINDS: [&str; 6] =
-    ["words from 4", "words from 8", "hex IDs", "IPv4", "DNA 25-mers", "Russian phrases"];
+pub const KINDS: [&str; 7] =
+    ["words from 4", "words from 8", "hex IDs", "IPv4", "DNA 25-mers", "Russian phrases", DENSE];
+/// The one kind whose matches cover much of the text.
+pub const DENSE: &str = "commonest words";
 
 const TEXT_BYTES: usize = 2_000_000;
 /// Of IDs, k-mers and phrases, one in this many is taken from the text, up to `MOST_PRESENT`.
@@ -35,6 +38,10 @@ pub fn draw(kind: &str, count: usize, seed: u64) -> Result<List> {
             let words: Vec<_> = all.split(|&byte| byte == b'\n').filter(is_fit).collect();
             text = middle(&corpus::load("gcide")?).to_vec();
             needles = distinct(count, |_| words[random.usize(..words.len())].to_vec())?;
+        }
+        DENSE => {
+            text = middle(&corpus::load("gcide")?).to_vec();
+            needles = commonest_words(&text, count);
         }
         "hex IDs" | "IPv4" => {
             let (field, make): (_, fn(&mut Rng) -> String) =
@@ -83,6 +90,16 @@ fn distinct(count: usize, mut make: impl FnMut(usize) -> Vec<u8>) -> Result<Vec<
         }
     }
     Ok(needles)
+}
+
+fn commonest_words(text: &[u8], count: usize) -> Vec<Vec<u8>> {
+    let mut counts = HashMap::<_, usize>::new();
+    for word in text.split(|byte| !byte.is_ascii_alphabetic()).filter(|word| !word.is_empty()) {
+        *counts.entry(word).or_default() += 1;
+    }
+    let mut words = Vec::from_iter(counts);
+    words.sort_by_key(|&(word, count)| (Reverse(count), word));
+    words.iter().take(count).map(|(word, _)| word.to_vec()).collect()
 }
 
 fn address(random: &mut Rng) -> String {

@@ -52,6 +52,7 @@ pub const ALL: &[(&str, Suite)] = &[
     ("threads", threads::run),
     ("multi", multi::search),
     ("multi-build", multi::build),
+    ("multi-dense", multi::dense),
     ("multi-mixed", multi::mixed),
     ("multi-million", multi::million),
     ("multi-options", multi_options::case_and_words),

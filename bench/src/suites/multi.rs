@@ -9,12 +9,16 @@ use scout_search::{Backend, MultiFinder};
 use super::avx2;
 use crate::Options;
 use crate::hyperscan::Hyperscan;
-use crate::lists::{self, KINDS, List};
+use crate::lists::{self, DENSE, KINDS, List};
 use crate::race::{Race, Speeds, digest};
 use crate::report::Report;
 
-pub const COUNTS: &[usize] = &[5, 30, 200, 2000, 50_000];
-pub const AHO_CORASICK: &[&str] = &["aho-corasick", "its DFA"];
+const COUNTS: &[usize] = &[5, 30, 200, 2000, 50_000];
+const AHO_CORASICK: &[&str] = &["aho-corasick", "its DFA"];
+
+fn sparse_kinds() -> Vec<&'static str> {
+    KINDS.into_iter().filter(|&kind| kind != DENSE).collect()
+}
 
 /// Calls `measure` with the kind, number of needles and list of each cell.
 pub fn for_each_list(
@@ -45,7 +49,7 @@ pub fn our_matches(finder: &MultiFinder, text: &[u8]) -> u64 {
     digest(finder.find_iter(text).map(|it| it.start ^ it.needle))
 }
 
-pub fn their_matches(automaton: &AhoCorasick, text: &[u8]) -> u64 {
+fn their_matches(automaton: &AhoCorasick, text: &[u8]) -> u64 {
     digest(automaton.find_iter(text).map(|it| it.start() ^ it.pattern().as_usize()))
 }
 
@@ -99,19 +103,25 @@ pub fn search(options: &Options, report: &mut Report) -> Result<()> {
     if Hyperscan::load().is_none() {
         println!("Hyperscan is left out. To race it, install Debian's libhyperscan5.");
     }
-    for_each_list(options, &KINDS, COUNTS, |kind, count, list| {
+    for_each_list(options, &sparse_kinds(), COUNTS, |kind, count, list| {
         race_list((options, report), ("many needles", kind, count), &list, false)
     })
 }
 
 pub fn build(options: &Options, report: &mut Report) -> Result<()> {
-    for_each_list(options, &KINDS, COUNTS, |kind, count, List { needles, .. }| {
+    for_each_list(options, &sparse_kinds(), COUNTS, |kind, count, List { needles, .. }| {
         let speeds = Race::new(needles.iter().map(Vec::len).sum())
             .enter("scout", || MultiFinder::new(&needles).is_ok().into())
             .enter("aho-corasick", || automaton(&needles, None, false).is_ok().into())
             .run(options.rounds)?;
         report.add(kind, count, &speeds, &[("many needles, building", "scout", &["aho-corasick"])]);
         Ok(())
+    })
+}
+
+pub fn dense(options: &Options, report: &mut Report) -> Result<()> {
+    for_each_list(options, &[DENSE], &[5, 30, 200, 2000], |kind, count, list| {
+        race_list((options, report), ("dense matches", kind, count), &list, false)
     })
 }
 
@@ -136,7 +146,7 @@ pub fn mixed(options: &Options, report: &mut Report) -> Result<()> {
     })
 }
 
-/// aho-corasick's DFA would take many gigabytes here, and Hyperscan minutes to build.
+/// Only against aho-corasick's default: its DFA would take gigabytes.
 pub fn million(options: &Options, report: &mut Report) -> Result<()> {
     for_each_list(
         options,

@@ -1,7 +1,7 @@
 //! Tests of the search for many needles.
 
 mod bounds;
-mod cases;
+mod examples;
 pub mod oracle;
 mod properties;
 
