@@ -179,7 +179,7 @@ impl Inspector<'_> {
                 (is_due() && has_nul()).then(|| {
                     let length = if is_late { piece.bytes.len() as u64 } else { 0 };
                     evidence.late_wide_bytes.fetch_add(length, Relaxed);
-                    self.wide(piece)
+                    self.wide(piece, is_last)
                 })?
             });
         }
@@ -221,12 +221,12 @@ impl Inspector<'_> {
             .then_some(Cause::LostInDecoding)
     }
 
-    fn wide(self, Piece { bytes, offset, .. }: Piece) -> Option<Cause> {
+    fn wide(self, Piece { bytes, offset, .. }: Piece, is_last: bool) -> Option<Cause> {
         let hints = self.hints;
         let find = |forms: &OnceLock<Wide>, size| {
             let forms =
                 forms.get_or_init(|| Wide::new(&hints.patterns, size, hints.rules.ignore_case));
-            forms.find(bytes, offset, self.file)
+            forms.find(bytes, offset, is_last, self.file)
         };
         // UTF-32 is too rare to be worth another pass over a disk image, or the memory for a list.
         let is_cheap = offset < ALWAYS_INSPECTED && hints.is_short_list;

@@ -49,20 +49,27 @@ impl Wide {
     }
 
     /// Looks in `bytes`, which lie at `offset` in a file, for what its decoder has not seen.
-    pub fn find(&self, bytes: &[u8], offset: u64, file: Detected) -> Option<Cause> {
+    /// `is_last` says that the file ends with them.
+    pub fn find(&self, bytes: &[u8], offset: u64, is_last: bool, file: Detected) -> Option<Cause> {
         let size = self.unit_size;
         let is_aligned = |at: usize| (offset + at as u64).is_multiple_of(size as u64);
         let decoded = file.charset.and_then(Charset::units).filter(|units| units.size == size);
         let mut cause = None;
         self.matcher.as_ref()?.each_occurrence(bytes, |found, index| {
             let spelling = &self.spellings[index];
-            // A reading may start before `bytes`, so its alignment is told by its end.
+            // If its unit is cut off at a seam, it will be judged again across that seam.
+            let (before, after) = (&bytes[..found.start], &bytes[found.end..]);
             let is_decoded = |units: Units| match spelling {
                 Spelling::Whole { big_endian } => {
                     *big_endian == units.big_endian && is_aligned(found.start)
                 }
-                Spelling::Trimmed(_) if units.big_endian => is_aligned(found.end),
-                Spelling::Trimmed(_) => is_aligned(found.start),
+                Spelling::Trimmed(high) if units.big_endian => {
+                    is_aligned(found.end) && (before.ends_with(high) || before.len() < high.len())
+                }
+                Spelling::Trimmed(high) => {
+                    let is_cut = after.len() < high.len() && !is_last;
+                    is_aligned(found.start) && (after.starts_with(high) || is_cut)
+                }
             };
             if decoded.is_some_and(is_decoded) {
                 return Next::From(found.end);

@@ -71,6 +71,9 @@ fn utf16_inside_a_binary_gets_a_remedy_that_works() {
             "UTF-32",
         );
     }
+    for end in [&b""[..], b"\x01"] {
+        misses_with_a_remedy("ok", &[b"\xFF\xFEa\0 \0o\0k", end].concat(), "UTF-16");
+    }
     // One stray byte puts the rest of a marked file out of step.
     misses_with_a_remedy(
         "Proxy",
