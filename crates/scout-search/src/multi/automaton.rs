@@ -32,7 +32,10 @@ impl Automaton {
         // The crate would list in each state all needles that end there, which takes more than
         // linear memory for `a`, `aa`, `aaa`… and a long run of `a`. A random ending on each
         // pattern keeps those lists empty. No answer depends on it.
-        let ending = (RandomState::new().hash_one(()) as u32).to_le_bytes();
+        Self::with_ending(needles, (RandomState::new().hash_one(()) as u32).to_le_bytes())
+    }
+
+    pub fn with_ending(needles: &Needles, ending: [u8; 4]) -> Self {
         let pattern =
             |needle: &[u8]| needle.iter().rev().chain(&ending).copied().collect::<Vec<_>>();
         let nfa = NFA::builder()

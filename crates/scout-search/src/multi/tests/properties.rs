@@ -6,6 +6,7 @@ use fastrand::Rng;
 use super::oracle::{Options, disjoint, in_stream, occurrences};
 use super::{check, on_every_cpu};
 use crate::meter::{self, Stage};
+use crate::multi::automaton::Automaton;
 use crate::{Match, MultiFinder};
 
 const ALPHABETS: [&str; 7] = [
@@ -196,8 +197,12 @@ fn the_automaton_alone_finds_the_longest_needle_at_each_start() {
         expected.dedup_by_key(|found| found.start);
         let searcher = options.builder().build(&needles).unwrap().searcher;
         let (needles, mut found) = (&searcher.needles, Vec::new());
-        searcher.run_automaton(&text, 0..text.len(), needles.boundary, &mut found);
-        let found = found.iter().map(|it| (it.offset(), needles.get(it.id()).index as usize));
-        assert!(found.eq(expected.iter().map(|it| (it.start, it.needle))), "seed {seed}");
+        // An ending that the text holds, as a random one does only once in gigabytes.
+        let ending = core::array::from_fn(|at| text[text.len() - 1 - at % text.len()]);
+        Automaton::with_ending(needles, ending).scan(needles, &text, 0..text.len(), |start, id| {
+            found.push((start, needles.get(id).index as usize));
+        });
+        let expected = expected.iter().rev().map(|it| (it.start, it.needle));
+        assert!(expected.eq(found), "seed {seed}");
     }
 }

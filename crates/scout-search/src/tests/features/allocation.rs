@@ -73,3 +73,23 @@ fn a_streams_memory_follows_the_needle_and_not_the_text() {
         }
     }
 }
+
+/// All that is ever allocated counts here, the buffers that were outgrown too.
+#[cfg(feature = "multi")]
+#[test]
+fn many_needles_take_a_small_multiple_of_their_length() {
+    use scout_search::MultiFinder;
+
+    let mut rng = Rng::with_seed(7);
+    let mut random = |count: usize, len: usize| -> Vec<Vec<u8>> {
+        (0..count).map(|_| (0..len).map(|_| rng.u8(..)).collect()).collect()
+    };
+    let runs: Vec<_> = (1..500).chain([125_000]).map(|len| vec![b'a'; len]).collect();
+    let text = vec![b'a'; 150_000];
+    // Only the runs call for the automaton.
+    for (needles, multiple) in [(random(50_000, 32), 10), (random(100, 10_000), 4), (runs, 120)] {
+        let total_len: usize = needles.iter().map(Vec::len).sum();
+        let allocated = bytes_allocated_by(|| MultiFinder::new(&needles).unwrap().count(&text));
+        assert!(allocated < multiple * total_len, "{allocated} bytes for {total_len}");
+    }
+}
