@@ -11,6 +11,7 @@ mod multi_options;
 mod release;
 mod scale;
 mod scan;
+mod sets;
 mod short;
 mod split;
 mod streams;
@@ -44,6 +45,7 @@ pub const ALL: &[(&str, Suite)] = &[
     ("memory", scan::in_memory),
     ("hostile", hostile::run),
     ("scale", scale::run),
+    ("sets", sets::run),
     ("ascii-case", case::ascii),
     ("unicode-case", case::unicode),
     ("streams", streams::run),

@@ -21,6 +21,7 @@
 //! |---|---|
 //! | search for one needle many times | [`Finder`] |
 //! | search for many needles at once | `MultiFinder`, with the `multi` feature |
+//! | find any of several bytes | [`ByteSet`] |
 //! | ignore case | [`Finder::ignore_ascii_case`], or [`CaselessFinder`] for Unicode |
 //! | search chunks, files and sockets | [`Finder::stream`], [`Stream::read_from`] |
 //! | search an Arrow string column | [`Finder::rows_containing`] |
@@ -55,6 +56,7 @@ mod kernel;
 mod meter;
 #[cfg(feature = "multi")]
 pub mod multi;
+mod set;
 #[cfg(test)]
 mod tests;
 
@@ -79,6 +81,7 @@ pub use caseless::{CaselessFindIter, CaselessFinder, CodePointFinder};
 #[cfg(feature = "multi")]
 #[doc(inline)]
 pub use multi::{Match, MultiFinder};
+pub use set::{ByteSet, ByteSetFindIter, ByteSetRFindIter};
 
 /// Runs the examples of the README and the guide, which use every feature.
 #[cfg(all(doctest, feature = "rayon"))]

@@ -1,4 +1,3 @@
-#![allow(dead_code)] // TEMP
 //! What the kernels need of an instruction set.
 
 /// The bit that tells ASCII's lower case from its upper case.
@@ -15,15 +14,19 @@ pub const CASE_BIT: u8 = 0x20;
 /// and a mask must have no bit beyond the lanes. A vector must be `BYTES` bytes, of any values.
 pub unsafe trait Simd: Copy {
     type Vector: Copy;
+    /// An instruction set of this CPU with narrower vectors and less latency, or else itself.
+    type Narrow: Simd;
     /// Lanes in a vector: a power of two from 8 to 64.
     const BYTES: usize;
-    /// Whether nearly every CPU of the target has a better instruction set. It then gets fewer
-    /// special cases, since each adds to every program's size.
+    /// Whether nearly every CPU of the target has a better instruction set. It then gets no code
+    /// for special cases, since each adds to every program's size.
     const IS_FALLBACK: bool = false;
     /// Whether [`Self::look_up`] is one instruction. Otherwise it goes lane by lane.
     const HAS_SHUFFLE: bool = false;
     /// Whether [`Self::has_listed_word`] is implemented.
     const LOOKS_UP_WORDS: bool = false;
+
+    fn narrow(self) -> Self::Narrow;
 
     /// Calls `kernel` in a function of its own, compiled for this instruction set. The arguments
     /// stay apart so that they travel in registers.
@@ -52,18 +55,30 @@ pub unsafe trait Simd: Copy {
     fn splat(self, byte: u8) -> Self::Vector;
     fn or(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// The top four bits of each lane, as a value under 16.
     fn high_nibbles(self, bytes: Self::Vector) -> Self::Vector;
 
-    /// Replaces each lane, which must be under 16, by that entry of `table`.
+    /// Changes the lanes one by one, which is slow.
     #[inline]
-    fn look_up(self, table: &[u8; 16], mut indices: Self::Vector) -> Self::Vector {
+    fn map_lanes(self, mut bytes: Self::Vector, change: impl Fn(u8) -> u8) -> Self::Vector {
         // SAFETY: a vector is `BYTES` plain bytes.
-        let lanes = unsafe {
-            core::slice::from_raw_parts_mut((&raw mut indices).cast::<u8>(), Self::BYTES)
-        };
-        lanes.iter_mut().for_each(|lane| *lane = table[usize::from(*lane) % 16]);
-        indices
+        let lanes =
+            unsafe { core::slice::from_raw_parts_mut((&raw mut bytes).cast::<u8>(), Self::BYTES) };
+        lanes.iter_mut().for_each(|lane| *lane = change(*lane));
+        bytes
+    }
+
+    /// Replaces each lane under 16 by that entry of `table`, and each from 128 up by zero.
+    #[inline]
+    fn look_up(self, table: &[u8; 16], indices: Self::Vector) -> Self::Vector {
+        self.map_lanes(indices, |index| if index < 16 { table[usize::from(index)] } else { 0 })
+    }
+
+    /// Replaces each lane under 128 by the entry for its low four bits, and the others by zero.
+    #[inline(always)]
+    fn look_up_ascii(self, table: &[u8; 16], bytes: Self::Vector) -> Self::Vector {
+        self.look_up(table, self.and(bytes, self.splat(0x8F)))
     }
 
     /// [`CASE_BIT`] in each lane that holds an ASCII letter, and zero in the others.
@@ -122,16 +137,17 @@ macro_rules! enter_with {
             #[inline(never)]
             #[target_feature(enable = $features)]
             unsafe fn compiled<A, B, C, D, R>(
+                simd: $simd,
                 a: A,
                 b: B,
                 c: C,
                 d: D,
                 kernel: impl FnOnce($simd, A, B, C, D) -> R,
             ) -> R {
-                kernel($simd(()), a, b, c, d)
+                kernel(simd, a, b, c, d)
             }
             // SAFETY: `self` proves the instruction set.
-            unsafe { compiled(a, b, c, d, kernel) }
+            unsafe { compiled(self, a, b, c, d, kernel) }
         }
     };
 }
@@ -164,7 +180,7 @@ macro_rules! intrinsics {
 pub(super) use {enter_with, intrinsics, x86_has};
 
 /// Hints that `address` will be read soon. It reads nothing itself, so any address will do.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn prefetch(_address: *const u8) {
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     {

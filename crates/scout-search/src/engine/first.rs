@@ -5,7 +5,8 @@
 //! set, that takes its arguments in registers and ends by jumping to the next:
 //!
 //! ```text
-//! choose ─┬─ in_one_vector
+//! choose ─┬─ first_byte
+//!         ├─ in_one_vector
 //!         └─ to_first_candidate ── past_candidates ── search
 //! ```
 
@@ -85,21 +86,27 @@ fn choose<S: Simd, D: Direction, const CASELESS: bool>(
 ) -> Found {
     if const { S::IS_FALLBACK } {
         search::<D>(haystack, needle, plan, 0)
+    } else if const { !CASELESS } && units == 1 {
+        // One byte leaves nothing to verify or learn.
+        let byte = needle.first().copied().unwrap_or(0);
+        enter!(|simd, haystack, byte| kernel::first_byte::<S, D>(simd, haystack, [byte])
+            .unwrap_or(NONE))
     } else if haystack.len() < needle.len() + S::BYTES {
         in_one_vector::<S, D, CASELESS>(simd, haystack, needle, plan)
-    } else if units > 4 || units == 3 {
-        to_first_candidate::<S, D, CASELESS, 3>(simd, haystack, needle, plan)
-    } else if units == 1 {
-        to_first_candidate::<S, D, CASELESS, 1>(simd, haystack, needle, plan)
-    } else if units == 2 {
+    } else if units <= 2 {
         to_first_candidate::<S, D, CASELESS, 2>(simd, haystack, needle, plan)
+    } else if const { CASELESS } {
+        // Only exact searches are common enough to repay the size of two more functions.
+        past_candidates::<S, D, true>(simd, haystack, needle, plan, 0)
+    } else if units == 4 {
+        to_first_candidate::<S, D, false, 4>(simd, haystack, needle, plan)
     } else {
-        to_first_candidate::<S, D, CASELESS, 4>(simd, haystack, needle, plan)
+        to_first_candidate::<S, D, false, 3>(simd, haystack, needle, plan)
     }
 }
 
 /// The needle, with what the compiler can know about it.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn needle_of<const CASELESS: bool>(bytes: &[u8], plan: Plan) -> Needle<'_> {
     Needle { bytes, width: if CASELESS { Width::One } else { plan.width }, ignores_case: CASELESS }
 }
@@ -142,12 +149,12 @@ fn to_first_candidate<S: Simd, D: Direction, const CASELESS: bool, const N: usiz
         // Leaving out longer needles drops the code that verifies them.
         let longest = if N == 3 {
             S::BYTES
-        } else if N == 1 || CASELESS {
+        } else if CASELESS {
             N
         } else {
             4 * N
         };
-        if bytes.len() < N || bytes.len() > longest {
+        if bytes.is_empty() || bytes.len() > longest {
             return past_candidates::<S, D, CASELESS>(simd, haystack, bytes, plan, 0);
         }
         let needle = needle_of::<CASELESS>(bytes, plan);
@@ -158,9 +165,9 @@ fn to_first_candidate<S: Simd, D: Direction, const CASELESS: bool, const N: usiz
                 ScoutFilter::new(simd, needle, [low, low + unit, low + 2 * unit, low + 3 * unit])
             }
         };
-        // One byte leaves nothing to learn, and two leave little.
+        // Two units leave little to learn.
         let (reach, mut found) =
-            (const { [usize::MAX, SHORT_HAYSTACK, REACH, REACH][N - 1] }, FirstBlock::default());
+            (if N == 2 { SHORT_HAYSTACK } else { REACH }, FirstBlock::default());
         let mut at =
             kernel::scan_vectors::<S, D, _, _>(simd, &filter, haystack, 0..reach, &mut found);
         if let Some(window) = found.0.pop::<D>() {
@@ -171,7 +178,7 @@ fn to_first_candidate<S: Simd, D: Direction, const CASELESS: bool, const N: usiz
                 return offset;
             }
             at = window + 1;
-        } else if N == 1 || at + bytes.len() > haystack.len() {
+        } else if at + bytes.len() > haystack.len() {
             return NONE;
         }
         past_candidates::<S, D, CASELESS>(simd, haystack, bytes, plan, at)
@@ -180,7 +187,7 @@ fn to_first_candidate<S: Simd, D: Direction, const CASELESS: bool, const N: usiz
 
 /// Three scouts from the window `from`, which go on past false candidates. If those are too many, the
 /// unit that mismatched and the next two join them, once.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn past_candidates<S: Simd, D: Direction, const CASELESS: bool>(
     simd: S,
     haystack: &[u8],
@@ -231,7 +238,7 @@ fn past_candidates<S: Simd, D: Direction, const CASELESS: bool>(
 }
 
 /// The rest of the search, from the window `from`.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn search<D: Direction>(haystack: &[u8], needle: &[u8], plan: Plan, from: usize) -> Found {
     (if D::IS_REVERSE { search_reverse } else { search_forward })(haystack, needle, plan, from)
 }

@@ -6,7 +6,7 @@ use super::search::Search;
 use super::task::{Overlap, Task};
 use super::two_way::TwoWay;
 use super::{Plan, scouting};
-use crate::arch::{Cpu, with_simd};
+use crate::arch::{Cpu, match_cpu};
 use crate::kernel::{
     Batch, Direction, Forward, GramTable, Reverse, Scouts, Width, Words, as_bytes,
 };
@@ -15,9 +15,7 @@ use crate::tests::oracle::{Expected, Sample, every_cpu, naive, widen};
 use crate::tests::texts::every_word;
 
 fn plan<T: Sample>(cpu: Cpu) -> Plan {
-    let mut plan = Plan::one_shot(Width::of::<T>());
-    plan.cpu = cpu;
-    plan
+    Plan::on(cpu, Width::of::<T>())
 }
 
 /// Every haystack of two letters up to `longest`, joined, so that each lies at another alignment.
@@ -243,8 +241,7 @@ fn the_word_filter_leaves_a_match_open_at_every_place() {
                 macro_rules! open {
                     ($direction:ty, $window:expr) => {
                         open_windows(windows, $window, |at| {
-                            with_simd!(cpu, |simd, words, haystack, at| words
-                                .skip::<_, $direction>(simd, haystack, at))
+                            match_cpu!(cpu, |simd| words.skip::<_, $direction>(simd, haystack, at))
                         })
                     };
                 }
