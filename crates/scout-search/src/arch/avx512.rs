@@ -7,25 +7,31 @@ use super::avx2::Avx2;
 use super::simd::{CASE_BIT, Simd, WordTable, enter_with, intrinsics, read, x86_has};
 
 #[derive(Clone, Copy, Debug)]
-pub struct Avx512(());
+pub struct Avx512(Avx2);
 
 impl Avx512 {
     /// Checks every feature that `enter` switches on, or that one of those implies.
     #[inline]
     pub fn detect() -> Option<Self> {
-        Avx2::detect()?;
-        x86_has!("avx512f", "avx512bw", "avx512dq", "fma", "f16c").then_some(Self(()))
+        let avx2 = Avx2::detect()?;
+        x86_has!("avx512f", "avx512bw", "avx512dq", "fma", "f16c").then_some(Self(avx2))
     }
 }
 
 // SAFETY: each load reads only what its caller vouches for, and each mask has one bit a lane.
 unsafe impl Simd for Avx512 {
     type Vector = __m512i;
+    type Narrow = Avx2;
     const BYTES: usize = 64;
     const HAS_SHUFFLE: bool = true;
     const LOOKS_UP_WORDS: bool = true;
 
     enter_with!(Avx512, "avx512f,avx512bw,avx512dq,bmi1,bmi2,lzcnt,popcnt");
+
+    #[inline(always)]
+    fn narrow(self) -> Avx2 {
+        self.0
+    }
 
     #[inline(always)]
     unsafe fn load(self, start: *const u8) -> __m512i {
@@ -56,10 +62,17 @@ unsafe impl Simd for Avx512 {
         }
     }
 
+    /// The shuffle ignores the bits in between.
+    #[inline(always)]
+    fn look_up_ascii(self, table: &[u8; 16], bytes: __m512i) -> __m512i {
+        self.look_up(table, bytes)
+    }
+
     intrinsics! {
         fn splat(self, byte: u8) -> __m512i = _mm512_set1_epi8(byte as i8);
         fn or(self, a: __m512i, b: __m512i) -> __m512i = _mm512_or_si512(a, b);
         fn and(self, a: __m512i, b: __m512i) -> __m512i = _mm512_and_si512(a, b);
+        fn xor(self, a: __m512i, b: __m512i) -> __m512i = _mm512_xor_si512(a, b);
         fn high_nibbles(self, bytes: __m512i) -> __m512i =
             self.and(_mm512_srli_epi16::<4>(bytes), self.splat(0xF));
         fn look_up(self, table: &[u8; 16], indices: __m512i) -> __m512i =

@@ -10,8 +10,14 @@ pub struct Neon;
 // SAFETY: each load reads only what its caller vouches for, and each mask has one bit a lane.
 unsafe impl Simd for Neon {
     type Vector = uint8x16_t;
+    type Narrow = Self;
     const BYTES: usize = 16;
     const HAS_SHUFFLE: bool = true;
+
+    #[inline(always)]
+    fn narrow(self) -> Self {
+        self
+    }
 
     #[inline(always)]
     unsafe fn load(self, start: *const u8) -> uint8x16_t {
@@ -32,6 +38,7 @@ unsafe impl Simd for Neon {
         fn splat(self, byte: u8) -> uint8x16_t = vdupq_n_u8(byte);
         fn or(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t = vorrq_u8(a, b);
         fn and(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t = vandq_u8(a, b);
+        fn xor(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t = veorq_u8(a, b);
         fn high_nibbles(self, bytes: uint8x16_t) -> uint8x16_t =
             vshrq_n_u8::<4>(bytes);
         fn look_up(self, table: &[u8; 16], indices: uint8x16_t) -> uint8x16_t =

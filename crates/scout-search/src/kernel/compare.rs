@@ -6,7 +6,7 @@ use crate::arch::{Simd, read};
 use crate::meter::{self, Stage};
 
 /// The lowest offset at which the needle differs from `haystack` at `start`. `None` if it is there.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn mismatch_at<S: Simd, const CASELESS: bool>(
     simd: S,
     haystack: &[u8],
@@ -23,7 +23,7 @@ pub fn mismatch_at<S: Simd, const CASELESS: bool>(
 
 /// How many bytes of `text` and `needle`, which are equally long, agree before the first that
 /// differs, counted in direction `D`. `None` if all agree. `CASELESS` is for bytes alone.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn mismatch<S: Simd, D: Direction, const CASELESS: bool>(
     simd: S,
     text: &[u8],
@@ -76,11 +76,11 @@ fn differing<S: Simd, const CASELESS: bool>(
     simd.mask(simd.hits(text, needle)) ^ (u64::MAX >> (64 - S::BYTES))
 }
 
-/// [`mismatch`] for up to 32 bytes, by words that overlap. That beats putting a vector together.
+/// [`mismatch`] for a few bytes, by words that overlap. That beats putting a vector together.
 ///
 /// # Safety
 /// `len` bytes must be readable from both addresses.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 unsafe fn mismatch_by_words<D: Direction>(a: *const u8, b: *const u8, len: usize) -> Option<usize> {
     macro_rules! compare {
         ($word:ty, $at:expr) => {{
@@ -96,12 +96,14 @@ unsafe fn mismatch_by_words<D: Direction>(a: *const u8, b: *const u8, len: usize
         }};
     }
     if len >= 8 {
-        compare!(u64, 0);
-        if len > 16 {
-            compare!(u64, 8);
-            compare!(u64, 16.min(len - 8));
+        let mut at = 0;
+        loop {
+            compare!(u64, at);
+            if at == len - 8 {
+                return None;
+            }
+            at = (len - 8).min(at + 8);
         }
-        compare!(u64, len - 8);
     } else if len >= 4 {
         compare!(u32, 0);
         compare!(u32, len - 4);

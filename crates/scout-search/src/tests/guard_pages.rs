@@ -3,6 +3,7 @@
 use fastrand::Rng;
 
 use super::oracle::{Sample, at_every_width, check, check_ignoring_case, widen};
+use super::sets::check_set;
 use super::texts;
 
 /// Zeroed memory between two unreadable pages.
@@ -103,5 +104,13 @@ fn no_search_for_many_needles_reads_past_either_end() {
             let haystack = haystacks.place(&text, at_end);
             crate::multi::tests::check(&needles, Default::default(), haystack, "at a fence");
         }
+    }
+}
+
+#[test]
+fn no_search_for_a_set_reads_past_either_end() {
+    let mut fenced = Fenced::new(1 << 12);
+    for (len, at_end) in (0..700).flat_map(|len| [(len, false), (len, true)]) {
+        check_set(fenced.place(&vec![b'a'; len], at_end), &b"\0\xFFbc"[..1 + len % 4]);
     }
 }
