@@ -38,9 +38,11 @@ impl Prepared {
     /// Prepares a block that will not be kept. `copy` stands for it from now on, and is given only
     /// the parts that will be looked at.
     pub fn prepare_copy(&mut self, plan: &Plan, text: &[u8], copy: &mut [u8], setting: Setting) {
-        // The first pass waits for memory, so it should be the scan, which has the most work to
-        // hide. But if the last block was binary, the scan would likely be wasted.
-        let is_scanned = !self.has_nul_line_ends(plan);
+        // The first pass waits for memory, which the work of a dense scan can hide. A sparse scan
+        // is 5% faster as the second (`one-thread` in `bench/run command`), but a count that comes
+        // first may save the look for NULs. After a binary block, an early scan is likely wasted.
+        let is_scanned =
+            !self.has_nul_line_ends(plan) && (self.scan.is_dense || plan.report != Report::Lines);
         if is_scanned {
             self.scan_lines(plan, text, false);
         }
