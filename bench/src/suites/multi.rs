@@ -148,32 +148,22 @@ pub fn mixed(options: &Options, report: &mut Report) -> Result<()> {
 
 /// Only against aho-corasick's default: its DFA would take gigabytes.
 pub fn million(options: &Options, report: &mut Report) -> Result<()> {
-    for_each_list(
-        options,
-        &["hex IDs", "IPv4", "DNA 25-mers"],
-        &[1_000_000],
-        |kind, count, list| {
-            let (List { needles, text }, start) = (&list, Instant::now());
-            let (ours, our_seconds) = (MultiFinder::new(needles)?, start.elapsed().as_secs_f64());
-            let theirs = automaton(needles, None, false)?;
-            let their_seconds = start.elapsed().as_secs_f64() - our_seconds;
-            let gigabytes = needles.iter().map(Vec::len).sum::<usize>() as f64 / 1e9;
-            let speeds = Speeds(vec![
-                ("scout", gigabytes / our_seconds),
-                ("aho-corasick", gigabytes / their_seconds),
-            ]);
-            report.add(
-                kind,
-                count,
-                &speeds,
-                &[("a million needles, building", "scout", AHO_CORASICK)],
-            );
-            let speeds = Race::new(text.len())
-                .enter("scout", || our_matches(&ours, text))
-                .enter("aho-corasick", || their_matches(&theirs, text))
-                .run(options.rounds)?;
-            report.add(kind, count, &speeds, &[("a million needles", "scout", AHO_CORASICK)]);
-            Ok(())
-        },
-    )
+    for_each_list(options, &["hex IDs", "IPv4"], &[1_000_000], |kind, count, list| {
+        let (List { needles, text }, start) = (&list, Instant::now());
+        let (ours, our_seconds) = (MultiFinder::new(needles)?, start.elapsed().as_secs_f64());
+        let theirs = automaton(needles, None, false)?;
+        let their_seconds = start.elapsed().as_secs_f64() - our_seconds;
+        let gigabytes = needles.iter().map(Vec::len).sum::<usize>() as f64 / 1e9;
+        let speeds = Speeds(vec![
+            ("scout", gigabytes / our_seconds),
+            ("aho-corasick", gigabytes / their_seconds),
+        ]);
+        report.add(kind, count, &speeds, &[("a million needles, building", "scout", AHO_CORASICK)]);
+        let speeds = Race::new(text.len())
+            .enter("scout", || our_matches(&ours, text))
+            .enter("aho-corasick", || their_matches(&theirs, text))
+            .run(options.rounds)?;
+        report.add(kind, count, &speeds, &[("a million needles", "scout", AHO_CORASICK)]);
+        Ok(())
+    })
 }

@@ -1,7 +1,7 @@
 //! Verification: which needle of a *class* occurs at a start.
 //!
 //! A class holds needles of similar lengths. The *key* of each is as many of its first bytes as the
-//! shortest has, up to 32. Keys are hashed twice over: into a Bloom filter, which rules out most starts
+//! shortest has, up to 32. A key's hash leads into a Bloom filter, which rules out most starts
 //! without a branch, and into buckets of needles in sorted order.
 
 use alloc::boxed::Box;
@@ -48,8 +48,8 @@ impl Class {
     }
 
     /// Starts to load what `longest` will need for these hashes. It makes four loads for each, one
-    /// after the other, and here those for different hashes overlap. That gains 10 to 15% on lists of
-    /// 50,000 (`scout-bench multi`).
+    /// after the other, and here those for different hashes overlap. That gains 10 to 15% on lists
+    /// of 50,000 (`scout-bench multi`).
     #[inline(always)]
     pub fn warm(&self, needles: &Needles, hashes: impl Iterator<Item = u64>) {
         for hash in hashes {

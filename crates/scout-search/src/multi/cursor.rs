@@ -15,8 +15,8 @@ use super::searcher::{Occurrence, Searcher};
 const FIRST_BLOCK: usize = 256;
 /// To compare this many bytes takes about as long as a step of the automaton.
 pub const BUDGET_PER_START: usize = 256;
-/// The automaton takes at least this many starts, to outweigh the block that was given up.
-const MIN_STRETCH: usize = 8 * Block::MAX_STARTS;
+/// The automaton takes at least this many blocks, to outweigh the one that was given up.
+const STRETCH_BLOCKS: usize = 8;
 
 #[derive(Clone)]
 pub struct Cursor {
@@ -85,7 +85,8 @@ impl Cursor {
         match searcher.filter((text, base, block), self.boundary, budget, &mut self.found) {
             Some(left) => (self.searched, self.budget) = (base..base + block.starts(), left),
             None => {
-                let stretch = MIN_STRETCH.max(2 * longest).min(self.starts.len());
+                let stretch =
+                    (STRETCH_BLOCKS * block.starts()).max(2 * longest).min(self.starts.len());
                 (self.searched, self.budget) = (base..base + stretch, 0);
                 self.found.clear();
                 searcher.run_automaton(text, self.searched.clone(), self.boundary, &mut self.found);
