@@ -4,15 +4,16 @@ use core::ops::Range;
 
 use super::members::{BitTable, Members};
 use crate::arch::{Cpu, with_simd};
-use crate::engine::{self, Plan};
+use crate::engine::{self, Found, NONE, Plan};
 use crate::kernel::{self, Batch, Block, ByteFilter, ByteTest, Direction, Forward, Reverse, Width};
 
 /// Members are gathered without a branch while they lie closer than this. Less slows the iterator
 /// over lines, and more over rare bytes (`sets`).
 const DENSE_SPACING: usize = 2 << 10;
 
-/// An offset, or else one that no slice has. It fits in one register, which lets a call become a jump.
-type Found = usize;
+/// Parsers often drop an iterator after a hit or two. So it finds the first by itself, and then looks
+/// ahead no further than it has come, but at least this far.
+const FIRST_SPAN: usize = 128;
 
 /// The offset of the member that comes first in direction `D`.
 #[inline(always)]
@@ -28,7 +29,7 @@ pub fn first<D: Direction>(haystack: &[u8], members: &Members, cpu: Cpu) -> Opti
         (Members::Table(table), false) => first_in_table(haystack, table, cpu),
         (Members::Table(table), true) => last_in_table(haystack, table, cpu),
     };
-    (found != Found::MAX).then_some(found)
+    (found != NONE).then_some(found)
 }
 
 #[inline(always)]
@@ -41,7 +42,7 @@ macro_rules! entries {
         #[inline(never)]
         fn $name(haystack: &[u8], test: $test, cpu: Cpu) -> Found {
             with_simd!(cpu, |simd, haystack, test| {
-                kernel::first_byte::<_, $direction>(simd, haystack, test).unwrap_or(Found::MAX)
+                kernel::first_byte::<_, $direction>(simd, haystack, test).unwrap_or(NONE)
             })
         }
     )*};
@@ -60,7 +61,7 @@ entries! {
 pub struct Blocks {
     members: Members,
     cpu: Cpu,
-    /// The first window that is not yet in the batch.
+    /// The first window that has not been tested.
     at: usize,
     batch: Batch,
 }
@@ -76,9 +77,18 @@ impl Blocks {
     pub fn next<D: Direction>(&mut self, haystack: &[u8]) -> Block {
         match self.batch.pop() {
             Some(block) => block,
+            None if self.at == 0 => self.find_first::<D>(haystack),
             None if D::IS_REVERSE => self.refill_reverse(haystack),
             None => self.refill_forward(haystack),
         }
+    }
+
+    #[inline]
+    fn find_first<D: Direction>(&mut self, haystack: &[u8]) -> Block {
+        let window = first::<D>(haystack, &self.members, self.cpu)
+            .map(|offset| D::mirror(offset, 1, haystack.len()));
+        self.at = window.map_or(haystack.len(), |window| window + 1);
+        window.map(Block::single::<D>).unwrap_or_default()
     }
 
     #[inline(never)]
@@ -95,9 +105,9 @@ impl Blocks {
     fn refill<D: Direction>(&mut self, haystack: &[u8]) -> Block {
         while self.batch.is_empty() && self.at < haystack.len() {
             let (from, cpu, batch) = (self.at, self.cpu, &mut self.batch);
-            // A bound keeps an iterator that is dropped early from having looked far.
-            let range = from..if batch.is_dense {
-                from.saturating_add(4 * DENSE_SPACING)
+            let is_bounded = batch.is_dense || from < FIRST_SPAN;
+            let range = from..if is_bounded {
+                from + from.clamp(FIRST_SPAN, 4 * DENSE_SPACING)
             } else {
                 usize::MAX
             };
@@ -107,7 +117,8 @@ impl Blocks {
                 Members::Three(bytes) => gather::<D>(cpu, haystack, *bytes, range, batch),
                 Members::Table(table) => gather::<D>(cpu, haystack, table, range, batch),
             };
-            batch.is_dense = self.at - from < batch.blocks().len() * DENSE_SPACING;
+            batch.is_dense =
+                from >= FIRST_SPAN && self.at - from < batch.blocks().len() * DENSE_SPACING;
         }
         self.batch.pop().unwrap_or_default()
     }
