@@ -28,7 +28,7 @@ pub fn case_and_words(options: &Options, report: &mut Report) -> Result<()> {
         for (work, pattern, is_case) in
             [("Unicode case", &any, true), ("whole words", &whole, false)]
         {
-            // Unicode's word boundaries take a regex seconds for each search of a Russian text.
+            // Beyond ASCII a regex gives up its DFA for word boundaries, which is no contest.
             if !is_case && !WORDS.contains(&kind) {
                 continue;
             }
