@@ -150,17 +150,23 @@ impl GramSet {
         count: usize,
     ) -> u64 {
         const UNROLL: usize = 8;
-        let mut append = |mask: u64| {
-            // SAFETY: this is one of the caller's grams.
-            let bit = unsafe { self.look::<WORDS, BITS>(start) };
-            start = start.wrapping_offset(step);
-            2 * mask + bit
-        };
         let mut mask = 0;
-        for _ in 0..count / UNROLL {
-            mask = mask << UNROLL | (0..UNROLL).fold(0, |bits, _| append(bits));
+        // SAFETY: these are the caller's `count` grams.
+        unsafe {
+            for _ in 0..count / UNROLL {
+                let mut bits = 0;
+                for _ in 0..UNROLL {
+                    bits = 2 * bits + self.look::<WORDS, BITS>(start);
+                    start = start.wrapping_offset(step);
+                }
+                mask = mask << UNROLL | bits;
+            }
+            for _ in 0..count % UNROLL {
+                mask = 2 * mask + self.look::<WORDS, BITS>(start);
+                start = start.wrapping_offset(step);
+            }
         }
-        (0..count % UNROLL).fold(mask, |mask, _| append(mask))
+        mask
     }
 
     /// Cuts the block into *runs* of `stride` starts, and keeps the first offset of each run that
