@@ -6,6 +6,8 @@ mod columns;
 mod first;
 mod hostile;
 mod many;
+mod multi;
+mod multi_options;
 mod release;
 mod scale;
 mod scan;
@@ -50,6 +52,13 @@ pub const ALL: &[(&str, Suite)] = &[
     ("columns", columns::run),
     ("split", split::run),
     ("threads", threads::run),
+    ("multi", multi::search),
+    ("multi-build", multi::build),
+    ("multi-dense", multi::dense),
+    ("multi-mixed", multi::mixed),
+    ("multi-million", multi::million),
+    ("multi-options", multi_options::case_and_words),
+    ("multi-layouts", multi_options::streams_and_columns),
 ];
 
 /// The peers of a one-shot call.

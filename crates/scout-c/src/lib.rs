@@ -6,6 +6,7 @@ mod byte_set;
 mod bytes;
 mod counted;
 mod finder;
+mod multi;
 mod terminated;
 
 use std::{ptr, slice};

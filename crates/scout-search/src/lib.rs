@@ -20,6 +20,7 @@
 //! | to | use |
 //! |---|---|
 //! | search for one needle many times | [`Finder`] |
+//! | search for many needles at once | `MultiFinder`, with the `multi` feature |
 //! | find any of several bytes | [`ByteSet`] |
 //! | ignore case | [`Finder::ignore_ascii_case`], or [`CaselessFinder`] for Unicode |
 //! | search chunks, files and sockets | [`Finder::stream`], [`Stream::read_from`] |
@@ -33,6 +34,7 @@
 //! |---|---|
 //! | `std` (default) | the choice of [`Backend`] at run time, and readers; implies `alloc` |
 //! | `alloc` | finders that own their needle, Unicode case, streams and `replace` |
+//! | `multi` | `MultiFinder`; implies `std` |
 //! | `rayon` | searches on many threads; implies `std` |
 #![cfg_attr(not(test), no_std)]
 #![deny(unsafe_code)]
@@ -52,6 +54,8 @@ mod engine;
 #[allow(unsafe_code)]
 mod kernel;
 mod meter;
+#[cfg(feature = "multi")]
+pub mod multi;
 mod set;
 #[cfg(test)]
 mod tests;
@@ -74,6 +78,9 @@ pub use arch::{Backend, UnsupportedBackend};
 pub use caseless::fold_case;
 #[cfg(feature = "alloc")]
 pub use caseless::{CaselessFindIter, CaselessFinder, CodePointFinder};
+#[cfg(feature = "multi")]
+#[doc(inline)]
+pub use multi::{Match, MultiFinder};
 pub use set::{ByteSet, ByteSetFindIter, ByteSetRFindIter};
 
 /// Runs the examples of the README and the guide, which use every feature.

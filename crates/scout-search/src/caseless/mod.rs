@@ -8,13 +8,13 @@ mod automaton;
 mod code_points;
 #[cfg(feature = "alloc")]
 mod finder;
-mod fold;
+pub mod fold;
 #[cfg(feature = "alloc")]
 mod head;
 #[cfg(feature = "alloc")]
 mod search;
 #[cfg(feature = "alloc")]
-mod symbol;
+pub mod symbol;
 mod table;
 
 #[cfg(feature = "alloc")]

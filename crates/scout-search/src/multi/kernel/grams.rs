@@ -1,0 +1,254 @@
+//! The gram filter: a Bloom filter of *grams*, which are pieces of needles, all of one length.
+//!
+//! Suppose that it holds the grams at the first `stride` offsets of each needle. Then it is enough
+//! to look up one gram of the text in every `stride`: any match holds one of those.
+
+use alloc::boxed::Box;
+use alloc::vec;
+
+use super::block::{BATCH, Block, Offsets, prefetch_ahead};
+use crate::arch::{CASE_BIT, Cpu, read, with_simd};
+use crate::meter::{self, Stage};
+
+const WORD: usize = 8;
+/// Odd numbers with well-mixed bits, one for each word of a gram.
+const MULTIPLIERS: [u64; 4] =
+    [0x9E37_79B9_7F4A_7C15, 0xC2B2_AE3D_27D4_EB4F, 0xD6E8_FEB8_6659_FD93, 0xA076_1D64_78BD_642F];
+
+/// Evaluates `$body` with the constant `$words` set to the number of words that `$gram` reads.
+macro_rules! with_words {
+    ($gram:expr, |$words:ident| $body:expr) => {
+        match $gram.len {
+            ..=8 => with_words!(1, $words, $body),
+            9..=16 => with_words!(2, $words, $body),
+            _ => with_words!(4, $words, $body),
+        }
+    };
+    ($count:literal, $words:ident, $body:expr) => {{
+        const $words: usize = $count;
+        $body
+    }};
+}
+
+/// How grams of one length are hashed.
+#[derive(Clone, Copy)]
+pub struct Gram {
+    len: usize,
+    /// The bits of each word that count.
+    mask: u64,
+}
+
+impl Gram {
+    pub const MAX_LEN: usize = 4 * WORD;
+
+    pub fn new(len: usize, ignores_case: bool) -> Self {
+        assert!((1..=Self::MAX_LEN).contains(&len));
+        let byte = if ignores_case { !CASE_BIT } else { !0 };
+        Self { len, mask: u64::from_le_bytes([byte; WORD]) >> (8 * WORD.saturating_sub(len)) }
+    }
+
+    /// The hash of the gram that `bytes` starts with. Its high bits are the best.
+    /// `bytes` must hold [`Self::MAX_LEN`] bytes, though only the gram's count.
+    #[inline(always)]
+    pub fn hash(self, bytes: &[u8]) -> u64 {
+        let start = bytes[..Self::MAX_LEN].as_ptr();
+        // SAFETY: the slice has those bytes.
+        with_words!(self, |WORDS| unsafe { self.hash_at::<WORDS>(start) })
+    }
+
+    /// The same for the gram at one of the block's starts.
+    #[inline(always)]
+    pub fn hash_in(self, block: Block, offset: usize) -> u64 {
+        self.hash(&block.bytes[offset..])
+    }
+
+    /// # Safety
+    /// `MAX_LEN` bytes from `start` must be readable, and `WORDS` must come from `with_words`.
+    #[inline(always)]
+    unsafe fn hash_at<const WORDS: usize>(self, start: *const u8) -> u64 {
+        let mut hash = 0u64;
+        for (index, multiplier) in MULTIPLIERS[..WORDS].iter().enumerate() {
+            // The later half of the words end with the gram, and may overlap the others.
+            let at =
+                if 2 * index < WORDS { WORD * index } else { self.len - WORD * (WORDS - index) };
+            // SAFETY: the word is the first of `MAX_LEN` bytes, or lies inside the gram.
+            let word = u64::from_le(unsafe { read(start.add(at)) });
+            hash = hash.wrapping_add((word & self.mask).wrapping_mul(*multiplier));
+        }
+        hash
+    }
+}
+
+/// Evaluates `$body` with the constants `$words` and `$bits` set for the [`GramSet`] `$set`.
+macro_rules! with_layout {
+    ($set:expr, |$words:ident, $bits:ident| $body:expr) => {
+        with_words!($set.gram, |$words| if $set.has_two_bits {
+            const $bits: usize = 2;
+            $body
+        } else {
+            const $bits: usize = 1;
+            $body
+        })
+    };
+}
+
+pub struct GramSet {
+    pub gram: Gram,
+    /// There are `1 << (64 - shift)` of them, so that a hash's high bits are an index.
+    cells: Box<[u32]>,
+    shift: u32,
+    /// Whether a gram sets two bits of its cell, and not one.
+    has_two_bits: bool,
+}
+
+impl GramSet {
+    pub const MAX_STRIDE: usize = 32;
+
+    /// An empty set of at least `bits` bits.
+    pub fn new(gram: Gram, bits: usize, has_two_bits: bool) -> Self {
+        let cells = bits.div_ceil(32).next_power_of_two().max(2);
+        Self { gram, cells: vec![0; cells].into(), shift: 64 - cells.ilog2(), has_two_bits }
+    }
+
+    /// Adds the gram that `bytes` starts with, as [`Gram::hash`] takes it.
+    #[inline]
+    pub fn insert(&mut self, bytes: &[u8]) {
+        let hash = self.gram.hash(bytes);
+        let [first, second] = Self::bits(hash);
+        self.cells[(hash >> self.shift) as usize] |=
+            1 << first | u32::from(self.has_two_bits) << second;
+    }
+
+    #[inline(always)]
+    fn bits(hash: u64) -> [u32; 2] {
+        [(hash >> 32) as u32 % 32, (hash >> 27) as u32 % 32]
+    }
+
+    /// 1 if the set may hold the gram at `start`, and else 0.
+    ///
+    /// # Safety
+    /// As for [`Gram::hash_at`].
+    #[inline(always)]
+    unsafe fn look<const WORDS: usize, const BITS: usize>(&self, start: *const u8) -> u64 {
+        // SAFETY: the caller vouches for the bytes.
+        let hash = unsafe { self.gram.hash_at::<WORDS>(start) };
+        // SAFETY: the shift leaves an index of `cells`.
+        let cell = unsafe { *self.cells.get_unchecked((hash >> self.shift) as usize) };
+        let [first, second] = Self::bits(hash);
+        u64::from(cell >> first & (if BITS == 2 { cell >> second } else { 1 }) & 1)
+    }
+
+    /// Looks at `count` grams that lie `step` apart, and gives a bit for each, the first highest.
+    ///
+    /// # Safety
+    /// As for [`Gram::hash_at`], at each of them.
+    #[inline(always)]
+    unsafe fn looks<const WORDS: usize, const BITS: usize>(
+        &self,
+        mut start: *const u8,
+        step: isize,
+        count: usize,
+    ) -> u64 {
+        const UNROLL: usize = 8;
+        let mut mask = 0;
+        // SAFETY: these are the caller's `count` grams.
+        unsafe {
+            for _ in 0..count / UNROLL {
+                let mut bits = 0;
+                for _ in 0..UNROLL {
+                    bits = 2 * bits + self.look::<WORDS, BITS>(start);
+                    start = start.wrapping_offset(step);
+                }
+                mask = mask << UNROLL | bits;
+            }
+            for _ in 0..count % UNROLL {
+                mask = 2 * mask + self.look::<WORDS, BITS>(start);
+                start = start.wrapping_offset(step);
+            }
+        }
+        mask
+    }
+
+    /// Cuts the block into *runs* of `stride` starts, and keeps the first offset of each run that
+    /// may have a gram of the set at its last.
+    pub fn sample(&self, cpu: Cpu, block: Block, stride: usize, runs: &mut Offsets) {
+        assert!((1..=Self::MAX_STRIDE).contains(&stride));
+        meter::record(Stage::Grams, block.starts);
+        let set = self;
+        // No vector is used, but newer instruction sets come with cheaper shifts.
+        with_simd!(cpu, |_simd, set, block, stride, runs| {
+            with_layout!(set, |WORDS, BITS| set.sample_with::<WORDS, BITS>(block, stride, runs))
+        })
+    }
+
+    #[inline(always)]
+    fn sample_with<const WORDS: usize, const BITS: usize>(
+        &self,
+        block: Block,
+        stride: usize,
+        runs: &mut Offsets,
+    ) {
+        let all = block.starts.div_ceil(stride);
+        runs.fill(
+            all.div_ceil(BATCH),
+            #[inline(always)]
+            |batch| {
+                let first = block.bytes.as_ptr().wrapping_add(BATCH * batch * stride + stride - 1);
+                let count = BATCH.min(all - BATCH * batch);
+                prefetch_ahead(first, count * stride);
+                // SAFETY: each run begins at one of the block's starts.
+                let mask = unsafe { self.looks::<WORDS, BITS>(first, stride as isize, count) };
+                mask.reverse_bits() >> (BATCH - count)
+            },
+            |batch, bit| (BATCH * batch + bit) * stride,
+        );
+    }
+
+    /// Keeps each start in `runs` that may have a gram of the set. Runs have `stride` starts.
+    pub fn refine(&self, cpu: Cpu, block: Block, runs: &[u16], stride: usize, kept: &mut Offsets) {
+        assert!((1..=Self::MAX_STRIDE).contains(&stride));
+        let (set, runs) = (self, (runs, stride));
+        with_simd!(cpu, |_simd, set, block, runs, kept| {
+            with_layout!(set, |WORDS, BITS| set.refine_with::<WORDS, BITS>(block, runs, kept))
+        })
+    }
+
+    #[inline(always)]
+    fn refine_with<const WORDS: usize, const BITS: usize>(
+        &self,
+        block: Block,
+        (runs, stride): (&[u16], usize),
+        kept: &mut Offsets,
+    ) {
+        // Each run has a power of two of bits in a mask, so that no division is needed.
+        let run_bits = stride.next_power_of_two();
+        let (log, last_starts) = (run_bits.ilog2(), block.bytes[stride - 1..].as_ptr());
+        let per_batch = BATCH >> log;
+        kept.fill(
+            runs.len().div_ceil(per_batch),
+            #[inline(always)]
+            |batch| {
+                let (mut mask, runs) = (0, &runs[batch * per_batch..]);
+                for &run in runs[..per_batch.min(runs.len())].iter().rev() {
+                    // SAFETY: `min` keeps the run from beginning past the block's starts.
+                    let bits = unsafe {
+                        let last = last_starts.add(block.starts.min(run.into()));
+                        match stride {
+                            1 => self.look::<WORDS, BITS>(last),
+                            _ => self.looks::<WORDS, BITS>(last, -1, stride),
+                        }
+                    };
+                    mask = mask << run_bits | bits;
+                }
+                mask
+            },
+            |batch, bit| {
+                let run = runs[(batch * per_batch + (bit >> log)).min(runs.len() - 1)];
+                usize::from(run) + (bit & (run_bits - 1))
+            },
+        );
+    }
+}
+
+/// The grams of a run that begins in a block, or just after it, can all be read.
+const _: () = assert!(GramSet::MAX_STRIDE + Gram::MAX_LEN <= Block::READ_AHEAD);
