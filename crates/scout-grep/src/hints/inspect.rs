@@ -36,7 +36,7 @@ pub struct Hints {
     /// Those beyond ASCII come first.
     patterns: Vec<String>,
     beyond_ascii: usize,
-    /// Whether that is true of all, even of those that are not kept here.
+    /// Whether every pattern is ASCII, even those that are not kept here.
     are_all_ascii: bool,
     is_one_pattern: bool,
     is_short_list: bool,
