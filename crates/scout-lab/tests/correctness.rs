@@ -126,6 +126,18 @@ fn text_in_several_scripts() {
     }
 }
 
+/// SMART's Turbo Boyer-Moore misses both. At window 5 it remembers 3 units and has a safe
+/// bad-character shift of 3, which it raises to 4, past the match at 8.
+#[test]
+fn a_bad_character_shift_may_be_as_short_as_the_remembered_suffix() {
+    for (haystack, needle) in
+        [(b"aaaaaabaabacaaba", b"abacaaba"), (b"aaaaaabbabbcbabb", b"abbcbabb")]
+    {
+        assert_eq!(naive(haystack, needle), Some(8));
+        check(haystack, needle);
+    }
+}
+
 #[test]
 fn only_the_published_twin_rule_misses_matches() {
     let published = Algorithm::named("scout-published").unwrap();

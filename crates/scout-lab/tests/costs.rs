@@ -80,6 +80,13 @@ fn each_shift_rule_has_its_own_stride_over_foreign_text() {
 }
 
 #[test]
+fn python_shifts_a_whole_needle_past_a_last_unit_that_does_not_recur() {
+    // Each window costs two comparisons. The older `fastsearch` would try one window in three.
+    let comparisons = |len| counts("python-fast", &"d".repeat(len), "abcd").comparisons;
+    assert_eq!(comparisons(120) - comparisons(60), 2 * 60 / 4);
+}
+
+#[test]
 fn no_two_algorithms_do_the_same_work() {
     let mut rng = fastrand::Rng::with_seed(7);
     let text: String = (0..2_000).map(|_| rng.char('a'..='c')).collect();

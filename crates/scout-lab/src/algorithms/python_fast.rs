@@ -1,5 +1,8 @@
-//! Python's fast search, as the paper knew it: without the Two-Way search that Python 3.10 added
-//! for long inputs.
+//! Python's fast search, as `default_find` in CPython's `Objects/stringlib/fastsearch.h` does it.
+//! CPython hands long inputs to Two-Way, which is left out here.
+//!
+//! Where a window fails after its last unit matched, and the needle has that unit only once, this
+//! shifts by the needle's length. The older `fastsearch`, from which it grew, shifts by one less.
 
 use super::prelude::*;
 
@@ -10,7 +13,7 @@ pub const ABOUT: About = About {
     preprocessing: "O(m)",
     worst_case: "O(nm)",
     space: "O(1)",
-    source: "Lundh, the fastsearch routine of CPython's stringlib (2006)",
+    source: "CPython's default_find, the later form of Lundh's fastsearch (2006)",
 };
 
 pub fn find<T: Unit, M: Meter>(haystack: Text<T, M>, needle: Text<T, M>) -> Option<usize> {

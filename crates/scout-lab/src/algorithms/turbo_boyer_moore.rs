@@ -1,4 +1,8 @@
 //! Turbo Boyer-Moore.
+//!
+//! The version in Faro and Lecroq's SMART (`tbm.c`) has one more rule: where the bad-character
+//! shift is the longest, it shifts by more than the remembered length. That rule is left out
+//! because it passes over matches, such as that of `abacaaba` in `aaaaaabaabacaaba`.
 
 use super::prelude::*;
 use crate::parts::good_suffix;
@@ -30,6 +34,9 @@ pub fn find<T: Unit, M: Meter>(haystack: Text<T, M>, needle: Text<T, M>) -> Opti
         let good_shift = good_suffix.get(index);
         let bad_shift = bad_character.after_matching(haystack.at(window + index), matched);
         let turbo_shift = memory.len().saturating_sub(matched);
+        // Unlike SMART, raise a turbo shift that beats the good-suffix shift to `matched`. A match
+        // nearer than that would give the needle's end both shifts as periods, so the good-suffix
+        // shift would bring back the unit that mismatched, which it never does.
         let shift = if turbo_shift > good_shift { turbo_shift.max(matched) } else { good_shift }
             .max(bad_shift);
         // Only the good-suffix shift lays the matched suffix on a copy of itself.
