@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::fmt;
 
-use crate::algorithms::ALL;
+use crate::entry::Entries;
 use crate::meter::{Counts, Off};
 use crate::metered::Text;
 use crate::unit::Unit;
@@ -18,22 +18,6 @@ pub struct About {
     pub source: &'static str,
 }
 
-type Search<T, M> = fn(Text<T, M>, Text<T, M>) -> Option<usize>;
-type CountedSearch<T> =
-    for<'m> fn(Text<T, &'m Cell<Counts>>, Text<T, &'m Cell<Counts>>) -> Option<usize>;
-
-/// One generic function, compiled with the meter off and on.
-pub struct Entry<T> {
-    pub timed: Search<T, Off>,
-    pub counted: CountedSearch<T>,
-}
-
-pub struct Entries {
-    pub bytes: Entry<u8>,
-    pub utf16: Entry<u16>,
-    pub utf32: Entry<u32>,
-}
-
 /// A substring search algorithm.
 ///
 /// Costs are written for a haystack of n units, a needle of m and a table of σ = 256 buckets.
@@ -44,18 +28,6 @@ pub struct Algorithm {
 }
 
 impl Algorithm {
-    /// Every algorithm: the paper's own, then those that it compares them with.
-    ///
-    /// One of them gives wrong answers on purpose: see [`is_sound`](Self::is_sound).
-    pub fn all() -> &'static [Self] {
-        ALL
-    }
-
-    /// The algorithm with this [`name`](Self::name), if there is one.
-    pub fn named(name: &str) -> Option<&'static Self> {
-        ALL.iter().find(|algorithm| algorithm.name() == name)
-    }
-
     /// Finds the first occurrence of `needle`, preprocessing it afresh. An empty needle is at 0.
     #[inline]
     pub fn find<T: Unit>(&self, haystack: &[T], needle: &[T]) -> Option<usize> {

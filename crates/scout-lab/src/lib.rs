@@ -25,6 +25,7 @@ mod algorithms;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
+mod entry;
 mod meter;
 mod metered;
 mod parts;

@@ -4,10 +4,12 @@ use std::marker::PhantomData;
 use std::ops::RangeInclusive;
 
 use crate::meter::Meter;
-use crate::unit::Unit;
 
 /// A table indexed by unit has one entry for each value of the unit's low byte.
 pub const BUCKETS: usize = 1 << u8::BITS;
+
+/// Marks a table entry that holds no index.
+pub const NONE: usize = usize::MAX;
 
 /// A haystack or a needle. Each read is a lookup.
 #[derive(Clone, Copy)]
@@ -16,7 +18,7 @@ pub struct Text<'a, T, M> {
     pub meter: M,
 }
 
-impl<'a, T: Unit, M: Meter> Text<'a, T, M> {
+impl<'a, T: Copy + Eq, M: Meter> Text<'a, T, M> {
     pub fn new(units: &'a [T], meter: M) -> Self {
         Self { units, meter }
     }
@@ -57,7 +59,7 @@ pub struct Char<T, M> {
     meter: M,
 }
 
-impl<T: Unit, M: Meter> Char<T, M> {
+impl<T: Copy + Into<u32>, M: Meter> Char<T, M> {
     #[inline(always)]
     pub fn value(self) -> u32 {
         self.unit.into()
@@ -77,7 +79,7 @@ impl<T: Unit, M: Meter> Char<T, M> {
     }
 }
 
-impl<T: Unit, M: Meter> PartialEq for Char<T, M> {
+impl<T: Eq, M: Meter> PartialEq for Char<T, M> {
     #[inline(always)]
     fn eq(&self, other: &Self) -> bool {
         self.meter.comparison();

@@ -2,7 +2,7 @@
 
 use std::fmt::Debug;
 
-use crate::algorithm::{Entries, Entry};
+use crate::entry::{Entries, Entry};
 
 /// A code unit: `u8` for bytes and UTF-8, `u16` for UTF-16, `u32` for UTF-32.
 ///

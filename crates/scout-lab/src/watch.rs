@@ -2,8 +2,8 @@
 //!
 //! This is how the lab counts and traces `scout_search::paper::find` itself instead of a copy.
 //! The operands tell a comparison's role: needle against haystack verifies a window, haystack
-//! against needle is a step of the scout, and needle against needle is the twin test. The tests
-//! below pin that convention.
+//! against needle is a step of the scout, and needle against needle is the twin test. A test in
+//! `algorithms/scout.rs` pins that convention.
 
 use std::cell::Cell;
 
@@ -78,40 +78,4 @@ pub fn find_metered<S: Watchable, T: Unit, M: Meter>(
         let reads_two = recruits || matches!(test, Test::Verify { .. });
         meter.lookups(if reads_two { 2 } else { 1 });
     })
-}
-
-#[cfg(test)]
-mod tests {
-    use std::cell::RefCell;
-
-    use super::*;
-    use crate::Algorithm;
-    use crate::algorithms::scout::Scout;
-
-    #[test]
-    fn the_library_orders_its_operands_as_the_watcher_assumes() {
-        let seen = RefCell::new(Vec::new());
-        let found = watch::<Scout, u8>(b"axxaa", b"aa", |test, _| seen.borrow_mut().push(test));
-        let verify = |index, position| Test::Verify { index, position };
-        let march = |position| Test::March { position };
-        let expected = [
-            verify(0, 0),
-            verify(1, 1),
-            march(2),
-            march(3),
-            verify(0, 2),
-            Test::Twin { index: 0 },
-            verify(0, 3),
-            verify(1, 4),
-        ];
-        assert_eq!((found, seen.take()), (Some(3), expected.to_vec()));
-    }
-
-    #[test]
-    fn the_scout_is_read_once_a_march() {
-        let scout = Algorithm::named("scout").unwrap();
-        let (_, counts) = scout.find_counted(b"axxaa", b"aa");
-        // Five verifications of two reads, one recruit, two steps and one twin test.
-        assert_eq!((counts.comparisons, counts.lookups), (8, 14));
-    }
 }

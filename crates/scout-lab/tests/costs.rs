@@ -58,6 +58,13 @@ fn scout_is_quadratic_on_broken_runs() {
 }
 
 #[test]
+fn the_scout_is_read_once_a_march() {
+    let counts = counts("scout", "axxaa", "aa");
+    // Five verifications of two reads, one recruit, two steps and one twin test.
+    assert_eq!((counts.comparisons, counts.lookups), (8, 14));
+}
+
+#[test]
 fn each_shift_rule_has_its_own_stride_over_foreign_text() {
     // No unit of the haystack is in the needle, so each window costs one comparison.
     let comparisons = |name, len| counts(name, &"x".repeat(len), "abcd").comparisons;

@@ -13,6 +13,7 @@ mod knuth_morris_pratt;
 mod maximal_shift;
 mod morris_pratt;
 mod optimal_mismatch;
+mod prelude;
 mod python_fast;
 mod raita;
 mod reverse_colussi;
@@ -32,17 +33,21 @@ mod tuned_boyer_moore;
 mod turbo_boyer_moore;
 mod zhu_takaoka;
 
-use crate::algorithm::{Algorithm, Entries, Entry};
+use crate::algorithm::Algorithm;
+use crate::entry::{Entries, Entry};
 
-/// What nearly every algorithm is written with.
-pub mod prelude {
-    pub use crate::algorithm::About;
-    pub use crate::meter::Meter;
-    pub use crate::metered::{BUCKETS, BucketTable, Char, Table, Text, cell, narrow};
-    pub use crate::parts::NONE;
-    pub use crate::parts::bad_character::Shifts;
-    pub use crate::parts::window::{agrees, mismatch};
-    pub use crate::unit::Unit;
+impl Algorithm {
+    /// Every algorithm: the paper's own, then those that it compares them with.
+    ///
+    /// One of them gives wrong answers on purpose: see [`is_sound`](Self::is_sound).
+    pub fn all() -> &'static [Self] {
+        ALL
+    }
+
+    /// The algorithm with this [`name`](Self::name), if there is one.
+    pub fn named(name: &str) -> Option<&'static Self> {
+        ALL.iter().find(|algorithm| algorithm.name() == name)
+    }
 }
 
 macro_rules! entry {
@@ -68,7 +73,7 @@ macro_rules! algorithm {
     };
 }
 
-pub static ALL: &[Algorithm] = &[
+static ALL: &[Algorithm] = &[
     algorithm!(scout),
     algorithm!(scout_published, is_sound = false),
     algorithm!(scout_simple),

@@ -25,3 +25,30 @@ impl Watchable for Scout {
         scout_search::paper::find(haystack, needle)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::cell::RefCell;
+
+    use super::*;
+    use crate::watch::{Test, watch};
+
+    #[test]
+    fn the_library_orders_its_operands_as_the_watcher_assumes() {
+        let seen = RefCell::new(Vec::new());
+        let found = watch::<Scout, u8>(b"axxaa", b"aa", |test, _| seen.borrow_mut().push(test));
+        let verify = |index, position| Test::Verify { index, position };
+        let march = |position| Test::March { position };
+        let expected = [
+            verify(0, 0),
+            verify(1, 1),
+            march(2),
+            march(3),
+            verify(0, 2),
+            Test::Twin { index: 0 },
+            verify(0, 3),
+            verify(1, 4),
+        ];
+        assert_eq!((found, seen.take()), (Some(3), expected.to_vec()));
+    }
+}

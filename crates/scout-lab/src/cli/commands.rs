@@ -7,7 +7,7 @@ use anyhow::{Result, bail, ensure};
 use super::args::{Experiment, TimeArgs, Units};
 use super::contender::{Contender, UNSOUND_NOTE};
 use super::measure::{Row, Timing, prepare};
-use super::note;
+use super::output::note;
 use super::sheet::{Sheet, grouped, rounded};
 use super::testbed::Testbed;
 use crate::{Algorithm, Counts};

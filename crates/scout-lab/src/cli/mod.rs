@@ -4,20 +4,19 @@ mod args;
 mod commands;
 mod contender;
 mod measure;
+mod output;
 mod progress;
 mod report;
 mod sheet;
 mod testbed;
 mod trace;
 
-use std::io::{self, Write};
 use std::process::ExitCode;
 
-use anyhow::{Context, Result};
 use clap::Parser;
 
 use args::Command;
-use sheet::printable;
+use output::{note, print};
 
 /// The status of every failure, as clap gives to a bad argument.
 const FAILURE: u8 = 2;
@@ -38,17 +37,4 @@ pub fn main() -> ExitCode {
             ExitCode::from(FAILURE)
         }
     }
-}
-
-fn print(text: &str) -> Result<()> {
-    let mut stdout = io::stdout().lock();
-    match stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()) {
-        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
-        result => result.context("cannot write to standard output"),
-    }
-}
-
-/// Tells the user something on standard error. If that is closed, there is nobody to tell.
-fn note(message: &str) {
-    let _ = writeln!(io::stderr(), "scout-lab: {}", printable(message));
 }

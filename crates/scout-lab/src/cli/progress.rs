@@ -3,6 +3,8 @@
 use std::io::{self, IsTerminal, Write};
 use std::time::{Duration, Instant};
 
+use super::output::note;
+
 /// A run that ends sooner than this prints nothing.
 const QUIET_START: Duration = Duration::from_secs(1);
 const TERMINAL_PERIOD: Duration = Duration::from_millis(200);
@@ -36,7 +38,7 @@ impl Progress {
             self.shown = self.shown.max(line.len());
             self.next_line = Instant::now() + TERMINAL_PERIOD;
         } else {
-            super::note(&line);
+            note(&line);
             self.next_line = Instant::now() + LOG_PERIOD;
         }
     }

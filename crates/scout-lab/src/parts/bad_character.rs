@@ -2,7 +2,9 @@
 //!
 //! Units that share a bucket share the smallest of their shifts, which is safe for all of them.
 
-use crate::algorithms::prelude::*;
+use crate::meter::Meter;
+use crate::metered::{BUCKETS, BucketTable, Char, Table, Text, cell, narrow};
+use crate::unit::Unit;
 
 pub struct Shifts<M>(BucketTable<u32, M>);
 

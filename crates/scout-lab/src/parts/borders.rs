@@ -1,6 +1,8 @@
 //! Borders: prefixes of the needle that also end the part of it matched so far.
 
-use crate::algorithms::prelude::*;
+use crate::meter::Meter;
+use crate::metered::{Char, NONE, Table, Text};
+use crate::unit::Unit;
 
 /// For each length below m, the longest proper border of that prefix; [`NONE`] for length 0.
 pub fn longest<T: Unit, M: Meter>(needle: Text<T, M>) -> Table<usize, M> {

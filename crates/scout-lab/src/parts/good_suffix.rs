@@ -1,6 +1,8 @@
 //! How the needle overlaps itself from the right, and the shifts that follow from it.
 
-use crate::algorithms::prelude::*;
+use crate::meter::Meter;
+use crate::metered::{Table, Text};
+use crate::unit::Unit;
 
 /// For each shift below m, how many units at the needle's end agree with the shifted needle.
 ///

@@ -7,6 +7,3 @@ pub mod occurrences;
 pub mod rolling;
 pub mod scan_order;
 pub mod window;
-
-/// Marks a table entry that holds no index.
-pub const NONE: usize = usize::MAX;

@@ -1,6 +1,8 @@
 //! The Skip family's index: for each bucket, the needle indices that hold it.
 
-use crate::algorithms::prelude::*;
+use crate::meter::Meter;
+use crate::metered::{BUCKETS, BucketTable, NONE, Table, Text};
+use crate::unit::Unit;
 
 pub struct Occurrences<M> {
     last: BucketTable<usize, M>,

@@ -1,6 +1,9 @@
 //! Search by a signature of the window that is updated as the window slides.
 
-use crate::algorithms::prelude::*;
+use super::window::agrees;
+use crate::meter::Meter;
+use crate::metered::Text;
+use crate::unit::Unit;
 
 /// `append(signature, unit)` lengthens a window; `roll(signature, leaving, entering)` slides it.
 #[inline(always)]

@@ -1,6 +1,9 @@
 //! Sunday's search that compares the needle's indices in any order.
 
-use crate::algorithms::prelude::*;
+use super::bad_character::Shifts;
+use crate::meter::Meter;
+use crate::metered::{Table, Text};
+use crate::unit::Unit;
 
 /// Compares the indices in falling order of `priority`, the rightmost first among equals.
 pub fn search<T: Unit, M: Meter>(

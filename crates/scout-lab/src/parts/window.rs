@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
-use crate::algorithms::prelude::*;
+use crate::meter::Meter;
+use crate::metered::Text;
+use crate::unit::Unit;
 
 /// The first of `indices`, in their order, at which the needle differs from the window.
 #[inline(always)]

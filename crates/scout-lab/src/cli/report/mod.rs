@@ -17,7 +17,7 @@ use anyhow::{Context, Result, ensure};
 
 use super::args::ReportArgs;
 use super::commands::{DEBUG_NOTE, counts_for_csv, timings_for_csv};
-use super::note;
+use super::output::note;
 use super::sheet::printable;
 use document::Block;
 use results::Results;
