@@ -68,7 +68,7 @@ SEARCH = [
         has_peer=False,
     ),
     Headline(
-        "five calls, at three sizes",
+        "five kinds of search",
         "the first release",
         ("one-shot, against the release",),
         0.97,

@@ -22,17 +22,18 @@ def times(ratio: float, misses_goal: bool = False) -> str:
     return f"**{text}**" if misses_goal else text
 
 
+def with_goal(ratio: float, goal: float | None) -> str:
+    return f"{times(ratio, ratio < goal)} ({goal:g}×)" if goal else times(ratio)
+
+
 def summary_row(headline: Headline, values: list[float]) -> list[str]:
-    mean, lowest = geometric_mean(values), min(values)
-    aims = [("mean", headline.mean), ("lowest", headline.lowest)]
     lost = sum(value < LOST_UNDER for value in values)
     return [
         headline.work,
         headline.rival,
-        ", ".join(f"{name} {goal:g}×" for name, goal in aims if goal),
-        times(mean, mean < (headline.mean or 0)),
-        times(lowest, lowest < (headline.lowest or 0)),
-        f"{lost:,} of {len(values):,}" if headline.has_peer else "",
+        with_goal(geometric_mean(values), headline.mean),
+        with_goal(min(values), headline.lowest),
+        f"{lost:,}/{len(values):,}" if headline.has_peer else "",
     ]
 
 
@@ -47,7 +48,7 @@ def table_of(header: list[str], rows: list[list[str]], labels: int) -> str:
 
 def summary(cells: list[Cell], section: list[Headline]) -> str:
     rows = [summary_row(*pair) for pair in recorded(cells, section)]
-    return table_of(["work", "against", "goal", "mean", "lowest", "cells lost"], rows, 3)
+    return table_of(["work", "against", "mean (goal)", "lowest (goal)", "cells lost"], rows, 2)
 
 
 def readme(cells: list[Cell], processor: str) -> str:
@@ -69,15 +70,20 @@ def losses(cells: list[Cell]) -> str:
 
 def costs(cells: list[Cell]) -> str:
     values = {(it.table, it.row, it.column): it.value for it in cells}
+
+    def amount(table: str, cost: str) -> str:
+        if (table, cost, "Scout") not in values:
+            return ""
+        ours, (unit, goal) = values[table, cost, "Scout"], goals.COSTS[cost]
+        ratio = ours / values[table, cost, "memchr"]
+        return f"{rounded(ours)} {unit}, {times(ratio, ratio > goal)}"
+
     rows = []
-    for table, program in goals.TABLES.items():
-        for cost, (unit, goal) in goals.COSTS.items():
-            if (table, cost, "Scout") in values:
-                ours, theirs = values[table, cost, "Scout"], values[table, cost, "memchr"]
-                amounts = [f"{rounded(value)} {unit}" for value in (ours, theirs)]
-                ratio = times(ours / theirs, ours / theirs > goal)
-                rows.append([program, cost, *amounts, ratio, f"{goal:g}×"])
-    return table_of(["program", "cost", "Scout", "memchr", "ratio", "goal, at most"], rows, 2)
+    for cost, (_, goal) in goals.COSTS.items():
+        amounts = [amount(table, cost) for table in goals.TABLES]
+        if any(amounts):
+            rows.append([cost, *amounts, f"{goal:g}×"])
+    return table_of(["cost", *goals.TABLES.values(), "goal, at most"], rows, 1)
 
 
 def memory(cells: list[Cell]) -> str:
@@ -95,13 +101,16 @@ def memory(cells: list[Cell]) -> str:
     )
 
 
-def setup(cells: list[Cell], processor: str) -> str:
-    rows = [
-        [it.table.removeprefix(SETUP), f"{processor}, {it.value:g} cores", it.row]
-        for it in cells
-        if it.table.startswith(SETUP)
-    ]
-    return table_of(["benchmark", "processor", "with"], rows, 3)
+def setup(cells: list[Cell]) -> str:
+    """A sentence for the benchmarks that share their cores and compiler, which is usually all."""
+    groups: dict[str, list[str]] = {}
+    for cell in cells:
+        if cell.table.startswith(SETUP):
+            compiler, _, tools = cell.row.partition(", ")
+            group = groups.setdefault(f"{cell.value:g} cores, with {compiler}", [])
+            group.append(f"{cell.table.removeprefix(SETUP)} ({tools})")
+    sentences = (f"These ran on {shared}: {'; '.join(own)}." for shared, own in groups.items())
+    return " ".join(sentences) or MISSING
 
 
 def performance_page(cells: list[Cell], processor: str) -> dict[str, str]:
@@ -112,7 +121,7 @@ def performance_page(cells: list[Cell], processor: str) -> dict[str, str]:
         "costs": costs(cells),
         "memory": memory(cells),
         "losses": losses(cells),
-        "setup": setup(cells, processor),
+        "setup": setup(cells),
     }
 
 

@@ -4,10 +4,11 @@ from pathlib import Path
 
 import pytest
 
+from bench.costs import goals
 from bench.paths import ROOT
 from bench.report import pages, processor, results, tables
 from bench.report.headlines import Headline
-from bench.report.results import RATIO, Cell
+from bench.report.results import RATIO, SETUP, Cell
 
 
 def test_a_run_replaces_only_its_own_tables(tmp_path: Path) -> None:
@@ -27,7 +28,26 @@ def test_a_damaged_line_is_named(tmp_path: Path) -> None:
 
 def test_a_summary_marks_the_goal_that_is_missed() -> None:
     headline = Headline("work", "peer", ("table",), mean=1.5, lowest=0.75)
-    assert tables.summary_row(headline, [0.5, 8])[3:] == ["2.00×", "**0.50×**", "1 of 2"]
+    expected = ["2.00× (1.5×)", "**0.50×** (0.75×)", "1/2"]
+    assert tables.summary_row(headline, [0.5, 8])[2:] == expected
+
+
+def test_a_cost_is_marked_when_it_is_over_its_goal() -> None:
+    def code(table: str, kilobytes: float) -> list[Cell]:
+        sizes = {"Scout": kilobytes, "memchr": 20}
+        return [Cell(table, goals.CODE, "kB", name, size) for name, size in sizes.items()]
+
+    table = tables.costs(code(goals.FINDER, 100) + code(goals.FIND_ONLY, 60))
+    assert table.splitlines()[2:] == [f"| {goals.CODE} | 100 kB, **5.00×** | 60 kB, 3.00× | 4× |"]
+
+
+def test_a_benchmark_with_another_compiler_is_set_apart() -> None:
+    setups = {"a": "rustc 1, x, y", "b": "rustc 2, x", "c": "rustc 1, z"}
+    cells = [Cell(SETUP + name, tools, "count", "cores", 2) for name, tools in setups.items()]
+    assert tables.setup(cells) == (
+        "These ran on 2 cores, with rustc 1: a (x, y); c (z). "
+        "These ran on 2 cores, with rustc 2: b (x)."
+    )
 
 
 def test_the_page_has_every_marker_and_can_be_filled_again() -> None:
