@@ -253,6 +253,8 @@ fn the_report_is_one_page_with_csv_beside_it() {
     let markdown = lab.read("docs/claims.md");
     assert!(markdown.contains(r"Machine: &lt;b&gt;&amp;\*\[a\]\* # #. "));
     assert!(markdown.contains("--machine '<b>&*[a]*\n    #\n    #'\n"));
+    assert!(markdown.contains("\n| brute-force | 7,146 | 7,162 | 14,292 | 14,324 | 0 |\n"));
+    assert!(markdown.contains("\n| horspool | 817 | 816 | 5,752 | 5,760 | 1 |\n"));
     let images: Vec<&str> =
         markdown.split("](").skip(1).map(|rest| rest.split(')').next().unwrap()).collect();
     assert_eq!(images.len(), 3);

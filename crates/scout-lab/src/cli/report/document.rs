@@ -88,7 +88,9 @@ pub fn to_markdown(blocks: &[Block]) -> String {
         Block::Command(text) => text.split(LINE_ENDS).map(|line| format!("    {line}\n")).collect(),
         Block::Table(sheet) => markdown_table(sheet),
         Block::Figure(Figure { file_name, caption, .. }) => {
-            format!("![{caption}]({IMAGES}/{file_name})\n\n*{caption}*\n")
+            // The caption follows, so the figure's number is enough for the image's own text.
+            let number = caption.split_once('.').map_or(*caption, |(number, _)| number);
+            format!("![{number}]({IMAGES}/{file_name})\n\n*{caption}*\n")
         }
     };
     blocks.iter().map(block).collect::<Vec<_>>().join("\n")

@@ -10,7 +10,7 @@ use super::claims::{self, Claim, Claims};
 use super::document::Block::{self, Command, Heading, Paragraph, Subheading, Table, Title};
 use super::document::FLAG;
 use super::results::{PUBLISHED, Quantity, Results, SCOUT, SUNDAY};
-use super::{figures, paper, tables};
+use super::{figures, tables};
 use crate::cli::args::ReportArgs;
 use crate::cli::commands::DEBUG_NOTE;
 use crate::cli::contender::{Contender, UNSOUND_NOTE};
@@ -30,7 +30,15 @@ pub fn full(results: &Results, claims: &Claims, args: &ReportArgs) -> Result<Vec
         ),
         Table(tables::comparison(results)),
     ]);
-    page.extend(counts(results, |_| true));
+    page.extend(counts(
+        &format!("The columns are the ten Hamlet needles, by depth, and {FLAG} marks a gap."),
+        [
+            Subheading("Table 1. Comparisons"),
+            Table(tables::beside_paper(results, Quantity::Comparisons)),
+            Subheading("Table 2. Memory lookups"),
+            Table(tables::beside_paper(results, Quantity::Lookups)),
+        ],
+    ));
     page.extend([
         Heading("Times"),
         Subheading("Table 3. Nanoseconds"),
@@ -38,7 +46,7 @@ pub fn full(results: &Results, claims: &Claims, args: &ReportArgs) -> Result<Vec
             "The paper's are for Java 9 on a 2.9 GHz Core i9, so only their proportions compare."
                 .into(),
         ),
-        Table(tables::beside_paper(results, Quantity::Nanoseconds, |_| true)),
+        Table(tables::beside_paper(results, Quantity::Nanoseconds)),
         Heading("The algorithms"),
         Paragraph("The haystack has n units and the needle m. A table has σ = 256 buckets.".into()),
         Table(tables::catalogue()),
@@ -70,7 +78,11 @@ pub fn brief(
         Command(command),
     ]);
     page.extend(verdicts(results, claims, None, vec![figures::predictors(results)?])?);
-    page.extend(counts(results, |name| paper::column(Quantity::Lookups, name).is_some()));
+    page.extend(counts(
+        "These are the totals of Tables 1 and 2 over the ten Hamlet needles. The HTML report has \
+         all twenty counts of each algorithm.",
+        [Table(tables::totals_beside_paper(results))],
+    ));
     Ok(page)
 }
 
@@ -80,7 +92,7 @@ fn opening(claims: &Claims, args: &ReportArgs) -> Vec<Block> {
         Paragraph(
             "Natrajan and Anand's Scout Algorithm For Fast Substring Matching (2020) measured Java, and \
              chose four exemplars: brute force, Rolling XOR, Sunday's Quick Search and Scout. This page \
-             repeats its experiments in Rust."
+             repeats its experiments in Rust, on its three testbeds: depth, length and Hamlet."
                 .into(),
         ),
         Table(claims::summary(claims)),
@@ -140,21 +152,22 @@ fn verdicts(
     Ok(blocks)
 }
 
-fn counts(results: &Results, include: fn(&str) -> bool) -> [Block; 8] {
-    [
+fn counts(legend: &str, counts: impl IntoIterator<Item = Block>) -> Vec<Block> {
+    let mut blocks = vec![
         Heading("Counts beside the paper's"),
         Paragraph(format!(
-            "The columns are the ten Hamlet needles, by depth. The text here has 1,497 units, and the \
-             paper's own copy about three more. {FLAG} marks a count over 10% from the paper's. The \
-             paper's Scout column stands under scout-published. Note that {UNSOUND_NOTE}."
+            "{legend} A gap is a count over 10% from the paper's. The text here has 1,497 units, \
+             and the paper's own copy about three more. The paper's Scout stands under \
+             scout-published. Note that {UNSOUND_NOTE}."
         )),
-        Subheading("Table 1. Comparisons"),
-        Table(tables::beside_paper(results, Quantity::Comparisons, include)),
-        Subheading("Table 2. Memory lookups"),
-        Table(tables::beside_paper(results, Quantity::Lookups, include)),
+    ];
+    blocks.extend(counts);
+    blocks.extend([
         Subheading("The gaps"),
+        Paragraph("A percentage names a needle by its depth in the text.".into()),
         Table(tables::gap_causes()),
-    ]
+    ]);
+    blocks
 }
 
 fn shell_word(text: &str) -> String {

@@ -1,6 +1,6 @@
 //! The paper's Tables 1 to 3 and its Appendix C.
 
-use std::iter::once;
+use std::iter::{once, zip};
 
 use super::claims::WINNING_SPEED;
 use super::document::FLAG;
@@ -18,15 +18,11 @@ pub fn label(name: &str) -> String {
 }
 
 /// Our values on the Hamlet testbed, each row followed by the paper's if it has one.
-pub fn beside_paper(
-    results: &Results,
-    quantity: Quantity,
-    include: impl Fn(&str) -> bool,
-) -> Sheet {
+pub fn beside_paper(results: &Results, quantity: Quantity) -> Sheet {
     let depths = results.hamlet.testbed.cases.iter().map(|case| case.label.as_str());
     let mut sheet = Sheet::new(["algorithm", "from"].into_iter().chain(depths), 2);
     let is_count = !matches!(quantity, Quantity::Nanoseconds);
-    for contender in Contender::all().filter(|contender| include(contender.name())) {
+    for contender in Contender::all() {
         if is_count && contender.algorithm().is_none() {
             continue;
         }
@@ -44,6 +40,28 @@ pub fn beside_paper(
             let papers = papers.iter().map(|&value| grouped(value as u64));
             sheet.push([String::new(), "paper".into()].into_iter().chain(papers));
         }
+    }
+    sheet
+}
+
+/// Tables 1 and 2 in brief: each algorithm's totals, and how many of its counts are gaps.
+pub fn totals_beside_paper(results: &Results) -> Sheet {
+    let header = ["algorithm", "comparisons", "in the paper", "lookups", "in the paper", "gaps"];
+    let mut sheet = Sheet::new(header, 1);
+    let total = |counts: &[f64]| grouped(counts.iter().sum::<f64>() as u64);
+    let row = |name| {
+        let (mut cells, mut gaps) = (vec![label(name)], 0);
+        for quantity in [Quantity::Comparisons, Quantity::Lookups] {
+            let (ours, papers) =
+                (results.on_hamlet(quantity, name), paper::column(quantity, name)?);
+            cells.extend([total(&ours), total(&papers)]);
+            gaps += zip(ours, papers).filter(|&(ours, papers)| paper::is_gap(ours, papers)).count();
+        }
+        cells.push(gaps.to_string());
+        Some(cells)
+    };
+    for cells in Algorithm::all().iter().map(Algorithm::name).filter_map(row) {
+        sheet.push(cells);
     }
     sheet
 }
