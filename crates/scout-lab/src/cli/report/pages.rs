@@ -142,7 +142,7 @@ fn verdicts(
         ),
         Table(tables::standings(results)),
         Paragraph(
-            "Below, the first row shows what the sound twin rule costs. The paper finds Scout Simple slower \
+            "Below, the first row compares the two twin rules. The paper finds Scout Simple slower \
              than Scout, and leaves Scout Sunday unanalysed. scout-search is this project's vectorised \
              engine; it shows in the figures, but has no part in the verdicts."
                 .into(),
