@@ -129,6 +129,8 @@ fn a_negative_limit_is_no_limit() {
 fn case_is_folded_as_unicode_says() {
     search(&["-io", "straße"], "STRAẞE\n").prints("STRAẞE\n");
     search(&["-iob", "-ek", "-eß"], "\u{212A}ẞk\n").prints("0:\u{212A}\n3:ẞ\n6:k\n");
+    search(&["-io", "ɤ"], "ɤꟋ\n").prints("ɤ\nꟋ\n");
+    search(&["-iow", "-eꟋ", "-eƛ"], "ɤ Ƛ Ƛ\u{1DF41}\n").prints("ɤ\nꟜ\n");
     search(&["-i", "i"], "ı\n").finds_nothing();
 }
 

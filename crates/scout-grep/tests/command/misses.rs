@@ -71,6 +71,9 @@ fn utf16_inside_a_binary_gets_a_remedy_that_works() {
             "UTF-32",
         );
     }
+    let holding = |text| [&start[..], &utf16(text, u16::to_le_bytes)].concat();
+    search(&["-i", "straße"], holding("STRAßE")).gives(1, "").says("UTF-16");
+    search(&["-i", "straße"], holding("STRASSE")).finds_nothing();
     for end in [&b""[..], b"\x01"] {
         misses_with_a_remedy("ok", &[b"\xFF\xFEa\0 \0o\0k", end].concat(), "UTF-16");
     }

@@ -1,4 +1,6 @@
 //! Unicode simple case folding, in both directions.
+//!
+//! Nothing here may ask `char` about case: its tables have the compiler's version of Unicode.
 
 use super::table::RUNS;
 
@@ -21,7 +23,23 @@ static SHORT: [u16; 0x800] = {
     table
 };
 
-/// The simple case folding of Unicode 15.0: two characters are equal but for case if they fold to
+/// A bit for each block of 128 characters, set if another character folds to one of them.
+#[cfg(feature = "alloc")]
+static FOLDED_BLOCKS: [u8; 128] = {
+    let (mut bits, mut index) = ([0; 128], 0);
+    while index < RUNS.len() {
+        let (first, last, _, folded) = RUNS[index];
+        let mut block = folded / 128;
+        while block <= (folded + (last - first)) / 128 {
+            bits[block as usize / 8] |= 1 << (block % 8);
+            block += 1;
+        }
+        index += 1;
+    }
+    bits
+};
+
+/// The simple case folding of Unicode 18.0: two characters are equal but for case if they fold to
 /// the same one. That is usually the lower case.
 ///
 /// ```
@@ -53,7 +71,7 @@ fn fold_by_runs(code: u32) -> u32 {
 #[cfg(feature = "alloc")]
 pub fn variants(folded: char) -> impl Iterator<Item = char> {
     // Most needles are spared the walk through all runs. The first run is `A` to `Z`.
-    let runs = if only_ascii_case_matters(folded) { &RUNS[..1] } else { &RUNS[..] };
+    let runs = if may_have_variant_beyond_ascii(folded) { &RUNS[..] } else { &RUNS[..1] };
     let others = runs.iter().filter_map(move |&(first, last, step, first_folded)| {
         let distance = u32::from(folded).wrapping_sub(first_folded);
         (distance <= last - first && distance & (step - 1) == 0).then(|| first + distance)
@@ -61,17 +79,22 @@ pub fn variants(folded: char) -> impl Iterator<Item = char> {
     core::iter::once(folded).chain(others.filter_map(char::from_u32))
 }
 
-/// Whether ignoring ASCII case is sure to find all that equals `character`.
+#[cfg(feature = "alloc")]
+fn may_have_variant_beyond_ascii(character: char) -> bool {
+    if character.is_ascii() {
+        // The Kelvin sign and the long s fold to these.
+        return matches!(character, 'K' | 'k' | 'S' | 's');
+    }
+    let block = character as usize / 128;
+    FOLDED_BLOCKS.get(block / 8).is_some_and(|bits| bits >> (block % 8) & 1 != 0)
+}
+
+/// Whether ignoring ASCII case finds all that equals `character`.
 #[cfg(feature = "alloc")]
 pub fn only_ascii_case_matters(character: char) -> bool {
-    match character {
-        // The Kelvin sign and the long s fold to these.
-        'K' | 'k' | 'S' | 's' => false,
-        '\0'..='\x7F' => true,
-        _ => {
-            !character.is_lowercase()
-                && !character.is_uppercase()
-                && fold_case(character) == character
-        }
+    if character.is_ascii() {
+        !may_have_variant_beyond_ascii(character)
+    } else {
+        fold_case(character) == character && variants(character).nth(1).is_none()
     }
 }

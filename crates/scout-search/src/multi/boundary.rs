@@ -1,12 +1,14 @@
 //! What may stand on either side of a match.
 
+use super::word_table::WORD_RANGES;
 use crate::caseless::symbol::{character, symbol_at, symbol_start};
 
 /// The most bytes on either side of a match that are looked at: one character.
 pub const CONTEXT: usize = 4;
 
 /// Whether `character` is part of a word: a letter, a combining mark, a decimal digit, a connector
-/// such as `_`, or a joiner. This is `\w` of Unicode's Technical Standard 18.
+/// such as `_`, or a joiner. This is `\w` of Unicode's Technical Standard 18, in the version of
+/// Unicode that [`fold_case`](crate::fold_case) has.
 ///
 /// ```
 /// use scout_search::multi::is_word_char;
@@ -19,8 +21,13 @@ pub fn is_word_char(character: char) -> bool {
     if character.is_ascii() {
         character.is_ascii_alphanumeric() || character == '_'
     } else {
-        regex_syntax::is_word_character(character)
+        is_in_word_ranges(character.into())
     }
+}
+
+fn is_in_word_ranges(code: u32) -> bool {
+    let index = WORD_RANGES.partition_point(|&(_, last)| last < code);
+    WORD_RANGES.get(index).is_some_and(|&(first, _)| first <= code)
 }
 
 #[derive(Clone, Copy)]

@@ -25,6 +25,7 @@ mod sort;
 mod stream;
 #[cfg(test)]
 pub(crate) mod tests;
+mod word_table;
 
 pub use boundary::is_word_char;
 pub use builder::{BuildError, Builder};

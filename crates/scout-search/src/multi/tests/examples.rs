@@ -55,6 +55,16 @@ fn words_end_where_unicode_says() {
     assert_eq!(matches(builder, &["new york", "new"], "new yorker"), [(0, 3, 1)]);
     assert_eq!(matches(builder, &["ber", "या", "u"], "u\u{308}ber क्या"), []);
     assert_eq!(matches(builder, &["кот"], "скот, «кот», кот_"), [(12, 18, 0)]);
+    // Letters that are new in Unicode 17 and in 18.
+    assert_eq!(matches(builder, &["a"], "a\u{16EA0} \u{1DF41}a a"), [(12, 13, 0)]);
+}
+
+#[test]
+fn recent_case_pairs_match() {
+    let builder = MultiFinder::builder().ignore_case(true);
+    let expected = [(0, 2, 0), (3, 6, 0), (7, 9, 1), (10, 13, 1)];
+    assert_eq!(matches(builder, &["ɤ", "Ƛ"], "ɤ Ɤ ƛ Ƛ"), expected);
+    assert_eq!(matches(builder.whole_words(true), &["Ɤ", "ƛ"], "ɤ Ɤ ƛ Ƛ ꟋꟜ"), expected);
 }
 
 #[test]
@@ -65,7 +75,7 @@ fn every_character_folds_as_fold_case_says() {
     assert!(out == all.chars().map(fold_case).collect::<String>().as_bytes());
     for (given, folded) in all.chars().map(|it| (it, fold_case(it))).filter(|it| it.0 != it.1) {
         assert!(given.len_utf8() <= folded::MAX_SHRINK * folded.len_utf8());
-        assert!(is_word_char(folded) || !is_word_char(given), "{given}");
+        assert!(is_word_char(folded) && is_word_char(given), "{given}");
     }
 }
 

@@ -48,6 +48,14 @@ fn known_answers() {
         ("ΟΔΥΣΣΕΥΣ", "οδυσσευς", Some(0..16)),
         ("Ёжик", "ёЖ", Some(0..4)),
         ("xȺ", "ⱥ", Some(1..3)),
+        ("xꟋ", "ɤ", Some(1..4)),
+        ("xɤ", "Ɤ", Some(1..3)),
+        ("xꟜ", "ƛ", Some(1..4)),
+        ("xƛ", "Ƛ", Some(1..3)),
+        // New in Unicode 17 and in 18.
+        ("\u{16EA0}", "\u{16EBB}", Some(0..4)),
+        ("\u{1DF40}", "\u{1DF41}", Some(0..4)),
+        ("Ma\u{1DF95}", "maß", Some(0..6)),
         ("İı", "i", None),
         ("𐐀", "𐐨", Some(0..4)),
         ("@[", "`{", None),
@@ -76,17 +84,13 @@ fn an_empty_needle_matches_between_characters() {
     assert_eq!(finder.count(b""), 1);
 }
 
+/// The package in `against-icu` checks each mapping.
 #[test]
-fn folding_agrees_with_the_standard_library() {
+fn the_table_is_whole_and_folding_twice_changes_nothing() {
     let classes = classes();
-    assert_eq!(classes.len(), 1424, "the count in Unicode 15.0");
     let changed: usize = classes.iter().map(|class| class.len() - 1).sum();
-    assert_eq!(changed, 1454, "its mappings of status C or S");
-    for class in classes {
-        assert_eq!(fold_case(class[0]), class[0]);
-        let upper = |it: char| it.to_lowercase().flat_map(char::to_uppercase).collect::<String>();
-        assert!(class.iter().all(|&it| upper(it) == upper(class[0])), "{class:?}");
-    }
+    assert_eq!(changed, 1533, "the mappings of status C or S in Unicode 18.0");
+    assert!(classes.iter().all(|class| fold_case(class[0]) == class[0]));
 }
 
 #[test]
