@@ -1,7 +1,7 @@
 //! One call's way from Python's arguments to the library, shared by the functions and `Finder`.
 
 use pyo3::IntoPyObjectExt;
-use pyo3::exceptions::{PyMemoryError, PyTypeError, PyValueError};
+use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyString};
 
@@ -9,9 +9,9 @@ use crate::arrow;
 use crate::bounds::{Bounds, Limit};
 use crate::buffer::{Buffer, has_buffer};
 use crate::case::Case;
-use crate::gil::LARGE_BYTES;
-use crate::list::to_list;
-use crate::needle::{Needle, to_bytes, wrong_type};
+use crate::column::{self, RowQuery, Source, Values};
+use crate::list::offsets_to_list;
+use crate::needle::{Needle, not_a_haystack, to_bytes, wrong_type};
 use crate::query::{All, Count, First, Last, Query};
 use crate::search::Search;
 use crate::searcher::Finders;
@@ -30,8 +30,11 @@ pub struct Call<'a, 'py> {
 
 impl<'py> Call<'_, 'py> {
     #[inline(always)]
-    pub fn find(&self) -> PyResult<isize> {
-        Ok(self.ask(First)?.map_or(-1, |offset| offset as isize))
+    pub fn find(&self) -> PyResult<Bound<'py, PyAny>> {
+        match self.ask(First) {
+            Ok(found) => found.map_or(-1, |at| at as isize).into_bound_py_any(self.haystack.py()),
+            Err(error) => self.ask_column::<column::Find>(error),
+        }
     }
 
     #[inline(always)]
@@ -50,26 +53,42 @@ impl<'py> Call<'_, 'py> {
     }
 
     #[inline(always)]
-    pub fn count(&self) -> PyResult<usize> {
-        self.ask(Count)
+    pub fn count(&self) -> PyResult<Bound<'py, PyAny>> {
+        match self.ask(Count) {
+            Ok(count) => count.into_bound_py_any(self.haystack.py()),
+            Err(error) => self.ask_column::<column::Count>(error),
+        }
     }
 
     pub fn find_all(&self, overlapping: bool) -> PyResult<Bound<'py, PyAny>> {
-        let offsets = self.ask(All { overlapping })?.0;
-        let offsets = offsets.map_err(|_| PyMemoryError::new_err("too many matches to list"))?;
-        to_list(self.haystack.py(), &offsets)
+        offsets_to_list(self.haystack.py(), &self.ask(All { overlapping })?.0?)
     }
 
     pub fn contains(&self) -> PyResult<Bound<'py, PyAny>> {
-        let (py, haystack) = (self.haystack.py(), self.haystack);
-        if !arrow::is_column(haystack)? {
-            return self.ask(First)?.is_some().into_bound_py_any(py);
+        // Here an Arrow column is one even if it is a buffer too.
+        let found = match arrow::is_column(self.haystack)? {
+            true => Err(not_a_haystack(self.haystack)),
+            false => self.ask(First),
+        };
+        match found {
+            Ok(found) => found.is_some().into_bound_py_any(self.haystack.py()),
+            Err(error) => self.ask_column::<column::Contains>(error),
         }
+    }
+
+    /// Only what fails as one text is tried as a column, so that short searches do not pay for it.
+    /// If it is none, this raises that `error`.
+    #[cold]
+    fn ask_column<R: RowQuery>(&self, error: PyErr) -> PyResult<Bound<'py, PyAny>>
+    where
+        Values: From<Vec<R::Answer>>,
+    {
+        let source = Source::of(self.haystack, self.needle.is_instance_of::<PyString>())?;
+        let source = source.ok_or(error)?;
         if self.start.is_some() || self.end.is_some() {
             return Err(PyTypeError::new_err("start and end do not apply to a column"));
         }
-        let needle = Needle::new(self.needle, self.case)?;
-        arrow::contains(haystack, &needle, self.case)?.into_bound_py_any(py)
+        column::search_one::<R>(&source, &Needle::new(self.needle, self.case)?, self.case)
     }
 
     fn not_found(&self) -> PyErr {
@@ -91,24 +110,24 @@ impl<'py> Call<'_, 'py> {
             Units::Ucs1(units) => search.run(units),
             Units::Ucs2(units) => search.run(units),
             Units::Ucs4(units) => search.run(units),
-        })
+        }?)
     }
 
     #[inline(never)]
     fn ask_bytes<Q: Query>(&self, query: Q, bounds: Bounds) -> PyResult<Q::Answer> {
         if !has_buffer(self.haystack) {
-            return Err(wrong_type("haystack", "str or a bytes-like object", self.haystack));
+            return Err(not_a_haystack(self.haystack));
         }
         let needle = to_bytes(self.needle, "an integer or a bytes-like object")?;
         self.case.check_for_bytes()?;
         let mut search = self.search(query, bounds, Units::Ucs1(needle.as_bytes()));
         if let Ok(bytes) = self.haystack.cast::<PyBytes>() {
-            return Ok(search.run(bytes.as_bytes()));
+            return Ok(search.run(bytes.as_bytes())?);
         }
         let buffer = Buffer::new(self.haystack)?;
-        search.may_release = buffer.len() >= LARGE_BYTES && buffer.is_read_only().unwrap_or(false);
+        search.may_release = buffer.may_release_gil();
         // SAFETY: a `Search` runs no Python code, and keeps the GIL unless the buffer is read-only.
-        Ok(search.run(unsafe { buffer.bytes() }))
+        Ok(search.run(unsafe { buffer.bytes() })?)
     }
 
     #[inline(always)]

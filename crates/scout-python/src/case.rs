@@ -23,6 +23,15 @@ impl Case {
         }
     }
 
+    /// The keyword that was passed as true, if any.
+    pub fn keyword(self) -> Option<&'static str> {
+        match self {
+            Self::Exact => None,
+            Self::IgnoreAscii => Some("ignore_ascii_case"),
+            Self::IgnoreUnicode => Some("ignore_case"),
+        }
+    }
+
     /// Bytes have no characters to fold.
     #[inline(always)]
     pub fn check_for_bytes(self) -> PyResult<()> {

@@ -1,7 +1,7 @@
 //! The `Finder` class.
 
 use pyo3::prelude::*;
-use pyo3::types::{IntoPyDict, PyTuple};
+use pyo3::types::{IntoPyDict, PyTuple, PyType};
 
 use crate::bounds::Limit;
 use crate::call::Call;
@@ -35,15 +35,19 @@ impl Finder {
         let (needle, finders) = (self.needle.bind(haystack.py()), Some(&self.finders));
         Call { haystack, needle, start, end, case: self.case, finders }
     }
+}
 
-    /// The keyword that was passed as true, if any.
-    fn option(&self) -> Option<&'static str> {
-        match self.case {
-            Case::Exact => None,
-            Case::IgnoreAscii => Some("ignore_ascii_case"),
-            Case::IgnoreUnicode => Some("ignore_case"),
-        }
-    }
+/// A pickle's call of `class(argument, **options)`. Unlike `__getnewargs_ex__`, it works with every
+/// protocol. Stored pickles hold this call, so the classes' names and arguments must stay.
+pub fn reduce<'py>(
+    class: Bound<'py, PyType>,
+    argument: &Object<'py>,
+    options: impl IntoIterator<Item = &'static str>,
+) -> PyResult<Bound<'py, PyTuple>> {
+    let py = class.py();
+    let construct = py.import("copyreg")?.getattr("__newobj_ex__")?;
+    let options = options.into_iter().map(|name| (name, true)).into_py_dict(py)?;
+    (construct, (class, (argument,), options)).into_pyobject(py)
 }
 
 #[pymethods]
@@ -68,9 +72,14 @@ impl Finder {
         self.case == Case::IgnoreAscii
     }
 
-    /// The offset of the first match within haystack[start:end], or -1.
+    /// The offset of the first match within haystack[start:end], or -1. For a column, each row's.
     #[pyo3(signature = (haystack, start=None, end=None))]
-    fn find(&self, haystack: &Object, start: Limit, end: Limit) -> PyResult<isize> {
+    fn find<'py>(
+        &self,
+        haystack: &Object<'py>,
+        start: Limit<'_, 'py>,
+        end: Limit<'_, 'py>,
+    ) -> PyResult<Object<'py>> {
         self.call(haystack, start, end).find()
     }
 
@@ -92,13 +101,18 @@ impl Finder {
         self.call(haystack, start, end).rindex()
     }
 
-    /// The number of matches within haystack[start:end] that do not overlap.
+    /// The number of matches within haystack[start:end] that do not overlap. For a column, each row's.
     #[pyo3(signature = (haystack, start=None, end=None))]
-    fn count(&self, haystack: &Object, start: Limit, end: Limit) -> PyResult<usize> {
+    fn count<'py>(
+        &self,
+        haystack: &Object<'py>,
+        start: Limit<'_, 'py>,
+        end: Limit<'_, 'py>,
+    ) -> PyResult<Object<'py>> {
         self.call(haystack, start, end).count()
     }
 
-    /// Whether haystack[start:end] has a match. For an Arrow column, a Mask of the rows that have one.
+    /// Whether haystack[start:end] has a match. For a column, a Mask of the rows that have one.
     #[pyo3(signature = (haystack, start=None, end=None))]
     fn contains<'py>(
         &self,
@@ -121,15 +135,12 @@ impl Finder {
         self.call(haystack, start, end).find_all(overlapping)
     }
 
-    /// Unlike `__getnewargs_ex__`, this works with every protocol.
     fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyTuple>> {
-        let construct = py.import("copyreg")?.getattr("__newobj_ex__")?;
-        let options = self.option().map(|name| (name, true)).into_py_dict(py)?;
-        (construct, (py.get_type::<Self>(), (&self.needle,), options)).into_pyobject(py)
+        reduce(py.get_type::<Self>(), self.needle.bind(py), self.case.keyword())
     }
 
     fn __repr__(&self, py: Python<'_>) -> PyResult<String> {
-        let option = self.option().map(|name| format!(", {name}=True")).unwrap_or_default();
+        let option = self.case.keyword().map(|name| format!(", {name}=True")).unwrap_or_default();
         Ok(format!("Finder({}{option})", self.needle.bind(py).repr()?))
     }
 }

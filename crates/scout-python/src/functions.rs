@@ -32,8 +32,8 @@ macro_rules! function {
 }
 
 function! {
-    /// The offset of the first match within haystack[start:end], or -1.
-    find -> isize
+    /// The offset of the first match within haystack[start:end], or -1. For a column, each row's.
+    find -> Bound<'py, PyAny>
 }
 
 function! {
@@ -52,11 +52,11 @@ function! {
 }
 
 function! {
-    /// The number of matches within haystack[start:end] that do not overlap.
-    count -> usize
+    /// The number of matches within haystack[start:end] that do not overlap. For a column, each row's.
+    count -> Bound<'py, PyAny>
 }
 
-/// Whether haystack[start:end] has a match. For an Arrow column, a Mask of the rows that have one.
+/// Whether haystack[start:end] has a match. For a column, a Mask of the rows that have one.
 #[pyfunction]
 #[pyo3(signature = (
     haystack, needle, start=None, end=None, *, ignore_case=false, ignore_ascii_case=false

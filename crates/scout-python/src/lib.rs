@@ -6,25 +6,31 @@ mod bounds;
 mod buffer;
 mod call;
 mod case;
+mod column;
 mod finder;
 mod functions;
 mod gil;
 mod list;
+mod memory;
+mod multi;
 mod needle;
 mod query;
 mod search;
 mod searcher;
 mod units;
+mod utf8;
 
 // The GIL is what keeps Python code from writing to a buffer while it is searched.
 #[pyo3::pymodule(gil_used = true)]
 mod _native {
     #[pymodule_export]
-    use crate::arrow::Mask;
+    use crate::column::Results;
     #[pymodule_export]
     use crate::finder::Finder;
     #[pymodule_export]
     use crate::functions::{contains, count, find, find_all, index, rfind, rindex};
+    #[pymodule_export]
+    use crate::multi::MultiFinder;
 
     #[pymodule_export]
     #[allow(non_upper_case_globals)]

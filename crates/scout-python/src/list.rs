@@ -1,23 +1,70 @@
-//! Offsets as a Python list.
+//! Results as Python lists. PyO3's own conversions panic if memory runs out, where these raise
+//! `MemoryError`.
 
 use pyo3::ffi;
 use pyo3::prelude::*;
+use scout_search::Match;
 
-/// PyO3's own conversion panics if memory runs out, where this raises `MemoryError`.
-pub fn to_list<'py>(py: Python<'py>, offsets: &[usize]) -> PyResult<Bound<'py, PyAny>> {
+type Object<'py> = Bound<'py, PyAny>;
+
+pub fn offsets_to_list<'py>(py: Python<'py>, offsets: &[usize]) -> PyResult<Object<'py>> {
+    fill(py, offsets.len(), |index| integer(py, offsets[index]))
+}
+
+pub fn matches_to_list<'py>(py: Python<'py>, matches: &[Match]) -> PyResult<Object<'py>> {
+    fill(py, matches.len(), |index| {
+        let Match { start, end, needle } = matches[index];
+        let items = [integer(py, start)?, integer(py, end)?, integer(py, needle)?];
+        // SAFETY: `py` proves that this thread is attached. The tuple is new, and takes over an
+        // integer for each of its slots. Those can be in no cycle, so the collector need not visit.
+        unsafe {
+            let tuple = Bound::from_owned_ptr_or_opt(py, ffi::PyTuple_New(3))?;
+            for (slot, item) in (0..).zip(items) {
+                ffi::PyTuple_SET_ITEM(tuple.as_ptr(), slot, item.into_ptr());
+            }
+            ffi::PyObject_GC_UnTrack(tuple.as_ptr().cast());
+            Some(tuple)
+        }
+    })
+}
+
+pub fn to_list<'py>(
+    py: Python<'py>,
+    len: usize,
+    mut item: impl FnMut(usize) -> PyResult<Object<'py>>,
+) -> PyResult<Object<'py>> {
+    fill(py, len, |index| item(index).map_err(|error| error.restore(py)).ok())
+}
+
+/// `None` leaves an exception set.
+#[inline(always)]
+fn integer(py: Python<'_>, value: usize) -> Option<Object<'_>> {
+    // SAFETY: `py` proves that this thread is attached, and the call gives a new reference or null.
+    unsafe { Bound::from_owned_ptr_or_opt(py, ffi::PyLong_FromSize_t(value)) }
+}
+
+/// A list of `len` items. `item` fails by leaving an exception set.
+#[inline(always)]
+fn fill<'py>(
+    py: Python<'py>,
+    len: usize,
+    mut item: impl FnMut(usize) -> Option<Object<'py>>,
+) -> PyResult<Object<'py>> {
     // SAFETY: `py` proves that this thread is attached. The list is new, and takes over a new
-    // integer for each of its slots. No Python code sees it before then, and it may be freed unfilled.
+    // reference for each of its slots. Until then it is hidden from the collector, through which
+    // Python code could reach it, and it may be freed unfilled.
     unsafe {
-        let list = Bound::from_owned_ptr_or_err(py, ffi::PyList_New(offsets.len() as isize))?;
-        for (slot, &offset) in (0..).zip(offsets) {
-            let integer = ffi::PyLong_FromSize_t(offset);
-            if integer.is_null() {
+        let list = Bound::from_owned_ptr_or_err(py, ffi::PyList_New(len as isize))?;
+        ffi::PyObject_GC_UnTrack(list.as_ptr().cast());
+        for index in 0..len {
+            let Some(item) = item(index) else {
                 // Fetching the error needs memory too.
                 drop(list);
                 return Err(PyErr::fetch(py));
-            }
-            ffi::PyList_SET_ITEM(list.as_ptr(), slot, integer);
+            };
+            ffi::PyList_SET_ITEM(list.as_ptr(), index as isize, item.into_ptr());
         }
+        ffi::PyObject_GC_Track(list.as_ptr().cast());
         Ok(list)
     }
 }

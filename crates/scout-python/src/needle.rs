@@ -1,13 +1,17 @@
 //! A needle, as `str.find` and `bytes.find` accept one.
 
+use std::borrow::Cow;
+
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::intern;
 use pyo3::prelude::*;
-use pyo3::types::{PyBytes, PyString};
+use pyo3::types::{PyByteArray, PyBytes, PyMemoryView, PyString};
 
 use crate::bounds::clamped_index;
 use crate::buffer::{Buffer, has_buffer};
 use crate::case::Case;
+use crate::units::Units;
+use crate::utf8;
 
 /// A needle for either kind of haystack. It is never of a subclass, which a `Finder` would keep
 /// alive, print and pickle.
@@ -31,12 +35,26 @@ impl<'py> Needle<'py> {
         }
     }
 
+    pub fn to_utf8(&self) -> PyResult<Cow<'_, [u8]>> {
+        match self {
+            Self::Str(text) => Ok(utf8::encode(Units::of_str(text)?)?),
+            Self::Bytes(bytes) => Ok(bytes.as_bytes().into()),
+        }
+    }
+
     pub fn into_any(self) -> Bound<'py, PyAny> {
         match self {
             Self::Str(text) => text.into_any(),
             Self::Bytes(bytes) => bytes.into_any(),
         }
     }
+}
+
+/// Whether `object` is of one of Python's own types for bytes.
+pub fn is_bytes(object: &Bound<PyAny>) -> bool {
+    object.is_instance_of::<PyBytes>()
+        || object.is_instance_of::<PyByteArray>()
+        || object.is_instance_of::<PyMemoryView>()
 }
 
 /// A needle as `bytes`, which unlike other buffers never stand in the way of releasing the GIL.
@@ -64,4 +82,10 @@ pub fn wrong_type(argument: &str, expected: &str, object: &Bound<PyAny>) -> PyEr
         Ok(name) => PyTypeError::new_err(format!("{argument} must be {expected}, not {name}")),
         Err(error) => error,
     }
+}
+
+#[cold]
+pub fn not_a_haystack(object: &Bound<PyAny>) -> PyErr {
+    let expected = "str, a bytes-like object or (for contains, count and find) a column";
+    wrong_type("haystack", expected, object)
 }

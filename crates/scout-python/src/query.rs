@@ -1,13 +1,10 @@
 //! The questions that can be put to a haystack, each generic over the width and the searcher.
 
-use std::collections::TryReserveError;
-
 use scout_search::Unit;
 
+use crate::gil::GLANCE_UNITS;
+use crate::memory::{NoMemory, try_collect};
 use crate::searcher::Searcher;
-
-/// How far a large haystack is searched for an early match before the GIL is given up.
-const GLANCE_UNITS: usize = 16 << 10;
 
 pub trait Query: Copy + Send + Sync {
     /// The default is the answer where there is no match.
@@ -84,7 +81,7 @@ pub struct All {
 }
 
 /// Dense matches take many times the haystack's memory, so running out is an error, not an abort.
-pub struct Offsets(pub Result<Vec<usize>, TryReserveError>);
+pub struct Offsets(pub Result<Vec<usize>, NoMemory>);
 
 impl Default for Offsets {
     fn default() -> Self {
@@ -96,15 +93,11 @@ impl Query for All {
     type Answer = Offsets;
 
     fn ask<T: Unit>(self, searcher: &impl Searcher<T>, part: &[T], base: usize) -> Offsets {
-        let push = |mut offsets: Vec<usize>, offset| {
-            offsets.try_reserve(1)?;
-            offsets.push(base + offset);
-            Ok(offsets)
-        };
+        let shift = |offset| base + offset;
         Offsets(if self.overlapping {
-            searcher.find_overlapping_iter(part).try_fold(Vec::new(), push)
+            try_collect(searcher.find_overlapping_iter(part).map(shift))
         } else {
-            searcher.find_iter(part).try_fold(Vec::new(), push)
+            try_collect(searcher.find_iter(part).map(shift))
         })
     }
 }

@@ -24,6 +24,23 @@ impl<'a> Units<'a> {
         }
     }
 
+    pub fn size_in_bytes(self) -> usize {
+        match self {
+            Self::Ucs1(units) => size_of_val(units),
+            Self::Ucs2(units) => size_of_val(units),
+            Self::Ucs4(units) => size_of_val(units),
+        }
+    }
+
+    /// The first `len` units. There must be as many.
+    pub fn first(self, len: usize) -> Self {
+        match self {
+            Self::Ucs1(units) => Self::Ucs1(&units[..len]),
+            Self::Ucs2(units) => Self::Ucs2(&units[..len]),
+            Self::Ucs4(units) => Self::Ucs4(&units[..len]),
+        }
+    }
+
     /// PyO3's `data` does the same out of line, which a short search notices.
     #[inline(always)]
     pub fn of_str(text: &'a Bound<PyString>) -> PyResult<Self> {

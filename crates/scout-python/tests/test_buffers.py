@@ -1,10 +1,12 @@
 """Haystacks are searched in place, and without the GIL where they cannot change."""
 
 import array
+import ctypes
 import mmap
 import sys
 import threading
 import tracemalloc
+from functools import partial
 
 import numpy as np
 import pyarrow as pa
@@ -132,3 +134,47 @@ def test_gil_is_released_for_str_and_columns():
 def test_gil_is_kept_for_an_early_match():
     text = "ab" * LARGE
     assert not lets_another_thread_run(lambda: scout_search.find(text, "ba"), 100_000)
+
+
+def test_many_needles_release_the_gil_as_one_does():
+    words, data = scout_search.MultiFinder(["ab", "c"]), scout_search.MultiFinder([b"ab", b"c"])
+    for haystack in ["x" * LARGE, "\u0416" * LARGE, pa.array(["x" * 64] * 100_000)]:
+        assert lets_another_thread_run(partial(words.contains, haystack), 10_000)
+    assert lets_another_thread_run(partial(data.count, bytes(LARGE)), 10_000)
+    assert not lets_another_thread_run(partial(data.count, bytearray(LARGE)), 50)
+    assert not lets_another_thread_run(partial(words.contains, "\u0416c" * LARGE), 1000)
+
+
+@pytest.mark.parametrize(
+    "pointers",
+    [
+        memoryview(np.array(["a"], object)),
+        np.array([(1, "a")], [("number", "i8"), ("text", object)]),
+        np.array([("a",)], [("text", object)]).view(np.recarray),
+        (ctypes.c_char_p * 1)(b"a"),
+        (ctypes.c_wchar_p * 1)("a"),
+        (ctypes.py_object * 1)("a"),
+    ],
+    ids=["view", "record", "recarray", "c_char_p", "c_wchar_p", "py_object"],
+)
+def test_pointers_are_not_searched_as_text(pointers):
+    for search in [scout_search.contains, scout_search.find, scout_search.rfind]:
+        with pytest.raises(TypeError, match="holds pointers"):
+            search(pointers, b"a")
+        with pytest.raises(TypeError, match="holds pointers"):
+            search(b"a", pointers)
+
+
+@pytest.mark.parametrize("dtype", [object, np.dtypes.StringDType()], ids=str)
+def test_array_of_pointers_where_no_column_is_taken(dtype):
+    with pytest.raises(TypeError, match="holds pointers"):
+        scout_search.find_all(np.array(["a"], dtype), b"a")
+
+
+@pytest.mark.parametrize(
+    "dtype", ["S8", "<U2", "complex64", "datetime64[s]", [("Oz", "i8")]], ids=str
+)
+def test_other_numpy_arrays_are_bytes(dtype):
+    array = np.frombuffer(b"\0\0\0\0a\0\0\0", dtype)
+    assert scout_search.find(array, b"a") == 4
+    assert scout_search.contains(array, b"a") is True

@@ -1,4 +1,4 @@
-"""`contains` over Arrow columns."""
+"""`contains`, `count` and `find` over Arrow columns."""
 
 import gc
 import random
@@ -12,7 +12,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from scout_search import Finder, contains
+from scout_search import Finder, contains, count, find
 
 STRINGS = [pa.string(), pa.large_string(), pa.string_view()]
 BINARIES = [pa.binary(), pa.large_binary(), pa.binary_view()]
@@ -27,6 +27,16 @@ def result(column, needle, **options):
     mask.validate(full=True)
     assert mask.type == pa.bool_()
     return mask.to_pylist()
+
+
+def assert_like_builtins(column, needle, fold=lambda text: text, **options):
+    """All three searches give what `str` or `bytes` does, row by row."""
+    texts = [row and fold(row) for row in pa.chunked_array(column).to_pylist()]
+    for search, method in [(contains, "__contains__"), (count, "count"), (find, "find")]:
+        answers = pa.array(search(column, needle, **options))
+        answers.validate(full=True)
+        right = [None if row is None else getattr(row, method)(fold(needle)) for row in texts]
+        assert answers.to_pylist() == right, method
 
 
 @given(
@@ -46,6 +56,66 @@ def test_every_layout_chunked_sliced_and_with_nulls(chunks, kind, needle, ignore
         mask = Finder(needle, **option).contains(column)
         assert mask.to_numpy().tolist() == [bool(value) for value in right]
         assert len(mask) == len(right)
+        assert_like_builtins(column, needle, fold, **option)
+
+
+@pytest.mark.parametrize("kind", STRINGS + BINARIES, ids=str)
+@pytest.mark.parametrize("longest", [8, 30, 300, 2000])
+@pytest.mark.parametrize("letters", ["ab", "aaaaaaab", "abcdefghijkЖ永😀", "cdefgAB" * 30 + "abЖ"])
+def test_sparse_and_dense_matches_in_rows_of_any_length(kind, longest, letters):
+    draw = random.Random(longest)
+    lengths = [draw.randint(0, longest) for _ in range(min(4500, 300_000 // longest))]
+    values = ["".join(draw.choices(letters, k=length)) for length in lengths]
+    values[::50] = [None] * len(values[::50])
+    column = pa.array(values, kind)[3:]
+    for needle in ["", "a", "aa", "aba", "bЖ", "a" * 20]:
+        assert_like_builtins(column, needle if kind in STRINGS else needle.encode())
+    if kind in STRINGS:
+        assert_like_builtins(column, "Bж", str.lower, ignore_case=True)
+        assert_like_builtins(column, "aB", str.lower, ignore_case=True)
+
+
+@pytest.mark.parametrize("kind", STRINGS, ids=str)
+@pytest.mark.parametrize("at", [0, 63, 64, 119, 120, 121, 127, 128, 240, 1000])
+def test_match_far_into_a_row(kind, at):
+    column = pa.array(["ab"] * 40 + [filler * at + "ab" for filler in "xЖ"] + ["xa", "b"], kind)
+    assert_like_builtins(column, "ab")
+
+
+def test_find_counts_characters_of_the_row_as_it_is():
+    column = pa.array(["\N{KELVIN SIGN}ẞ Straße", "kß"])
+    assert find(column, "straße", ignore_case=True).tolist() == [3, -1]
+    assert count(column, "Kß", ignore_case=True).tolist() == [1, 1]
+    assert find(column, b"S").tolist() == [3, -1]
+    assert find(column.cast(pa.binary()), "S").tolist() == [7, -1]
+    assert Finder("ß").find(column).tolist() == [7, 1]
+    assert Finder("ß").count(column).tolist() == [1, 1]
+
+
+@pytest.mark.parametrize("index", ["int8", "uint8", "int16", "uint16", "int32", "uint32", "int64"])
+@pytest.mark.parametrize("kind", STRINGS, ids=str)
+def test_dictionaries(index, kind):
+    def encoded(values):
+        indices = pa.array([2, None, 0, 1, 3, 0], index)
+        return pa.DictionaryArray.from_arrays(indices, pa.array(values, kind))
+
+    first, second = encoded(["Жab", None, "b", "abab"]), encoded(["x", "ab", "", "aab"])
+    assert_like_builtins(pa.chunked_array([first, first[2:], second[1:], first[:0], first]), "ab")
+
+
+def test_dictionary_of_more_values_than_a_signed_index_holds():
+    values = pa.array([str(number) for number in range(256)])
+    column = pa.DictionaryArray.from_arrays(pa.array([255, 5, 200], pa.uint8()), values)
+    assert count(column, "5").tolist() == [2, 1, 0]
+
+
+def test_table_of_one_column():
+    texts = pa.array(["ab", "b", None, "aab", "ab"])
+    assert result(pa.table({"text": texts})[1:], "ab") == [False, None, True, True]
+    for column in [texts[1:], texts.dictionary_encode()[1:]]:
+        nulls = pa.array([False, False, True, False])
+        struct = pa.StructArray.from_arrays([column], ["text"], mask=nulls)
+        assert result(struct[1:], "ab") == [None, None, True]
 
 
 @pytest.mark.parametrize("kind", STRINGS + BINARIES, ids=str)
@@ -56,7 +126,7 @@ def test_large_column(kind):
 
 
 @pytest.mark.parametrize("kind", STRINGS, ids=str)
-@pytest.mark.parametrize("rows", [8191, 8192, 8193, 16_385])
+@pytest.mark.parametrize("rows", [2047, 2048, 2049, 8191, 8192, 8193, 16_385])
 def test_no_row_is_lost_between_batches(kind: pa.DataType, rows: int) -> None:
     assert result(pa.array(["longer than twelve"] * rows, kind), "than") == [True] * rows
 
@@ -66,6 +136,7 @@ def test_views_in_any_order():
     series = pl.concat([pl.Series(values)] * 2, rechunk=True)
     for column in [series, series.shuffle(seed=1), series.reverse(), series.gather_every(2)]:
         assert result(column, "7 is") == ["7 is" in row for row in column]
+        assert_like_builtins(column, "7 is")
 
 
 @pytest.mark.parametrize("longest", [12, 30])
@@ -150,8 +221,8 @@ def test_null_row_that_holds_a_match():
     [
         (pa.array([1]), "format 'l'"),
         (pa.array([["a"]]), r"format '\+l'"),
-        (pa.array(["a"]).dictionary_encode(), "dictionary-encoded"),
-        (pa.table({"text": ["a"]}), "one of its columns"),
+        (pa.array([1]).dictionary_encode(), "format 'l'; cast it"),
+        (pa.table({"text": ["a"], "more": ["b"]}), "one of its columns"),
     ],
 )
 def test_column_of_the_wrong_type(column, cause):

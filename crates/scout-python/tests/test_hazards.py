@@ -81,11 +81,13 @@ def test_long_chain_of_views() -> None:
     assert found == 1 << 20
 
 
-def run_with_spare_memory(megabytes: int, call: str) -> str:
+def run_with_spare_memory(megabytes: int, call: str, setup: str = "") -> str:
     """What `call` gives in a process of its own, where `text` is 4 million times `a`."""
     program = f"""
 import resource, scout_search
+from scout_search import Finder, MultiFinder
 text = "a" * 4_000_000
+{setup}
 used = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
 resource.setrlimit(resource.RLIMIT_AS, (used + ({megabytes} << 20),) * 2)
 try:
@@ -110,3 +112,34 @@ def test_more_matches_than_memory_holds(megabytes: int) -> None:
 def test_needle_longer_than_the_haystack_is_not_copied(ignore_case: bool) -> None:
     call = f"find('\\U0001f600', text, ignore_case={ignore_case})"
     assert run_with_spare_memory(4, call) == "-1"
+
+
+@linux_only
+@pytest.mark.parametrize(
+    ("call", "setup"),
+    [
+        ("find(wide, text)", ""),
+        ("count(wide, text, ignore_ascii_case=True)", ""),
+        ("Finder(text).rfind(wide)", ""),
+        ("find_all(wide, text + 'é', ignore_case=True)", ""),
+        ("Finder.count(finder, wide)", "finder = Finder(wide[1:], ignore_case=True)"),
+        ("MultiFinder([text])", ""),
+        ("MultiFinder(words)", "words = [str(number) for number in range(300_000)]"),
+        ("MultiFinder(['a']).find_all(text)", ""),
+        ("MultiFinder(['b']).count(wide)", "wide = '永' * 4_000_000"),
+        ("contains(rows, wide, ignore_case=True)", "import numpy; rows = numpy.array(['a'])"),
+        # Here every start is a near miss, which calls for the automaton.
+        (
+            "MultiFinder.count(finder, text)",
+            "finder = MultiFinder([text[:10**6] + 'b' + text[:99]])",
+        ),
+    ],
+)
+def test_needles_that_do_not_fit(call: str, setup: str) -> None:
+    setup = f"wide = text + '\\U0001f600é'\n{setup}"
+    assert run_with_spare_memory(10, call, setup) == "MemoryError"
+
+
+@linux_only
+def test_huge_needle_that_needs_no_copy() -> None:
+    assert run_with_spare_memory(2, "count(text, text)") == "1"

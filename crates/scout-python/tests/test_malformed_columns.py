@@ -131,3 +131,10 @@ def test_stream_that_fails():
 
     with pytest.raises(OSError, match="disk on fire"):
         contains(Failing(), "row")
+
+
+@pytest.mark.parametrize("index", [-1, 2, 2**31 - 1])
+def test_index_outside_the_dictionary(index):
+    column = Exported(pa.dictionary(pa.int32(), pa.string()), ["row", "x", "row"])
+    column.overwrite(1, "=2i", 0, index)
+    assert_malformed(column, "row 1 .* outside its dictionary")

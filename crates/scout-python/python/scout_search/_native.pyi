@@ -1,6 +1,9 @@
-from typing import Any, NoReturn, Protocol, SupportsIndex, TypeAlias, final, overload
+from collections.abc import Iterable
+from typing import Any, Protocol, SupportsIndex, TypeAlias, final, overload
 
 from typing_extensions import Buffer
+
+from ._results import Integers, Mask
 
 class _ArrowArray(Protocol):
     def __arrow_c_array__(self) -> tuple[object, object]: ...
@@ -13,14 +16,24 @@ class _NumPyArray(Protocol):
     @property
     def __array_struct__(self) -> object: ...
 
+# pandas' stubs declare no Arrow interface.
+class _PandasColumn(Protocol):
+    @property
+    def array(self) -> object: ...
+    def isna(self) -> object: ...
+
 _Bytes: TypeAlias = Buffer | _NumPyArray
 _BytesNeedle: TypeAlias = _Bytes | SupportsIndex
-_Column: TypeAlias = _ArrowArray | _ArrowStream
+_Column: TypeAlias = _ArrowArray | _ArrowStream | _PandasColumn
+# With a needle of str, a NumPy array can only be a column.
+_StrColumn: TypeAlias = _Column | _NumPyArray
+_Match: TypeAlias = tuple[int, int, int]
 _Limit: TypeAlias = SupportsIndex | None
 
 __all__ = [
     "Finder",
-    "Mask",
+    "MultiFinder",
+    "_Results",
     "__version__",
     "contains",
     "count",
@@ -34,6 +47,14 @@ __version__: str
 
 @overload
 def find(
+    haystack: _StrColumn, needle: str, *, ignore_case: bool = False, ignore_ascii_case: bool = False
+) -> Integers: ...
+@overload
+def find(
+    haystack: _Column, needle: _BytesNeedle, *, ignore_ascii_case: bool = False
+) -> Integers: ...
+@overload
+def find(
     haystack: str,
     needle: str,
     start: _Limit = None,
@@ -108,6 +129,14 @@ def rindex(
     *,
     ignore_ascii_case: bool = False,
 ) -> int: ...
+@overload
+def count(
+    haystack: _StrColumn, needle: str, *, ignore_case: bool = False, ignore_ascii_case: bool = False
+) -> Integers: ...
+@overload
+def count(
+    haystack: _Column, needle: _BytesNeedle, *, ignore_ascii_case: bool = False
+) -> Integers: ...
 @overload
 def count(
     haystack: str,
@@ -129,7 +158,7 @@ def count(
 ) -> int: ...
 @overload
 def contains(
-    haystack: _Column, needle: str, *, ignore_case: bool = False, ignore_ascii_case: bool = False
+    haystack: _StrColumn, needle: str, *, ignore_case: bool = False, ignore_ascii_case: bool = False
 ) -> Mask: ...
 @overload
 def contains(
@@ -190,10 +219,16 @@ class Finder:
     def ignore_case(self) -> bool: ...
     @property
     def ignore_ascii_case(self) -> bool: ...
+    @overload
+    def find(self, haystack: _Column) -> Integers: ...
+    @overload
     def find(self, haystack: str | _Bytes, start: _Limit = None, end: _Limit = None) -> int: ...
     def rfind(self, haystack: str | _Bytes, start: _Limit = None, end: _Limit = None) -> int: ...
     def index(self, haystack: str | _Bytes, start: _Limit = None, end: _Limit = None) -> int: ...
     def rindex(self, haystack: str | _Bytes, start: _Limit = None, end: _Limit = None) -> int: ...
+    @overload
+    def count(self, haystack: _Column) -> Integers: ...
+    @overload
     def count(self, haystack: str | _Bytes, start: _Limit = None, end: _Limit = None) -> int: ...
     @overload
     def contains(self, haystack: _Column) -> Mask: ...
@@ -211,8 +246,55 @@ class Finder:
     ) -> list[int]: ...
 
 @final
-class Mask:
-    def __arrow_c_array__(self, requested_schema: object = None) -> tuple[object, object]: ...
-    def __bool__(self) -> NoReturn: ...
-    def __len__(self) -> int: ...
-    def to_numpy(self) -> Any: ...  # noqa: ANN401 (NumPy is optional)
+class MultiFinder:
+    @overload
+    def __new__(
+        cls,
+        needles: Iterable[str],
+        *,
+        ignore_case: bool = False,
+        ignore_ascii_case: bool = False,
+        whole_words: bool = False,
+    ) -> MultiFinder: ...
+    @overload
+    def __new__(
+        cls,
+        needles: Iterable[bytes | bytearray | memoryview],
+        *,
+        ignore_ascii_case: bool = False,
+        whole_words: bool = False,
+    ) -> MultiFinder: ...
+    @property
+    def needles(self) -> tuple[str, ...] | tuple[bytes, ...]: ...
+    @property
+    def ignore_case(self) -> bool: ...
+    @property
+    def ignore_ascii_case(self) -> bool: ...
+    @property
+    def whole_words(self) -> bool: ...
+    @overload
+    def contains(self, haystack: _Column) -> Mask: ...
+    @overload
+    def contains(self, haystack: str | _Bytes) -> bool: ...
+    @overload
+    def count(self, haystack: _Column) -> Integers: ...
+    @overload
+    def count(self, haystack: str | _Bytes) -> int: ...
+    @overload
+    def find_all(
+        self, haystack: _Column, *, overlapping: bool = False
+    ) -> list[list[_Match] | None]: ...
+    @overload
+    def find_all(self, haystack: str | _Bytes, *, overlapping: bool = False) -> list[_Match]: ...
+
+@final
+class _Results(Buffer):
+    def __new__(cls, are_flags: bool, values: bytes, nulls: bytes | None) -> _Results: ...
+    @property
+    def are_flags(self) -> bool: ...
+    def nulls(self) -> bytes | None: ...
+    def both(self, other: _Results) -> _Results: ...
+    def either(self, other: _Results) -> _Results: ...
+    def just_one(self, other: _Results) -> _Results: ...
+    def inverse(self) -> _Results: ...
+    def export(self) -> tuple[object, object]: ...

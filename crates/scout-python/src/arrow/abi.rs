@@ -81,3 +81,24 @@ macro_rules! structure {
 structure!(Schema, c"arrow_schema");
 structure!(Array, c"arrow_array");
 structure!(Stream, c"arrow_array_stream");
+
+macro_rules! nested {
+    ($($structure:ty),*) => {$(
+        impl $structure {
+            pub fn dictionary(&self) -> Option<&Self> {
+                // SAFETY: until its parent is released, a dictionary is null or valid.
+                unsafe { self.dictionary.as_ref() }.filter(|values| !values.is_released())
+            }
+
+            pub fn only_child(&self) -> Option<&Self> {
+                if self.n_children != 1 {
+                    return None;
+                }
+                // SAFETY: until it is released, `children` lists `n_children` valid structures.
+                unsafe { self.children.as_ref()?.as_ref() }.filter(|child| !child.is_released())
+            }
+        }
+    )*};
+}
+
+nested!(Schema, Array);

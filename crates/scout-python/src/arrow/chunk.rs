@@ -9,9 +9,9 @@ use std::ops::Range;
 use std::slice;
 
 use super::Malformed;
-use super::abi::Array;
-use super::layout::Layout;
-use super::views::{self, View};
+use super::abi::{Array, Structure};
+use super::layout::{ColumnType, Layout};
+use super::views::View;
 
 pub struct Chunk<'a> {
     pub len: usize,
@@ -34,27 +34,77 @@ pub struct Validity<'a> {
     offset: usize,
 }
 
-impl Validity<'_> {
+impl<'a> Validity<'a> {
+    /// That of the `len` rows from `offset` on.
+    ///
+    /// # Safety
+    /// `array` is not released, and has those rows. Its first buffer is its validity.
+    unsafe fn new(array: &'a Array, offset: usize, len: usize) -> Result<Self, Malformed> {
+        // SAFETY: the caller's promise. The bitmap has a bit for each row, unless it is null.
+        unsafe {
+            let bitmap = buffers(array)?.first().copied().unwrap_or_default();
+            if array.null_count == 0 || (array.null_count < 0 && bitmap.is_null()) {
+                return Ok(Self::default());
+            }
+            let bits = items(bitmap, offset / 8, (offset % 8 + len).div_ceil(8))?;
+            Ok(Self { bits, offset: offset % 8 })
+        }
+    }
+
     #[inline(always)]
     pub fn is_null(&self, row: usize) -> bool {
         let bit = self.offset + row;
         self.bits.get(bit / 8).is_some_and(|byte| byte >> (bit % 8) & 1 == 0)
     }
 
-    /// The rows before `len` that are null.
-    pub fn nulls(&self, len: usize) -> impl Iterator<Item = usize> {
-        let bytes = self.bits.iter().enumerate().filter(|&(_, &byte)| byte != u8::MAX);
-        let bits = bytes.flat_map(|(index, _)| index * 8..index * 8 + 8);
-        let rows = bits.filter_map(|bit| bit.checked_sub(self.offset));
-        rows.filter(move |&row| row < len && self.is_null(row))
+    pub fn has_nulls(&self) -> bool {
+        !self.bits.is_empty()
+    }
+
+    /// For each row before `len`, whether it is null.
+    pub fn nulls(&self, len: usize) -> impl Iterator<Item = bool> {
+        (0..len).map(|row| self.is_null(row))
     }
 }
 
 impl<'a> Chunk<'a> {
+    /// The validity of the table around the column, if there is one, and the column's own chunk.
+    /// Where that is dictionary-encoded, its rows are the indices.
+    ///
+    /// # Safety
+    /// `array` is not released, and its buffers are as large as it implies for `kind`.
+    pub unsafe fn of_column(
+        kind: ColumnType,
+        array: &'a Array,
+    ) -> Result<(Validity<'a>, Self), Malformed> {
+        let layout = kind.index.map_or(kind.layout, |index| Layout::FixedSize(index.bytes));
+        // SAFETY: the caller's promise, which holds for a table's column too.
+        unsafe {
+            if !kind.is_in_table {
+                return Ok((Validity::default(), Self::new(layout, array, None)?));
+            }
+            let column = array.only_child().ok_or(Malformed::new("its table has no column"))?;
+            let (len, offset) = (size(array.length, "length")?, size(array.offset, "offset")?);
+            let chunk = Self::new(layout, column, Some(offset..offset + len))?;
+            Ok((Validity::new(array, offset, len)?, chunk))
+        }
+    }
+
+    /// The rows in `part`, or else all.
+    ///
     /// # Safety
     /// `array` is not released, and its buffers are as large as it implies for `layout`.
-    pub unsafe fn new(layout: Layout, array: &'a Array) -> Result<Self, Malformed> {
-        let (len, offset) = (size(array.length, "length")?, size(array.offset, "offset")?);
+    pub unsafe fn new(
+        layout: Layout,
+        array: &'a Array,
+        part: Option<Range<usize>>,
+    ) -> Result<Self, Malformed> {
+        let all = size(array.length, "length")?;
+        let part = part.unwrap_or(0..all);
+        if part.end > all {
+            return Err(Malformed::new("it is shorter than its table"));
+        }
+        let (len, offset) = (part.len(), size(array.offset, "offset")? + part.start);
         let buffer_count = size(array.n_buffers, "number of buffers")?;
         let has_its_buffers = match layout {
             Layout::Plain | Layout::Large => buffer_count == 3,
@@ -73,14 +123,7 @@ impl<'a> Chunk<'a> {
         // own length, offset and sizes. That lasts until the array is released, and the format
         // forbids changing it. Any bits make valid bytes and pointers.
         unsafe {
-            let buffers = items(array.buffers, 0, buffer_count)?;
-            let validity =
-                if array.null_count == 0 || (array.null_count < 0 && buffers[0].is_null()) {
-                    Validity::default()
-                } else {
-                    let bits = items(buffers[0], offset / 8, (offset % 8 + len).div_ceil(8))?;
-                    Validity { bits, offset: offset % 8 }
-                };
+            let (buffers, validity) = (buffers(array)?, Validity::new(array, offset, len)?);
             let rows = match layout {
                 Layout::Plain => {
                     let offsets = items(buffers[1].cast(), offset, len + 1)?;
@@ -123,36 +166,14 @@ impl<'a> Chunk<'a> {
         };
         values.saturating_add(self.len.saturating_mul(size_of::<View>()))
     }
-
-    /// Calls `visit` with the number and the bytes of each row in `range` that is not null.
-    #[inline(always)]
-    pub fn for_each_row(
-        &self,
-        range: Range<usize>,
-        mut visit: impl FnMut(usize, &[u8]),
-    ) -> Result<(), Malformed> {
-        // The view of a null row may hold anything.
-        for row in range.filter(|&row| !self.validity.is_null(row)) {
-            let bytes = match &self.rows {
-                Rows::Plain(values, offsets) => {
-                    between(values, [offsets[row], offsets[row + 1]].map(i32::from_ne_bytes))
-                }
-                Rows::Large(values, offsets) => {
-                    between(values, [offsets[row], offsets[row + 1]].map(i64::from_ne_bytes))
-                }
-                Rows::Views(buffers, views) => views::bytes(buffers, &views[row]),
-                Rows::FixedSize(values, width) => between(values, [row * width, (row + 1) * width]),
-                Rows::Null => continue,
-            };
-            let outside = || Malformed(format!("row {row} of a chunk lies outside its buffer"));
-            visit(row, bytes.ok_or_else(outside)?);
-        }
-        Ok(())
-    }
 }
 
-fn between<O: TryInto<usize>>(values: &[u8], [start, end]: [O; 2]) -> Option<&[u8]> {
-    values.get(start.try_into().ok()?..end.try_into().ok()?)
+pub fn buffers(array: &Array) -> Result<&[*const u8], Malformed> {
+    if array.is_released() {
+        return Err(Malformed::new("its array is released"));
+    }
+    // SAFETY: until it is released, an array lists `n_buffers` pointers.
+    unsafe { items(array.buffers, 0, size(array.n_buffers, "number of buffers")?) }
 }
 
 fn size(value: impl Into<i64>, name: &str) -> Result<usize, Malformed> {

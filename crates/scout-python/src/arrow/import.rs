@@ -9,7 +9,7 @@ use pyo3::types::{PyByteArray, PyBytes, PyCapsule, PyMemoryView, PyString};
 
 use super::Malformed;
 use super::abi::{Array, Stream, Structure};
-use super::layout::Layout;
+use super::layout::ColumnType;
 
 #[inline]
 pub fn is_column(object: &Bound<PyAny>) -> PyResult<bool> {
@@ -29,21 +29,22 @@ pub fn is_column(object: &Bound<PyAny>) -> PyResult<bool> {
 /// Calls `visit` with each chunk of `column`. None of them is released yet.
 pub fn for_each_chunk(
     column: &Bound<PyAny>,
-    mut visit: impl FnMut(Layout, &Array) -> PyResult<()>,
+    mut visit: impl FnMut(ColumnType, Array) -> PyResult<()>,
 ) -> PyResult<()> {
     let py = column.py();
-    if let Some(export) = column.getattr_opt(intern!(py, "__arrow_c_array__"))? {
-        let (schema, array) = export.call0()?.extract()?;
-        return visit(Layout::of(&take(&schema)?)?, &take(&array)?);
-    }
-    let capsule = column.call_method0(intern!(py, "__arrow_c_stream__"))?;
+    // A producer that offers both refuses to export several chunks as one array.
+    let Some(export) = column.getattr_opt(intern!(py, "__arrow_c_stream__"))? else {
+        let (schema, array) = column.call_method0(intern!(py, "__arrow_c_array__"))?.extract()?;
+        return visit(ColumnType::of(&take(&schema)?)?, take(&array)?);
+    };
+    let capsule = export.call0()?;
     let mut stream: Stream = take(capsule.cast()?)?;
     // SAFETY: `take` gives no released stream, and this is its first call.
     let schema = unsafe { fetch(stream.get_schema, &mut stream) }?;
-    let layout = Layout::of(&schema.ok_or(Malformed::new("its stream has no schema"))?)?;
+    let kind = ColumnType::of(&schema.ok_or(Malformed::new("its stream has no schema"))?)?;
     // SAFETY: it is still not released, and a failure ends the loop.
     while let Some(array) = unsafe { fetch(stream.get_next, &mut stream) }? {
-        visit(layout, &array)?;
+        visit(kind, array)?;
     }
     Ok(())
 }

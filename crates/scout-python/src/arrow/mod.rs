@@ -1,28 +1,28 @@
-//! `contains` over an Arrow column.
+//! Columns that come through Arrow's C interfaces, and results that leave through them.
 
 mod abi;
 mod chunk;
+mod dictionary;
+mod export;
 mod import;
 mod layout;
-mod mask;
 mod offsets;
 mod views;
 
-use pyo3::exceptions::{PyMemoryError, PyValueError};
+use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use scout_search::{CaselessFinder, Finder};
 
+use abi::Array;
 use chunk::{Chunk, Rows};
+pub use export::{Capsules, export};
 pub use import::is_column;
-use mask::Bits;
-pub use mask::Mask;
+use layout::{ColumnType, Layout};
 
-use crate::case::Case;
+use crate::column::{Answers, Failure, Question, Reader};
 use crate::gil::release_if_large;
-use crate::needle::Needle;
 
 /// How a column breaks Arrow's rules.
-struct Malformed(String);
+pub struct Malformed(String);
 
 impl Malformed {
     fn new(cause: &str) -> Self {
@@ -36,62 +36,80 @@ impl From<Malformed> for PyErr {
     }
 }
 
-pub fn contains(column: &Bound<PyAny>, needle: &Needle, case: Case) -> PyResult<Mask> {
-    let needle = match needle {
-        Needle::Str(text) => text.to_str()?.as_bytes(),
-        Needle::Bytes(bytes) => bytes.as_bytes(),
-    };
-    let finder = match case {
-        Case::Exact => RowFinder::Bytes(Finder::new(needle)),
-        Case::IgnoreAscii => RowFinder::Bytes(Finder::new(needle).ignore_ascii_case()),
-        Case::IgnoreUnicode => RowFinder::Caseless(Box::new(CaselessFinder::new(needle))),
-    };
-    let mut bits = Bits::default();
-    import::for_each_chunk(column, |layout, array| {
-        // SAFETY: the array is not released, `layout` is its schema's, and the interface makes its
+pub fn search<Q: Question>(column: &Bound<PyAny>, question: &Q) -> PyResult<Answers<Q::Answer>> {
+    let (py, mut reader) = (column.py(), Reader::new(question));
+    // The last chunk that had a dictionary, and the answers for that. Keeping the chunk keeps
+    // another dictionary from taking its addresses.
+    let mut last: Option<(Array, Answers<Q::Answer>)> = None;
+    import::for_each_chunk(column, |kind, outer| {
+        let first = reader.answers.len();
+        // SAFETY: the array is not released, `kind` is its schema's, and the interface makes its
         // producer answer for its buffers.
-        let chunk = unsafe { Chunk::new(layout, array) }?;
-        let first = bits.grow(chunk.len).map_err(|_| PyMemoryError::new_err("too many rows"))?;
-        // The format forbids changing exported data.
-        let search = || finder.mark(&chunk, &mut bits, first);
-        Ok(release_if_large(column.py(), chunk.size_in_bytes(), search)?)
-    })?;
-    Ok(Mask(bits.into()))
-}
-
-enum RowFinder<'n> {
-    Bytes(Finder<'n>),
-    Caseless(Box<CaselessFinder<'n>>),
-}
-
-impl RowFinder<'_> {
-    fn contains(&self, text: &[u8]) -> bool {
-        match self {
-            Self::Bytes(finder) => finder.contains(text),
-            Self::Caseless(finder) => finder.contains(text),
-        }
-    }
-
-    /// Writes the chunk's result to `bits`, from row `first` on.
-    fn mark(&self, chunk: &Chunk, bits: &mut Bits, first: usize) -> Result<(), Malformed> {
-        let mut set = |row, value| bits.set(first + row, value);
-        match (self, &chunk.rows) {
-            (_, Rows::Null) => (0..chunk.len).for_each(|row| bits.set_null(first + row)),
-            (Self::Bytes(finder), Rows::Plain(values, offsets)) => {
-                offsets::search(finder, values, offsets, i32::from_ne_bytes, |row| set(row, true))?;
-            }
-            (Self::Bytes(finder), Rows::Large(values, offsets)) => {
-                offsets::search(finder, values, offsets, i64::from_ne_bytes, |row| set(row, true))?;
-            }
-            (Self::Bytes(finder), Rows::Views(buffers, views)) => {
-                for rows in views::search_runs(finder, buffers, views, |row| set(row, true)) {
-                    views::preload(buffers, &views[rows.clone()]);
-                    chunk.for_each_row(rows, |row, text| set(row, finder.contains(text)))?;
+        let (table_validity, chunk) = unsafe { Chunk::of_column(kind, &outer) }?;
+        let (len, mut distinct) = (chunk.len, None);
+        if let (Some(index), Rows::FixedSize(indices, _)) = (kind.index, &chunk.rows) {
+            let values = dictionary_of(kind, &outer)?;
+            let is_same = |(other, _): &(Array, _)| {
+                dictionary_of(kind, other).is_ok_and(|other| dictionary::is_same(values, other))
+            };
+            let answers = match last.take().filter(is_same) {
+                Some((_, answers)) => answers,
+                None => {
+                    let mut reader = Reader::new(question);
+                    // SAFETY: the same, as a dictionary lasts as long as its array.
+                    read(py, &mut reader, kind, &unsafe {
+                        Chunk::new(kind.layout, values, None)
+                    }?)?;
+                    reader.answers
                 }
-            }
-            _ => chunk.for_each_row(0..chunk.len, |row, text| set(row, self.contains(text)))?,
+            };
+            dictionary::take(&mut reader.answers, &answers, (index, indices), &chunk.validity)?;
+            distinct = Some(answers);
+        } else {
+            read(py, &mut reader, kind, &chunk)?;
         }
-        chunk.validity.nulls(chunk.len).for_each(|row| bits.set_null(first + row));
+        if table_validity.has_nulls() {
+            reader.answers.set_nulls(first, table_validity.nulls(len))?;
+        }
+        if let Some(answers) = distinct {
+            last = Some((outer, answers));
+        }
         Ok(())
-    }
+    })?;
+    Ok(reader.answers)
+}
+
+fn dictionary_of(kind: ColumnType, outer: &Array) -> Result<&Array, Malformed> {
+    let column = if kind.is_in_table { outer.only_child() } else { Some(outer) };
+    column.and_then(Array::dictionary).ok_or_else(|| Malformed::new("its dictionary is missing"))
+}
+
+/// Adds the answers for a chunk that holds its rows itself.
+fn read<Q: Question>(
+    py: Python<'_>,
+    reader: &mut Reader<Q>,
+    kind: ColumnType,
+    chunk: &Chunk,
+) -> Result<(), Failure> {
+    let first = reader.answers.len();
+    reader.measure = kind.measure;
+    reader.answers.reserve(chunk.len)?;
+    // The format forbids changing exported data.
+    release_if_large(py, chunk.size_in_bytes(), || {
+        match &chunk.rows {
+            Rows::Plain(values, ends) => offsets::search(reader, values, ends, i32::from_ne_bytes)?,
+            Rows::Large(values, ends) => offsets::search(reader, values, ends, i64::from_ne_bytes)?,
+            Rows::Views(buffers, views) => views::search(reader, buffers, views, &chunk.validity)?,
+            Rows::FixedSize(values, width) => (0..chunk.len)
+                .try_for_each(|row| reader.add_row(&values[row * width..][..*width]))?,
+            Rows::Null => (0..chunk.len).try_for_each(|_| reader.add_row(&[]))?,
+        }
+        reader.flush()?;
+        if matches!(kind.layout, Layout::Null) {
+            reader.answers.set_nulls(first, (0..chunk.len).map(|_| true))?;
+        } else if chunk.validity.has_nulls() {
+            reader.answers.set_nulls(first, chunk.validity.nulls(chunk.len))?;
+        }
+        Ok(())
+    })
 }

@@ -1,34 +1,53 @@
-//! The plain and large layouts, whose rows are searched in passes over their one buffer.
+//! The layouts whose rows lie end to end in one buffer.
 
 use std::fmt::Display;
 
-use scout_search::{Finder, Offset};
-
 use super::Malformed;
+use crate::column::{BATCH_ROWS, Batch, Failure, Question, Reader};
 
-/// A batch's offsets stay in the cache.
-const BATCH_ROWS: usize = 8192;
-
-/// Calls `found` with each row that has a match.
+/// Adds the answers for the rows of `values`, which `offsets` bound.
 ///
-/// The library checks offsets once and then relies on them, while a column may wrap an array that
-/// another thread writes to. So it gets a copy, which is also aligned.
-pub fn search<const BYTES: usize, O: Offset + Display>(
-    finder: &Finder,
+/// A column may wrap an array that another thread writes to. So each offset is read once, into a
+/// copy that is then checked.
+pub fn search<const BYTES: usize, O: Into<i64> + Display, Q: Question>(
+    reader: &mut Reader<Q>,
     values: &[u8],
     offsets: &[[u8; BYTES]],
     decode: impl Fn([u8; BYTES]) -> O,
-    mut found: impl FnMut(usize),
-) -> Result<(), Malformed> {
-    let mut batch = Vec::new();
+) -> Result<(), Failure> {
+    let mut copy = Vec::<i64>::new();
+    let mut relative = Vec::new();
     for first in (0..offsets.len().saturating_sub(1)).step_by(BATCH_ROWS) {
-        batch.clear();
-        batch.extend(offsets[first..].iter().take(BATCH_ROWS + 1).map(|&bytes| decode(bytes)));
-        let rows = finder.rows_containing(values, &batch).map_err(|error| {
-            let (index, offset) = (first + error.index(), batch[error.index()]);
+        copy.clear();
+        copy.extend(offsets[first..].iter().take(BATCH_ROWS + 1).map(|&it| decode(it).into()));
+        check(&copy, values.len()).map_err(|index| {
+            let (index, offset) = (first + index, copy[index]);
             Malformed(format!("offsets[{index}] is {offset}: out of order, or outside its buffer"))
         })?;
-        rows.for_each(|row| found(first + row));
+        let (start, end) = (copy[0] as usize, copy[copy.len() - 1] as usize);
+        if Batch::is_worth_a_pass(copy.len() - 1, end - start) {
+            relative.clear();
+            relative.extend(copy.iter().map(|&offset| (offset as usize - start) as u32));
+            reader.add_batch(Batch { values: &values[start..end], offsets: &relative })?;
+        } else {
+            for row in copy.windows(2) {
+                reader.add_row(&values[row[0] as usize..row[1] as usize])?;
+            }
+        }
     }
     Ok(())
+}
+
+/// Fails with the place of the first offset that is out of order, or not within `len`.
+fn check(offsets: &[i64], len: usize) -> Result<(), usize> {
+    let rows = offsets.iter().zip(&offsets[1..]);
+    // Baseline x86-64 has no 64-bit vector comparison, but can gather sign bits.
+    let signs =
+        rows.fold(offsets[0], |signs, (&start, &end)| signs | end | end.wrapping_sub(start));
+    if signs >= 0 && offsets[offsets.len() - 1] <= len as i64 {
+        return Ok(());
+    }
+    let least = |index: usize| if index == 0 { 0 } else { offsets[index - 1] };
+    let is_bad = |&index: &usize| !(least(index)..=len as i64).contains(&offsets[index]);
+    Err((0..offsets.len()).find(is_bad).unwrap_or(0))
 }

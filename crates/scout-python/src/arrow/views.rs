@@ -1,23 +1,22 @@
 //! The view layout, turned back into offsets wherever its rows lie end to end.
 //!
-//! Most columns are written that way, and one pass over a buffer is several times faster than a
-//! search of each row.
+//! Most columns are written that way. Other rows are copied end to end, since one pass over a
+//! buffer is several times faster than a search of each row.
 
 use std::hint::black_box;
-use std::ops::Range;
 
-use scout_search::Finder;
+use super::Malformed;
+use super::chunk::Validity;
+use crate::column::{BATCH_ROWS, Batch, Failure, Question, Reader};
 
 /// A length, and then the bytes themselves or else a prefix, a buffer's number and an offset.
 pub type View = [[u8; 4]; 4];
 
 const LONGEST_INLINE: usize = 12;
-/// A run's views and offsets stay in the cache.
-const LONGEST_RUN: usize = 4096;
 /// Fewer rows do not repay the start of a pass.
 const SHORTEST_RUN: usize = 16;
-/// After a run that is too short, this many rows go by before another is looked for.
-const SCATTERED_ROWS: usize = 128;
+/// After a run that is too short, this many rows are copied before another is looked for.
+const SCATTERED_ROWS: usize = 256;
 
 /// A view's length, buffer and offset. Negative ones come out too large for any buffer.
 #[inline(always)]
@@ -27,85 +26,112 @@ fn fields(view: &View) -> [usize; 3] {
 
 /// A row's bytes. `None` if they are not within a buffer.
 #[inline(always)]
-pub fn bytes<'a>(buffers: &[&'a [u8]], view: &'a View) -> Option<&'a [u8]> {
+fn bytes<'a>(buffers: &[&'a [u8]], view: &'a View) -> Option<&'a [u8]> {
     match fields(view) {
         [len @ ..=LONGEST_INLINE, ..] => Some(&view[1..].as_flattened()[..len]),
         [len, buffer, offset] => buffers.get(buffer)?.get(offset..)?.get(..len),
     }
 }
 
+/// Adds the answers for `views`.
+pub fn search<Q: Question>(
+    reader: &mut Reader<Q>,
+    buffers: &[&[u8]],
+    views: &[View],
+    validity: &Validity,
+) -> Result<(), Failure> {
+    let (mut offsets, mut inline, mut first) = (vec![0; BATCH_ROWS + 1], Inline::default(), 0);
+    while first < views.len() {
+        let run = Run::at_start_of(&views[first..], &mut offsets);
+        let buffer = buffers.get(run.buffer).copied().unwrap_or_default();
+        let values = buffer.get(run.start..run.end).filter(|values| {
+            run.rows >= SHORTEST_RUN && Batch::is_worth_a_pass(run.rows, values.len())
+        });
+        let rows = if values.is_some() { run.rows } else { run.rows.max(SCATTERED_ROWS) };
+        let part = &views[first..views.len().min(first + rows)];
+        if let Some(values) = values {
+            reader.add_batch(Batch { values, offsets: &offsets[..=rows] })?;
+            if run.has_inline_text {
+                let (batch, places) = inline.gather(part);
+                reader.correct_last(rows, batch, places)?;
+            }
+        } else {
+            preload(buffers, part);
+            for (row, view) in (first..).zip(part) {
+                // The view of a null row may hold anything.
+                let text = bytes(buffers, view).or_else(|| validity.is_null(row).then_some(&[]));
+                let outside = || Malformed(format!("row {row} of a chunk lies outside its buffer"));
+                reader.add_row(text.ok_or_else(outside)?)?;
+            }
+        }
+        first += part.len();
+    }
+    Ok(())
+}
+
 /// Reads both ends of each row. Scattered rows then come from memory together, not one by one.
-pub fn preload(buffers: &[&[u8]], views: &[View]) {
+fn preload(buffers: &[&[u8]], views: &[View]) {
     let rows = views.iter().filter_map(|view| bytes(buffers, view));
     black_box(rows.filter_map(|row| Some(row.first()? ^ row.last()?)).fold(0, u8::wrapping_add));
 }
 
-/// Calls `found` with each row that has a match, in no order and perhaps twice, among the rows that
-/// lie end to end. Returns the other rows, which are still to be searched.
-pub fn search_runs(
-    finder: &Finder,
-    buffers: &[&[u8]],
-    views: &[View],
-    mut found: impl FnMut(usize),
-) -> Vec<Range<usize>> {
-    let (mut offsets, mut scattered, mut first) = ([0; LONGEST_RUN + 1], Vec::new(), 0);
-    while first < views.len() {
-        let run = Run::at_start_of(&views[first..], &mut offsets);
-        let values = buffers.get(run.buffer).copied().unwrap_or_default();
-        let pass =
-            (run.len >= SHORTEST_RUN).then(|| finder.rows_containing(values, &offsets[..=run.len]));
-        let Some(Ok(rows)) = pass else {
-            let end = views.len().min(first + run.len.max(SCATTERED_ROWS));
-            scattered.push(first..end);
-            first = end;
-            continue;
-        };
-        rows.for_each(|row| found(first + row));
-        if run.inline_bytes > 0 && (1..=LONGEST_INLINE).contains(&finder.needle().len()) {
-            inline_rows(finder, &views[first..first + run.len]).for_each(|row| found(first + row));
-        }
-        first += run.len;
-    }
-    scattered
-}
-
 /// Consecutive rows, each of which is inline or follows the one before in `buffer`.
 struct Run {
-    len: usize,
+    rows: usize,
     buffer: usize,
-    inline_bytes: usize,
+    start: usize,
+    end: usize,
+    has_inline_text: bool,
 }
 
 impl Run {
-    /// Also writes the run's `offsets`, in which an inline row is empty.
-    fn at_start_of(views: &[View], offsets: &mut [u32; LONGEST_RUN + 1]) -> Self {
-        let views = &views[..views.len().min(LONGEST_RUN)];
+    /// Also writes the run's `offsets`, from 0, in which an inline row is empty.
+    fn at_start_of(views: &[View], offsets: &mut [u32]) -> Self {
+        let views = &views[..views.len().min(BATCH_ROWS)];
         let leader = views.iter().map(fields).find(|&[len, ..]| len > LONGEST_INLINE);
-        let [_, buffer, mut end] = leader.unwrap_or_default();
-        let mut run = Self { len: 0, buffer, inline_bytes: 0 };
-        offsets[0] = end as u32;
+        let [_, buffer, start] = leader.unwrap_or_default();
+        let (mut rows, mut end, mut inline_lens) = (0, start as u64, 0);
         for (view, offset) in views.iter().zip(&mut offsets[1..]) {
-            let [len, its_buffer, start] = fields(view);
+            let [len, _, its_buffer, its_start] = view.map(|it| u64::from(u32::from_ne_bytes(it)));
             // Inline and other rows can alternate at random, so this has no branch between them.
-            let outside = if len > LONGEST_INLINE { len } else { 0 };
-            if (outside != 0) & ((its_buffer != buffer) | (start != end)) {
+            let outside = if len > LONGEST_INLINE as u64 { u64::MAX } else { 0 };
+            if outside & ((its_buffer ^ buffer as u64) | (its_start ^ end)) != 0 {
                 break;
             }
-            end = end.saturating_add(outside);
-            *offset = u32::try_from(end).unwrap_or(u32::MAX);
-            run.inline_bytes += len - outside;
-            run.len += 1;
+            end = end.wrapping_add(len & outside);
+            *offset = end.wrapping_sub(start as u64) as u32;
+            inline_lens |= len & !outside;
+            rows += 1;
         }
-        run
+        let end = usize::try_from(end).unwrap_or(usize::MAX);
+        Self { rows, buffer, start, end, has_inline_text: inline_lens != 0 }
     }
 }
 
-/// The inline rows that have a match, found by searching the views themselves.
-fn inline_rows(finder: &Finder, views: &[View]) -> impl Iterator<Item = usize> {
-    finder.find_overlapping_iter(views.as_flattened().as_flattened()).filter_map(|at| {
-        let (row, start) = (at / size_of::<View>(), at % size_of::<View>());
-        let [len, ..] = fields(views.get(row)?);
-        let end = start.checked_sub(size_of::<i32>())? + finder.needle().len();
-        (end <= len && len <= LONGEST_INLINE).then_some(row)
-    })
+/// Room for the inline rows of a run.
+#[derive(Default)]
+struct Inline {
+    values: Vec<u8>,
+    offsets: Vec<u32>,
+    places: Vec<u32>,
+}
+
+impl Inline {
+    /// The inline rows end to end, and the place of each among `views`.
+    fn gather(&mut self, views: &[View]) -> (Batch<'_>, &[u32]) {
+        self.values.resize(BATCH_ROWS * LONGEST_INLINE, 0);
+        self.offsets.resize(BATCH_ROWS + 1, 0);
+        self.places.resize(BATCH_ROWS, 0);
+        let (values, offsets) = (&mut self.values[..], &mut self.offsets[..]);
+        let (mut rows, mut end) = (0, 0);
+        // Each row is written, and then kept or not, so that no branch depends on it.
+        for (place, view) in (0..).zip(views) {
+            let [len, ..] = fields(view);
+            values[end..end + LONGEST_INLINE].copy_from_slice(view[1..].as_flattened());
+            end += if len <= LONGEST_INLINE { len } else { 0 };
+            (offsets[rows + 1], self.places[rows]) = (end as u32, place);
+            rows += usize::from(len <= LONGEST_INLINE);
+        }
+        (Batch { values: &values[..end], offsets: &offsets[..=rows] }, &self.places[..rows])
+    }
 }

@@ -18,6 +18,21 @@ use crate::meter::{self, Stage};
 
 /// Marks a state whose longest needle is not yet known.
 const UNKNOWN: Id = NO_NEEDLE - 1;
+/// The memory that building takes at its peak, for each byte of the needles.
+const PEAK_BYTES_PER_BYTE: usize = 80;
+
+/// Unwinds with a `TryReserveError` unless `bytes` can be allocated. A failed allocation would abort,
+/// where this lets the caller go on. A panic would not do, since its backtrace needs memory too.
+fn ensure_room(bytes: usize) {
+    let mut room = Vec::<u8>::new();
+    if let Err(error) = room.try_reserve_exact(bytes) {
+        std::eprintln!(
+            "scout: no memory for the {bytes} bytes that these needles take on this text"
+        );
+        std::panic::resume_unwind(alloc::boxed::Box::new(error));
+    }
+    core::hint::black_box(room);
+}
 
 pub struct Automaton {
     nfa: NFA,
@@ -29,6 +44,7 @@ pub struct Automaton {
 
 impl Automaton {
     pub fn new(needles: &Needles) -> Self {
+        ensure_room(needles.total_len().saturating_mul(PEAK_BYTES_PER_BYTE));
         // The crate would list in each state all needles that end there, which takes more than
         // linear memory for `a`, `aa`, `aaa`… and a long run of `a`. A random ending on each
         // pattern keeps those lists empty. No answer depends on it.
