@@ -37,19 +37,32 @@ else
     naming=-Wl,-soname,$soname
 fi
 
-log=$(mktemp)
-trap 'rm -f "$log"' EXIT
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+log=$scratch/log archive=$target/release/libscout.a
 # LTO keeps the unused parts of Rust's standard library out of the archive.
 cargo rustc --release --config profile.release.lto=true --color never \
     --manifest-path "$crate/Cargo.toml" --target-dir "$target" \
     -- -C link-arg="$naming" --print native-static-libs 2>&1 | tee "$log" >&2
 system_libs=$(sed -n 's/^note: native-static-libs: //p' "$log")
 
+# Every Rust static library has its own copy of Rust's runtime, under the same names. So the archive
+# becomes one object whose only global symbols are scout.h's. Its section groups are dissolved, or
+# a linker would merge them with another library's.
+if [[ $(uname) != Darwin ]]; then
+    mapfile -t functions < <(grep -o 'scout_[a-z0-9_]*(' "$crate/include/scout.h" | tr -d '(')
+    "${LD:-ld}" -r "${functions[@]/#/--undefined=}" "$archive" -o "$scratch/scout.o"
+    "${OBJCOPY:-objcopy}" "${functions[@]/#/--keep-global-symbol=}" \
+        --remove-section={.group,.llvmbc,.llvmcmd} "$scratch/scout.o"
+    archive=$scratch/libscout.a
+    "${AR:-ar}" rcs "$archive" "$scratch/scout.o"
+fi
+
 include=${DESTDIR-}$prefix/include lib=${DESTDIR-}$libdir
 umask 022
 mkdir -p "$include" "$lib/pkgconfig"
 install -m 644 "$crate/include/scout.h" "$include"
-install -m 644 "$target/release/libscout.a" "$lib"
+install -m 644 "$archive" "$lib"
 install -m 755 "$target/release/$link" "$lib/$shared"
 ln -sf "$shared" "$lib/$soname"
 ln -sf "$soname" "$lib/$link"
