@@ -1,6 +1,7 @@
 //! `scout_multi`: a boxed [`MultiFinder`].
 
 use std::ffi::{c_char, c_int, c_uint, c_void};
+use std::hint::black_box;
 use std::ptr;
 
 use scout_search::multi::Matches;
@@ -30,14 +31,45 @@ impl From<Match> for CMatch {
 /// `scout_visitor`.
 type Visitor = unsafe extern "C" fn(found: &CMatch, context: *mut c_void) -> c_int;
 
+/// A bound on the bytes in use at once while a finder is built. A list past the library's limits
+/// is refused when it reaches them.
+fn peak_memory(lens: &[usize], flags: c_uint) -> usize {
+    /// The needles' first copy may have grown to twice their size when the second is made.
+    const PER_BYTE: usize = 3;
+    /// Its links, its place in a bucket, and its bits in the filters.
+    const PER_NEEDLE: usize = 96;
+    let lens = &lens[..lens.len().min(MultiFinder::MAX_NEEDLES)];
+    let total = lens.iter().fold(0, |total: usize, &len| total.saturating_add(len));
+    let total = total.min(MultiFinder::MAX_TOTAL_LEN);
+    // Folding can turn two bytes into three.
+    let total = if flags & IGNORE_CASE == 0 { total } else { total + total / 2 };
+    total.saturating_mul(PER_BYTE).saturating_add(lens.len().saturating_mul(PER_NEEDLE))
+}
+
+/// The library aborts when memory runs out, so the room for a large list is first asked for here.
+fn check_room(bytes: usize) -> Result<(), String> {
+    /// The filters of any list fit in this.
+    const SLACK: usize = 4 << 20;
+    if bytes < SLACK / 16 {
+        return Ok(());
+    }
+    let (bytes, mut room) = (bytes.saturating_add(SLACK), Vec::<u8>::new());
+    let outcome = room.try_reserve_exact(bytes);
+    // The compiler may otherwise drop an allocation that is never used.
+    black_box(&room);
+    outcome.map_err(|_| format!("out of memory: these needles need up to {} MiB", bytes >> 20))
+}
+
 fn build<'a>(
     needles: impl Iterator<Item = &'a [u8]>,
+    lens: &[usize],
     flags: c_uint,
 ) -> Result<MultiFinder, String> {
     let unknown = flags & !(IGNORE_ASCII_CASE | IGNORE_CASE | WHOLE_WORDS);
     if unknown != 0 {
         return Err(format!("the flags have unknown bits: {unknown:#x}"));
     }
+    check_room(peak_memory(lens, flags))?;
     let builder = MultiFinder::builder()
         .ignore_ascii_case(flags & IGNORE_ASCII_CASE != 0)
         .ignore_case(flags & IGNORE_CASE != 0)
@@ -58,10 +90,9 @@ unsafe extern "C" fn scout_multi_new(
     error_size: usize,
 ) -> Option<Box<MultiFinder>> {
     // SAFETY: the caller's promise.
-    let needles = unsafe {
-        let pairs = units(needles, count).iter().zip(units(lens, count));
-        pairs.map(|(&start, &len)| units(start, len))
-    };
+    let (starts, lens) = unsafe { (units(needles, count), units(lens, count)) };
+    // SAFETY: the caller's promise.
+    let needles = starts.iter().zip(lens).map(|(&start, &len)| unsafe { units(start, len) });
     let report = |cause: &String| {
         if let (false, Some(room)) = (error.is_null(), error_size.checked_sub(1)) {
             let len = cause.len().min(room);
@@ -72,7 +103,7 @@ unsafe extern "C" fn scout_multi_new(
             }
         }
     };
-    build(needles, flags).inspect_err(report).ok().map(Box::new)
+    build(needles, lens, flags).inspect_err(report).ok().map(Box::new)
 }
 
 /// # Safety

@@ -6,6 +6,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 #define REQUIRE(condition) \
     if (!(condition)) fprintf(stderr, "multi.c, line %d: %s\n", __LINE__, #condition), exit(1)
@@ -105,9 +108,45 @@ static void options_and_errors(void) {
     scout_multi_free(NULL);
 }
 
+/* Builds a list in a child process that may map `limit` bytes, and tells whether it fitted. */
+static bool fits(const char **needles, size_t *lens, size_t count, unsigned flags, rlim_t limit) {
+    if (fork() == 0) {
+        char error[80];
+        REQUIRE(setrlimit(RLIMIT_AS, &(struct rlimit){limit, limit}) == 0);
+        if (scout_multi_new(needles, lens, count, flags, error, sizeof error)) _exit(0);
+        REQUIRE(strstr(error, "out of memory"));
+        _exit(2);
+    }
+    int status;
+    REQUIRE(wait(&status) > 0 && WIFEXITED(status) && WEXITSTATUS(status) != 1);
+    return WEXITSTATUS(status) == 0;
+}
+
+/* Under ever looser limits, a list is refused until it is built. No limit in between may abort. */
+static void little_memory(size_t count, size_t len, unsigned flags) {
+    static const char *needles[270000];
+    static size_t lens[270000];
+    static char text[9 << 20];
+    for (size_t at = 0; at < sizeof text; at += 2) {
+        /* `Ⱥ` and `Ⱦ` grow when they are folded. */
+        text[at] = flags ? '\xC8' : (char)lrand48();
+        text[at + 1] = flags ? "\xBA\xBE"[lrand48() % 2] : (char)lrand48();
+    }
+    for (size_t index = 0; index < count; index++) needles[index] = text + index * 2, lens[index] = len;
+    const rlim_t least = 24 << 20;
+    rlim_t limit = least;
+    while (!fits(needles, lens, count, flags, limit)) REQUIRE((limit += 1 << 20) < 200 << 20);
+    REQUIRE(limit > least);
+}
+
 int main(void) {
     srand48(1);
     for (int round = 0; round < 2000; round++) random_round();
     options_and_errors();
+    little_memory(1, 9 << 20, 0);
+    little_memory(1025, 8192, 0);
+    little_memory(1025, 5462, SCOUT_IGNORE_CASE);
+    little_memory(270000, 4, 0);
+    little_memory(270000, 48, 0);
     puts("scout_multi passed");
 }
