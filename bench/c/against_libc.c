@@ -7,10 +7,10 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 #include <wchar.h>
 
-#define COUNT_OF(array) (sizeof(array) / sizeof *(array))
+#include "support.h"
+
 #define NEEDLES 16
 #define TRIALS 5
 #define UNITS_PER_TRIAL 500000
@@ -63,19 +63,9 @@ static const struct {
     {"C headers", "code", 500000, 16}, {"DNA", "dna", 500000, 16},
 };
 
-static void fail(const char *problem, const char *subject) {
-    fprintf(stderr, "%s: %s\n", problem, subject);
-    exit(1);
-}
-
 static Text read_corpus(const char *folder, const char *name) {
-    static char bytes[2000000], path[4096];
-    static wchar_t wide[COUNT_OF(bytes)];
-    snprintf(path, sizeof path, "%s/%s", folder, name);
-    FILE *file = fopen(path, "rb");
-    if (!file) fail("cannot open", path);
-    bytes[fread(bytes, 1, sizeof bytes - 1, file)] = '\0';
-    fclose(file);
+    static wchar_t wide[CORPUS_SIZE];
+    char *bytes = read_bytes(folder, name);
     size_t len = 0;
     for (const char *at = bytes; *at; len++) {
         int width = mbtowc(&wide[len], at, MB_CUR_MAX);
@@ -93,12 +83,6 @@ static Text excerpt(const Text *text, size_t start, size_t len) {
 static void discard(Text *text) {
     free(text->bytes);
     free(text->wide);
-}
-
-static double seconds(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
 }
 
 static double best_time(volatile Counter counter, const Text *text, const Text *needle) {

@@ -189,6 +189,15 @@ PROGRAMS = [
     Headline(
         "C, searches of terminated strings", "glibc", ("C, strstr", "C, strcasestr", "C, wcsstr")
     ),
+    *(
+        Headline(
+            f"C, `scout_{name}` in 16 to 256 bytes",
+            "glibc",
+            (f"C, {name} in short strings",),
+            lowest=0.9,
+        )
+        for name in ("strstr", "strcasestr")
+    ),
     Headline("Python, 500 kB", "`str`", ("Python, 500 kB, against str",), in_readme=True),
     Headline("Python, 50 characters", "`str`", ("Python, 50 characters, against str",)),
     Headline("Python, 500 kB", "StringZilla", ("Python, 500 kB, against StringZilla",)),

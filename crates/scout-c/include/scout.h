@@ -27,7 +27,8 @@ void *scout_memmem(const void *haystack, size_t haystack_len, const void *needle
 void *scout_memrmem(const void *haystack, size_t haystack_len, const void *needle, size_t needle_len);
 
 /* The first match in a NUL-terminated string. The time depends on where the match is, not on how
- * much follows it. Neither pointer may be null. */
+ * much follows it, nor on how much longer than the haystack the needle is.
+ * Neither pointer may be null. */
 char *scout_strstr(const char *haystack, const char *needle);
 /* The same, with A to Z equal to a to z, whatever the locale. */
 char *scout_strcasestr(const char *haystack, const char *needle);
@@ -97,7 +98,7 @@ size_t scout_finder_rfind(const scout_finder *finder, const void *haystack, size
 size_t scout_finder_count(const scout_finder *finder, const void *haystack, size_t haystack_len);
 
 /* A list of needles, prepared for searches that find any of them in one pass. Threads may share one
- * until it is freed. Its functions abort the program if memory runs out. */
+ * until it is freed. Its searches abort the program if memory runs out. */
 typedef struct scout_multi scout_multi;
 
 /* The bytes from `start` up to `end` match the needle at index `needle`: the first of any equal. */
@@ -112,8 +113,9 @@ typedef struct scout_match {
 #define SCOUT_WHOLE_WORDS 4u
 
 /* Copies `count` needles, whose lengths are in `lens`. Returns NULL if a needle is empty, if there
- * are over 50 million or they hold over 1 GiB, or if `flags` has an unknown bit. The cause is then
- * written to `error`, unless that is null, as a string cut to fit `error_size` bytes. */
+ * are over 50 million or they hold over 1 GiB, if `flags` has an unknown bit, or if there is no
+ * memory for a large list when the call starts. The cause is then written to `error`, unless that
+ * is null, as a string cut to fit `error_size` bytes. */
 scout_multi *scout_multi_new(const char *const *needles, const size_t *lens, size_t count, unsigned flags,
                              char *error, size_t error_size);
 /* Does nothing if `multi` is null. No other function takes a null `multi`. */

@@ -1,8 +1,8 @@
 //! Searches of NUL-terminated strings, which are measured a piece at a time, just ahead of the search.
 
-use std::ffi::c_char;
+use std::ffi::{c_char, c_int};
 
-use scout_search::{Finder, Unit, find};
+use scout_search::{Unit, find, find_ignoring_ascii_case};
 
 use crate::{pointer_to, units};
 
@@ -21,10 +21,12 @@ type Wide = u16;
 #[cfg(not(windows))]
 type Wide = u32;
 
+/// `strnlen`, or its like for wider units.
+type Measure<C> = unsafe extern "C" fn(*const C, usize) -> usize;
+
 unsafe extern "C" {
-    fn strlen(string: *const c_char) -> usize;
+    fn strchr(string: *const c_char, byte: c_int) -> *mut c_char;
     pub fn strnlen(string: *const c_char, limit: usize) -> usize;
-    fn wcslen(string: *const Wide) -> usize;
     fn wcsnlen(string: *const Wide, limit: usize) -> usize;
 }
 
@@ -37,7 +39,7 @@ unsafe extern "C" {
 #[inline(always)]
 pub unsafe fn find_in_pieces<C, T: Unit>(
     haystack: *const T,
-    measure: unsafe extern "C" fn(*const C, usize) -> usize,
+    measure: Measure<C>,
     first_piece_bytes: usize,
     needle_len: usize,
     find: impl Fn(&[T]) -> Option<usize>,
@@ -65,18 +67,79 @@ pub unsafe fn find_in_pieces<C, T: Unit>(
     }
 }
 
+/// The needle's length, unless it proves longer than the haystack. The two are measured in step, so
+/// the time is bounded by the shorter.
+///
+/// # Safety
+/// As for [`first_match`].
+#[inline(always)]
+unsafe fn needle_len<C, T>(
+    haystack: *const T,
+    needle: *const T,
+    measure: Measure<C>,
+) -> Option<usize> {
+    let (mut measured, mut limit) = (0, FIRST_PIECE_BYTES / size_of::<T>());
+    loop {
+        // SAFETY: the first `measured` units of both strings are not NUL.
+        let added_to = |string: *const T| unsafe { measure(string.add(measured).cast(), limit) };
+        let added = added_to(needle);
+        if added < limit {
+            return Some(measured + added);
+        } else if added_to(haystack) < limit {
+            return None;
+        }
+        measured += limit;
+        limit = measured;
+    }
+}
+
+/// libc's `strstr`, for any unit and any search of a slice.
+///
+/// # Safety
+/// Both are aligned, NUL-terminated strings that stay unchanged until the call returns, and
+/// `measure` is `strnlen` for their type of unit.
+#[inline(always)]
+unsafe fn first_match<C, T: Unit>(
+    haystack: *const T,
+    needle: *const T,
+    measure: Measure<C>,
+    find: impl Fn(&[T], &[T]) -> Option<usize>,
+) -> *mut T {
+    // SAFETY: the caller's promise.
+    let found = unsafe {
+        needle_len(haystack, needle, measure).and_then(|len| {
+            let find = |piece: &[T]| find(piece, units(needle, len));
+            find_in_pieces(haystack, measure, FIRST_PIECE_BYTES, len, find).ok()
+        })
+    };
+    pointer_to(haystack, found)
+}
+
 /// # Safety
 /// Both are aligned, NUL-terminated strings that stay unchanged until the call returns.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn scout_strstr(haystack: *const u8, needle: *const u8) -> *mut u8 {
+    #[cfg(target_arch = "x86_64")]
+    use crate::short_strings::strstr;
+    #[cfg(not(target_arch = "x86_64"))]
+    use strstr_of_any_length as strstr;
+    // SAFETY: the caller's promise. A byte that is not NUL has another after it.
+    unsafe {
+        match *needle {
+            0 => haystack.cast_mut(),
+            // libc finds the byte and the NUL in one pass ("strstr in short strings", 1 byte).
+            byte if *needle.add(1) == 0 => strchr(haystack.cast(), byte.into()).cast(),
+            _ => strstr(haystack, needle),
+        }
+    }
+}
+
+/// # Safety
+/// As for [`scout_strstr`].
+#[inline(never)]
+pub unsafe extern "C" fn strstr_of_any_length(haystack: *const u8, needle: *const u8) -> *mut u8 {
     // SAFETY: the caller's promise.
-    let found = unsafe {
-        let needle = units(needle, strlen(needle.cast()));
-        find_in_pieces(haystack, strnlen, FIRST_PIECE_BYTES, needle.len(), |piece| {
-            find(piece, needle)
-        })
-    };
-    pointer_to(haystack, found.ok())
+    unsafe { first_match(haystack, needle, strnlen, find) }
 }
 
 /// # Safety
@@ -84,14 +147,7 @@ unsafe extern "C" fn scout_strstr(haystack: *const u8, needle: *const u8) -> *mu
 #[unsafe(no_mangle)]
 unsafe extern "C" fn scout_strcasestr(haystack: *const u8, needle: *const u8) -> *mut u8 {
     // SAFETY: the caller's promise.
-    let found = unsafe {
-        let needle = units(needle, strlen(needle.cast()));
-        let finder = Finder::new(needle).ignore_ascii_case();
-        find_in_pieces(haystack, strnlen, FIRST_PIECE_BYTES, needle.len(), |piece| {
-            finder.find(piece)
-        })
-    };
-    pointer_to(haystack, found.ok())
+    unsafe { first_match(haystack, needle, strnlen, find_ignoring_ascii_case) }
 }
 
 /// # Safety
@@ -99,11 +155,5 @@ unsafe extern "C" fn scout_strcasestr(haystack: *const u8, needle: *const u8) ->
 #[unsafe(no_mangle)]
 unsafe extern "C" fn scout_wcsstr(haystack: *const Wide, needle: *const Wide) -> *mut Wide {
     // SAFETY: the caller's promise.
-    let found = unsafe {
-        let needle = units(needle, wcslen(needle));
-        find_in_pieces(haystack, wcsnlen, FIRST_PIECE_BYTES, needle.len(), |piece| {
-            find(piece, needle)
-        })
-    };
-    pointer_to(haystack, found.ok())
+    unsafe { first_match(haystack, needle, wcsnlen, find) }
 }

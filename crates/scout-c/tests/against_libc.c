@@ -97,7 +97,7 @@ static void random_input(void) {
     char *text_end = guarded_end(LONGEST + 1), *needle_end = guarded_end(LONGEST + 1);
     for (round_number = 0; round_number < SMALL_ROUNDS + LARGE_ROUNDS; round_number++) {
         size_t len = random_below(round_number < SMALL_ROUNDS ? 2u << random_below(12) : LONGEST);
-        size_t needle_len = random_below(2u << random_below(10)), letters = 1 + random_below(15);
+        size_t needle_len = random_below(2u << random_below(12)), letters = 1 + random_below(15);
         char *text = random_string(text_end, len, letters);
         char *needle = random_string(needle_end, needle_len, letters);
         if (needle_len <= len && random_below(4) != 0) {
@@ -108,6 +108,24 @@ static void random_input(void) {
             *letter = random_below(2) ? (char)toupper((unsigned char)*letter) : 'b';
         }
         compare_all(text, len, needle, needle_len);
+    }
+}
+
+/* Each pair of lengths that the search of short strings takes, and those just past its limits. */
+static void short_strings(void) {
+    char *text_end = guarded_end(330), *needle_end = guarded_end(68);
+    for (round_number = 0; round_number < 330 * 68 * 4; round_number++) {
+        size_t len = (size_t)round_number % 330, needle_len = (size_t)round_number / 330 % 68;
+        size_t letters = 1 + random_below(15);
+        char *text = random_string(text_end, len, letters);
+        char *needle = random_string(needle_end, needle_len, letters);
+        if (needle_len <= len) {
+            size_t last = len - needle_len;
+            memcpy(needle, text + (random_below(2) ? last : random_below(last + 1)), needle_len);
+        }
+        if (needle_len > 0 && random_below(2)) needle[random_below(needle_len)] = 'B';
+        CHECK(scout_strstr(text, needle) == strstr(text, needle));
+        CHECK(scout_strcasestr(text, needle) == strcasestr(text, needle));
     }
 }
 
@@ -142,6 +160,43 @@ static void early_match_reads_little(void) {
     CHECK(scout_wcsstr(wide, L"xy") == wide + 99);
 }
 
+/* These needles have no NUL before the unreadable page, so measuring one whole would crash. */
+static void long_needle_is_read_little(void) {
+    static char text[3000];
+    static wchar_t wide[3000];
+    size_t size = 8192;
+    char *needle = memset(guarded_end(size) - size, 'x', size);
+    wchar_t *wide_needle = wmemset((wchar_t *)guarded_end(size * sizeof(wchar_t)) - size, L'x', size);
+    for (round_number = 0; round_number < 3000; round_number++) {
+        CHECK(scout_strstr(text, needle) == NULL);
+        CHECK(scout_strcasestr(text, needle) == NULL);
+        CHECK(scout_wcsstr(wide, wide_needle) == NULL);
+        text[round_number] = 'x';
+        wide[round_number] = L'x';
+    }
+}
+
+/* Searches that read all of this needle would take hours. */
+static void long_counted_needle_is_read_little(void) {
+    static const uint32_t text[64];
+    size_t len = 64 << 20;
+    void *needle = calloc(len, sizeof *text);
+    scout_finder *finder = scout_finder_new(needle, len, SCOUT_IGNORE_ASCII_CASE);
+    for (round_number = 0; round_number < 100000; round_number++) {
+        size_t text_len = (size_t)round_number % 65;
+        const uint16_t *text16 = (const uint16_t *)text;
+        CHECK(!scout_memmem(text, text_len, needle, len) && !scout_memrmem(text, text_len, needle, len));
+        CHECK(scout_find_u16(text16, text_len, needle, len) == SCOUT_NOT_FOUND);
+        CHECK(scout_rfind_u32(text, text_len, needle, len) == SCOUT_NOT_FOUND);
+        CHECK(scout_count(text, text_len, needle, len) + scout_count_u32(text, text_len, needle, len) == 0);
+        CHECK(scout_finder_find(finder, text, text_len) == SCOUT_NOT_FOUND);
+        CHECK(scout_finder_rfind(finder, text, text_len) == SCOUT_NOT_FOUND);
+        CHECK(scout_finder_count(finder, text, text_len) == 0);
+    }
+    scout_finder_free(finder);
+    free(needle);
+}
+
 static void null_and_nul(void) {
     const char *text = "a\0b\0b";
     CHECK(scout_memmem(text, 5, "\0b", 2) == text + 1);
@@ -167,7 +222,10 @@ static void null_and_nul(void) {
 int main(void) {
     null_and_nul();
     early_match_reads_little();
+    long_needle_is_read_little();
+    long_counted_needle_is_read_little();
     match_at_every_offset();
+    short_strings();
     random_input();
     return report();
 }

@@ -66,6 +66,8 @@ pub use api::iter::{FindIter, RFindIter};
 pub use api::offsets::{Offset, OffsetsError};
 #[cfg(feature = "std")]
 pub use api::reader::ReaderMatches;
+#[doc(hidden)]
+pub use api::slice::find_ignoring_ascii_case;
 pub use api::slice::{contains, count, find, find_iter, find_overlapping_iter, rfind, rfind_iter};
 #[cfg(feature = "alloc")]
 pub use api::split::replace;

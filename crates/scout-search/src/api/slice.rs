@@ -24,6 +24,16 @@ pub fn find<T: Unit>(haystack: &[T], needle: &[T]) -> Option<usize> {
     )
 }
 
+/// [`find`] with `A` to `Z` equal to `a` to `z`, for `scout_strcasestr`. Unlike a
+/// [`Finder`](crate::Finder), it does not prepare the needle. Not part of the stable interface.
+#[doc(hidden)]
+#[inline]
+pub fn find_ignoring_ascii_case(haystack: &[u8], needle: &[u8]) -> Option<usize> {
+    let mut plan = plan::<u8>();
+    plan.ignores_case = true;
+    engine::first::<Forward>(haystack, needle, plan)
+}
+
 /// The offset at which the last match starts. An empty needle matches at the haystack's length.
 ///
 /// ```
