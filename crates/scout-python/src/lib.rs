@@ -2,6 +2,7 @@
 #![cfg(feature = "extension")]
 
 mod arrow;
+mod blocks;
 mod bounds;
 mod buffer;
 mod call;
@@ -25,6 +26,8 @@ mod utf8;
 mod _native {
     #[pymodule_export]
     use crate::column::Results;
+    #[pymodule_export]
+    use crate::blocks::BlockSearcher;
     #[pymodule_export]
     use crate::finder::Finder;
     #[pymodule_export]

@@ -33,6 +33,7 @@ _Limit: TypeAlias = SupportsIndex | None
 __all__ = [
     "Finder",
     "MultiFinder",
+    "_BlockSearcher",
     "_Results",
     "__version__",
     "contains",
@@ -298,3 +299,19 @@ class _Results(Buffer):
     def just_one(self, other: _Results) -> _Results: ...
     def inverse(self) -> _Results: ...
     def export(self) -> tuple[object, object]: ...
+
+@final
+class _BlockSearcher:
+    def __new__(
+        cls,
+        joined: bytes,
+        lengths: list[int],
+        ignore_ascii_case: bool,
+        locates: bool,
+        overlapping: bool,
+    ) -> _BlockSearcher: ...
+    def search(
+        self, data: bytes, start: int, stop: int
+    ) -> tuple[
+        dict[int, int], dict[int, bytes], dict[int, list[tuple[int, int, int]]], dict[int, int]
+    ]: ...
