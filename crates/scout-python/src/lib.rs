@@ -25,9 +25,9 @@ mod utf8;
 #[pyo3::pymodule(gil_used = true)]
 mod _native {
     #[pymodule_export]
-    use crate::column::Results;
-    #[pymodule_export]
     use crate::blocks::BlockSearcher;
+    #[pymodule_export]
+    use crate::column::Results;
     #[pymodule_export]
     use crate::finder::Finder;
     #[pymodule_export]

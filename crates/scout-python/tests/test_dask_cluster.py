@@ -68,7 +68,7 @@ def client():
             # Without a dashboard it still serves HTTP, in some versions on every interface.
             scheduler_kwargs={"dashboard_address": "127.0.0.1:0"},
         ) as cluster,
-        Client(cluster, timeout=120, set_as_default=False) as client,
+        Client(cluster, timeout=120) as client,
     ):
         yield client
 
@@ -93,8 +93,7 @@ def data(tmp_path):
 def test_workers_read_each_block_once(client, tmp_path, data):
     client.wait_for_workers(2, timeout=120)
     url = f"watched://{tmp_path}/data"
-    with dask.config.set(scheduler=client):
-        assert count(url, b"abab", blocksize=BLOCKSIZE) == data.count(b"abab")
+    assert count(url, b"abab", blocksize=BLOCKSIZE) == data.count(b"abab")
     pids, starts = zip(*reads(tmp_path), strict=True)
     assert set(pids) == set(client.run(os.getpid).values())
     assert sorted(starts) == list(range(0, len(data), BLOCKSIZE))
@@ -104,8 +103,7 @@ def test_archive(client, tmp_path, data):
     with tarfile.open(tmp_path / "data.tar.gz", "w:gz") as archive:
         archive.add(tmp_path / "data", "a")
         archive.add(tmp_path / "data", "b")
-    with dask.config.set(scheduler=client):
-        counts = count(f"tar://*::{tmp_path}/data.tar.gz", NEEDLES, blocksize=BLOCKSIZE)
+    counts = count(f"tar://*::{tmp_path}/data.tar.gz", NEEDLES, blocksize=BLOCKSIZE)
     assert counts == {needle: 2 * data.count(needle) for needle in NEEDLES}
 
 
@@ -114,8 +112,7 @@ def test_worker_killed_midway(client, tmp_path, data, search):
     (tmp_path / "doom").touch()
     client.wait_for_workers(2, timeout=120)
     url = f"watched://{tmp_path}/data"
-    with dask.config.set(scheduler=client):
-        found = search(url, NEEDLES, blocksize=BLOCKSIZE)
+    found = search(url, NEEDLES, blocksize=BLOCKSIZE)
 
     if search is count:
         assert found == {needle: data.count(needle) for needle in NEEDLES}
