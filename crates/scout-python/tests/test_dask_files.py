@@ -103,6 +103,15 @@ def test_chained_urls(folder, url):
     assert_finds_logs(url.format(folder))
 
 
+def test_a_chain_given_as_options(folder, monkeypatch):
+    monkeypatch.chdir(folder)
+    assert_finds_logs("tar://*.log", storage_options={"fo": "x.tar"})
+    options = {"target_protocol": "file"}
+    assert count("simplecache://a.*", NEEDLE, storage_options=options) == len(
+        offsets(LOGS["a.log"])
+    )
+
+
 def test_threads_do_not_share_an_archives_handle(tmp_path):
     members = {f"{n}.log": bytes(random.Random(n).choices(b"ab", k=50_000)) for n in range(8)}
     right = sum(data.count(NEEDLE) for data in members.values())
@@ -200,7 +209,7 @@ def test_a_temporary_cache_is_never_stale(folder, url):
 
 @pytest.mark.parametrize("blocksize", [3, "1 MiB"])
 @pytest.mark.parametrize(
-    "path", ["/proc/version", "/proc/filesystems", "/sys/class/net/lo/address"]
+    "path", ["/proc/version", "/proc/sys/kernel/ostype", "/sys/class/net/lo/address"]
 )
 def test_files_whose_size_is_false(path, blocksize):
     if not os.path.exists(path):

@@ -1,6 +1,7 @@
 """From paths, URLs and globs to the files that they name, each once."""
 
 import errno
+import os
 import posixpath
 import re
 import tarfile
@@ -67,6 +68,8 @@ class _Resolver:
         else:
             filesystem, path = _open(url, self._storage_options)
             origin = Origin.of(filesystem)
+            if origin.filesystem is not filesystem and not origin.prefix:
+                path = origin.filesystem._strip_protocol(path)
             unstrip = origin.filesystem.unstrip_protocol if not origin.prefix else "dir://{}".format
             name = partial(_name, url, path, unstrip, origin.prefix)
             if isinstance(origin.filesystem, TarFileSystem | ZipFileSystem):
@@ -88,6 +91,12 @@ class _Resolver:
 def _open(url: str, storage_options: Mapping[str, Any]) -> tuple[AbstractFileSystem, str]:
     links = url.split("::")
     protocols = {link.partition("://")[0] for link in links}
+    archives = [at for at, link in enumerate(links) if link.startswith(("tar://", "zip://"))]
+    holders = links[archives[0] + 1 :] if archives else []
+    # Some versions of fsspec would take the first match, and drop the rest.
+    if any("*" in link.partition("?")[0] and not os.path.exists(link) for link in holders):
+        message = "A glob works only for an archive's members; pass a URL for each archive"
+        raise FileNotFoundError(errno.ENOENT, message, url)
 
     def attempt(**tar: str) -> tuple[AbstractFileSystem, str]:
         options = dict(storage_options)
@@ -101,18 +110,13 @@ def _open(url: str, storage_options: Mapping[str, Any]) -> tuple[AbstractFileSys
 
     try:
         return attempt()
-    except FileNotFoundError as error:
-        if len(links) > 1 and "*" in links[-1]:
-            message = "A glob works only for an archive's members; pass a URL for each archive"
-            raise FileNotFoundError(errno.ENOENT, message, url) from error
-        raise
     except (tarfile.ReadError, zipfile.BadZipFile, ValueError) as error:
         # fsspec knows a compressed tar only by its name, which `.tgz` and a cache's copy lack.
         for compression in ("gzip", "bz2", "xz") if isinstance(error, tarfile.ReadError) else ():
             # Each wrong guess fails in its own way.
             with suppress(Exception):
                 return attempt(compression=compression)
-        if protocols & {"tar", "zip"} and protocols & {"http", "https"}:
+        if archives and protocols & {"http", "https"}:
             error.args = (
                 f"{url}: {error} If the archive is sound, its server cannot send byte ranges; "
                 "put simplecache:: before the server's URL",

@@ -22,6 +22,8 @@ _Share: TypeAlias = list[tuple[Archive, list[tuple[str, str]]]]
 
 #: The most that is asked of a stream at once, since Python allocates it whatever is left to read.
 _MAX_PIECE = 4 << 20
+#: Linux refuses reads of megabytes from /proc/sys.
+_LOCAL_PIECE = 64 << 10
 #: Each task reads a zip's whole index, so their number must not grow with its members.
 _MAX_TASKS_FOR_A_ZIP = 32
 _CHANGED = "search it again, or search a copy"
@@ -154,7 +156,7 @@ def _read_block(
             with open(path, "rb") as stream:
                 if end:
                     stream.seek(end)
-                yield from _pieces(stream, _MAX_PIECE)
+                yield from _pieces(stream, _LOCAL_PIECE)
 
     yield Stretch(name, start, pieces(), is_last)
 
