@@ -8,6 +8,7 @@ mod buffer;
 mod call;
 mod case;
 mod column;
+mod cpu;
 mod finder;
 mod functions;
 mod gil;

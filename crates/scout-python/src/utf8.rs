@@ -91,15 +91,16 @@ fn pack<const LONGEST: usize>(
 
 /// How many characters start in the first `len` bytes of `text`. What follows them lets a short
 /// count take one step.
-#[inline]
+#[inline(always)]
 pub fn count_chars(text: &[u8], len: usize) -> usize {
     const STEP: usize = 64;
+    static ONES_THEN_ZEROS: [[u8; STEP]; 2] = [[1; STEP], [0; STEP]];
     let starts_char = |byte: u8| byte as i8 >= -0x40;
     let (mut count, mut at) = (0, 0);
     while let Some(step) = text[at..].first_chunk::<STEP>() {
-        let wanted = (len - at).min(STEP) as i8;
-        let counts = step.iter().zip(0..).map(|(&byte, i)| starts_char(byte) & (i < wanted));
-        count += usize::from(counts.fold(0, |sum: u8, counts| sum.wrapping_add(counts.into())));
+        let wanted = &ONES_THEN_ZEROS.as_flattened()[STEP - (len - at).min(STEP)..][..STEP];
+        let counts = step.iter().zip(wanted).map(|(&byte, one)| u8::from(starts_char(byte)) & one);
+        count += usize::from(counts.fold(0, u8::wrapping_add));
         at += STEP;
         if at >= len {
             return count;

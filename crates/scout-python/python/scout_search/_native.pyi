@@ -27,6 +27,8 @@ _BytesNeedle: TypeAlias = _Bytes | SupportsIndex
 _Column: TypeAlias = _ArrowArray | _ArrowStream | _PandasColumn
 # With a needle of str, a NumPy array can only be a column.
 _StrColumn: TypeAlias = _Column | _NumPyArray
+# Otherwise its dtype decides whether it is a column or one buffer.
+_ByDtype: TypeAlias = Any
 _Match: TypeAlias = tuple[int, int, int]
 _Limit: TypeAlias = SupportsIndex | None
 
@@ -56,6 +58,10 @@ def find(
 ) -> Integers: ...
 @overload
 def find(
+    haystack: _NumPyArray, needle: _BytesNeedle, *, ignore_ascii_case: bool = False
+) -> _ByDtype: ...
+@overload
+def find(
     haystack: str,
     needle: str,
     start: _Limit = None,
@@ -140,6 +146,10 @@ def count(
 ) -> Integers: ...
 @overload
 def count(
+    haystack: _NumPyArray, needle: _BytesNeedle, *, ignore_ascii_case: bool = False
+) -> _ByDtype: ...
+@overload
+def count(
     haystack: str,
     needle: str,
     start: _Limit = None,
@@ -165,6 +175,10 @@ def contains(
 def contains(
     haystack: _Column, needle: _BytesNeedle, *, ignore_ascii_case: bool = False
 ) -> Mask: ...
+@overload
+def contains(
+    haystack: _NumPyArray, needle: _BytesNeedle, *, ignore_ascii_case: bool = False
+) -> _ByDtype: ...
 @overload
 def contains(
     haystack: str,
@@ -223,6 +237,8 @@ class Finder:
     @overload
     def find(self, haystack: _Column) -> Integers: ...
     @overload
+    def find(self, haystack: _NumPyArray) -> _ByDtype: ...
+    @overload
     def find(self, haystack: str | _Bytes, start: _Limit = None, end: _Limit = None) -> int: ...
     def rfind(self, haystack: str | _Bytes, start: _Limit = None, end: _Limit = None) -> int: ...
     def index(self, haystack: str | _Bytes, start: _Limit = None, end: _Limit = None) -> int: ...
@@ -230,9 +246,13 @@ class Finder:
     @overload
     def count(self, haystack: _Column) -> Integers: ...
     @overload
+    def count(self, haystack: _NumPyArray) -> _ByDtype: ...
+    @overload
     def count(self, haystack: str | _Bytes, start: _Limit = None, end: _Limit = None) -> int: ...
     @overload
     def contains(self, haystack: _Column) -> Mask: ...
+    @overload
+    def contains(self, haystack: _NumPyArray) -> _ByDtype: ...
     @overload
     def contains(
         self, haystack: str | _Bytes, start: _Limit = None, end: _Limit = None
@@ -276,15 +296,21 @@ class MultiFinder:
     @overload
     def contains(self, haystack: _Column) -> Mask: ...
     @overload
+    def contains(self, haystack: _NumPyArray) -> _ByDtype: ...
+    @overload
     def contains(self, haystack: str | _Bytes) -> bool: ...
     @overload
     def count(self, haystack: _Column) -> Integers: ...
+    @overload
+    def count(self, haystack: _NumPyArray) -> _ByDtype: ...
     @overload
     def count(self, haystack: str | _Bytes) -> int: ...
     @overload
     def find_all(
         self, haystack: _Column, *, overlapping: bool = False
     ) -> list[list[_Match] | None]: ...
+    @overload
+    def find_all(self, haystack: _NumPyArray, *, overlapping: bool = False) -> _ByDtype: ...
     @overload
     def find_all(self, haystack: str | _Bytes, *, overlapping: bool = False) -> list[_Match]: ...
 

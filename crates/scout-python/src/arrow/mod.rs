@@ -19,6 +19,7 @@ pub use import::is_column;
 use layout::{ColumnType, Layout};
 
 use crate::column::{Answers, Failure, Question, Reader};
+use crate::cpu::with_avx2;
 use crate::gil::release_if_large;
 
 /// How a column breaks Arrow's rules.
@@ -96,14 +97,10 @@ fn read<Q: Question>(
     reader.answers.reserve(chunk.len)?;
     // The format forbids changing exported data.
     release_if_large(py, chunk.size_in_bytes(), || {
-        match &chunk.rows {
-            Rows::Plain(values, ends) => offsets::search(reader, values, ends, i32::from_ne_bytes)?,
-            Rows::Large(values, ends) => offsets::search(reader, values, ends, i64::from_ne_bytes)?,
-            Rows::Views(buffers, views) => views::search(reader, buffers, views, &chunk.validity)?,
-            Rows::FixedSize(values, width) => (0..chunk.len)
-                .try_for_each(|row| reader.add_row(&values[row * width..][..*width]))?,
-            Rows::Null => (0..chunk.len).try_for_each(|_| reader.add_row(&[]))?,
-        }
+        with_avx2(
+            #[inline(always)]
+            || add_rows(reader, chunk),
+        )?;
         reader.flush()?;
         if matches!(kind.layout, Layout::Null) {
             reader.answers.set_nulls(first, (0..chunk.len).map(|_| true))?;
@@ -112,4 +109,18 @@ fn read<Q: Question>(
         }
         Ok(())
     })
+}
+
+#[inline(always)]
+fn add_rows<Q: Question>(reader: &mut Reader<Q>, chunk: &Chunk) -> Result<(), Failure> {
+    match &chunk.rows {
+        Rows::Plain(values, ends) => offsets::search(reader, values, ends, i32::from_ne_bytes)?,
+        Rows::Large(values, ends) => offsets::search(reader, values, ends, i64::from_ne_bytes)?,
+        Rows::Views(buffers, views) => views::search(reader, buffers, views, &chunk.validity)?,
+        Rows::FixedSize(values, width) => {
+            (0..chunk.len).try_for_each(|row| reader.add_row(&values[row * width..][..*width]))?
+        }
+        Rows::Null => (0..chunk.len).try_for_each(|_| reader.add_row(&[]))?,
+    }
+    Ok(())
 }

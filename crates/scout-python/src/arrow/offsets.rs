@@ -9,6 +9,7 @@ use crate::column::{BATCH_ROWS, Batch, Failure, Question, Reader};
 ///
 /// A column may wrap an array that another thread writes to. So each offset is read once, into a
 /// copy that is then checked.
+#[inline(always)]
 pub fn search<const BYTES: usize, O: Into<i64> + Display, Q: Question>(
     reader: &mut Reader<Q>,
     values: &[u8],
@@ -18,16 +19,21 @@ pub fn search<const BYTES: usize, O: Into<i64> + Display, Q: Question>(
     let mut copy = Vec::<i64>::new();
     let mut relative = Vec::new();
     for first in (0..offsets.len().saturating_sub(1)).step_by(BATCH_ROWS) {
-        copy.clear();
-        copy.extend(offsets[first..].iter().take(BATCH_ROWS + 1).map(|&it| decode(it).into()));
+        let part = &offsets[first..offsets.len().min(first + BATCH_ROWS + 1)];
+        copy.resize(part.len(), 0);
+        for (offset, &bytes) in copy.iter_mut().zip(part) {
+            *offset = decode(bytes).into();
+        }
         check(&copy, values.len()).map_err(|index| {
             let (index, offset) = (first + index, copy[index]);
             Malformed(format!("offsets[{index}] is {offset}: out of order, or outside its buffer"))
         })?;
         let (start, end) = (copy[0] as usize, copy[copy.len() - 1] as usize);
         if Batch::is_worth_a_pass(copy.len() - 1, end - start) {
-            relative.clear();
-            relative.extend(copy.iter().map(|&offset| (offset as usize - start) as u32));
+            relative.resize(copy.len(), 0);
+            for (relative, &offset) in relative.iter_mut().zip(&copy) {
+                *relative = (offset as usize - start) as u32;
+            }
             reader.add_batch(Batch { values: &values[start..end], offsets: &relative })?;
         } else {
             for row in copy.windows(2) {
@@ -39,6 +45,7 @@ pub fn search<const BYTES: usize, O: Into<i64> + Display, Q: Question>(
 }
 
 /// Fails with the place of the first offset that is out of order, or not within `len`.
+#[inline(always)]
 fn check(offsets: &[i64], len: usize) -> Result<(), usize> {
     let rows = offsets.iter().zip(&offsets[1..]);
     // Baseline x86-64 has no 64-bit vector comparison, but can gather sign bits.

@@ -3,11 +3,10 @@
 //! Most columns are written that way. Other rows are copied end to end, since one pass over a
 //! buffer is several times faster than a search of each row.
 
-use std::hint::black_box;
-
 use super::Malformed;
 use super::chunk::Validity;
 use crate::column::{BATCH_ROWS, Batch, Failure, Question, Reader};
+use crate::cpu::prefetch;
 
 /// A length, and then the bytes themselves or else a prefix, a buffer's number and an offset.
 pub type View = [[u8; 4]; 4];
@@ -17,6 +16,8 @@ const LONGEST_INLINE: usize = 12;
 const SHORTEST_RUN: usize = 16;
 /// After a run that is too short, this many rows are copied before another is looked for.
 const SCATTERED_ROWS: usize = 256;
+/// Scattered rows are fetched this far ahead, so that they come from memory together.
+const ROWS_AHEAD: usize = 32;
 
 /// A view's length, buffer and offset. Negative ones come out too large for any buffer.
 #[inline(always)]
@@ -34,6 +35,7 @@ fn bytes<'a>(buffers: &[&'a [u8]], view: &'a View) -> Option<&'a [u8]> {
 }
 
 /// Adds the answers for `views`.
+#[inline(always)]
 pub fn search<Q: Question>(
     reader: &mut Reader<Q>,
     buffers: &[&[u8]],
@@ -42,7 +44,7 @@ pub fn search<Q: Question>(
 ) -> Result<(), Failure> {
     let (mut offsets, mut inline, mut first) = (vec![0; BATCH_ROWS + 1], Inline::default(), 0);
     while first < views.len() {
-        let run = Run::at_start_of(&views[first..], &mut offsets);
+        let run = Run::at_start_of(buffers, &views[first..], &mut offsets);
         let buffer = buffers.get(run.buffer).copied().unwrap_or_default();
         let values = buffer.get(run.start..run.end).filter(|values| {
             run.rows >= SHORTEST_RUN && Batch::is_worth_a_pass(run.rows, values.len())
@@ -56,8 +58,11 @@ pub fn search<Q: Question>(
                 reader.correct_last(rows, batch, places)?;
             }
         } else {
-            preload(buffers, part);
             for (row, view) in (first..).zip(part) {
+                if let Some(text) = views.get(row + ROWS_AHEAD).and_then(|it| bytes(buffers, it)) {
+                    prefetch(text, 0);
+                    prefetch(text, text.len().wrapping_sub(1));
+                }
                 // The view of a null row may hold anything.
                 let text = bytes(buffers, view).or_else(|| validity.is_null(row).then_some(&[]));
                 let outside = || Malformed(format!("row {row} of a chunk lies outside its buffer"));
@@ -67,12 +72,6 @@ pub fn search<Q: Question>(
         first += part.len();
     }
     Ok(())
-}
-
-/// Reads both ends of each row. Scattered rows then come from memory together, not one by one.
-fn preload(buffers: &[&[u8]], views: &[View]) {
-    let rows = views.iter().filter_map(|view| bytes(buffers, view));
-    black_box(rows.filter_map(|row| Some(row.first()? ^ row.last()?)).fold(0, u8::wrapping_add));
 }
 
 /// Consecutive rows, each of which is inline or follows the one before in `buffer`.
@@ -86,10 +85,12 @@ struct Run {
 
 impl Run {
     /// Also writes the run's `offsets`, from 0, in which an inline row is empty.
-    fn at_start_of(views: &[View], offsets: &mut [u32]) -> Self {
+    #[inline(always)]
+    fn at_start_of(buffers: &[&[u8]], views: &[View], offsets: &mut [u32]) -> Self {
         let views = &views[..views.len().min(BATCH_ROWS)];
         let leader = views.iter().map(fields).find(|&[len, ..]| len > LONGEST_INLINE);
         let [_, buffer, start] = leader.unwrap_or_default();
+        let text = buffers.get(buffer).copied().unwrap_or_default();
         let (mut rows, mut end, mut inline_lens) = (0, start as u64, 0);
         for (view, offset) in views.iter().zip(&mut offsets[1..]) {
             let [len, _, its_buffer, its_start] = view.map(|it| u64::from(u32::from_ne_bytes(it)));
@@ -98,6 +99,7 @@ impl Run {
             if outside & ((its_buffer ^ buffer as u64) | (its_start ^ end)) != 0 {
                 break;
             }
+            prefetch(text, end as usize);
             end = end.wrapping_add(len & outside);
             *offset = end.wrapping_sub(start as u64) as u32;
             inline_lens |= len & !outside;

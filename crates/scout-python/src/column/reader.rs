@@ -1,5 +1,7 @@
 //! Takes a column's rows in order, and puts them to a question in batches.
 
+use std::ops::Range;
+
 use super::{Answers, Measure, Question};
 use crate::memory::NoMemory;
 
@@ -29,25 +31,19 @@ impl<'a> Batch<'a> {
         &self.values[self.offsets[row] as usize..self.offsets[row + 1] as usize]
     }
 
-    /// The first row from `row` on that ends after `at`, which must lie within the values.
-    #[inline]
-    pub fn row_holding(self, at: usize, row: usize) -> usize {
-        // Rows are about equally long, so a guess lands near.
-        let ends = &self.offsets[1..];
-        let mut row = row.max(at * self.rows() / self.values.len());
-        let mut step = 1;
-        let (low, high) = if ends[row] as usize <= at {
-            while ends.get(row + step).is_some_and(|&end| end as usize <= at) {
-                (row, step) = (row + step, 2 * step);
-            }
-            (row, ends.len().min(row + step))
-        } else {
-            while row >= step && ends[row - step] as usize > at {
-                (row, step) = (row - step, 2 * step);
-            }
-            (row.saturating_sub(step), row)
-        };
-        low + ends[low..high].partition_point(|&end| end as usize <= at)
+    /// The rows that overlap any of `stretches`, which must ascend.
+    pub fn rows_touching(
+        self,
+        stretches: impl Iterator<Item = Range<usize>>,
+    ) -> impl Iterator<Item = usize> {
+        let mut passed = 0;
+        stretches.flat_map(move |stretch| {
+            let ends = &self.offsets[1..];
+            let first = passed.max(ends.partition_point(|&end| end as usize <= stretch.start));
+            let starts = self.offsets[first..].iter();
+            passed = first + starts.take_while(|&&start| (start as usize) < stretch.end).count();
+            first..passed
+        })
     }
 }
 

@@ -9,12 +9,10 @@ use scout_search::{CaselessFinder, Finder};
 use super::marks::Marks;
 use super::{Answer, Batch, Measure, Question, Results, Source, Values};
 use crate::case::Case;
+use crate::cpu::with_avx2;
 use crate::memory::{NoMemory, ensure_room};
 use crate::needle::Needle;
 
-/// With fewer rows than this for each stretch of marks, to ask all is quicker than to find those
-/// that have one (`bench/run python`, common needles).
-const ROWS_PER_STRETCH: usize = 16;
 /// The most memory that ignoring Unicode case takes for each byte of a needle.
 const CASELESS_BYTES_PER_BYTE: usize = 20;
 
@@ -76,10 +74,15 @@ impl MarkedRow<'_> {
 pub trait RowQuery: Sync {
     type Answer: Answer;
     const NO_MATCH: Self::Answer;
-    const GIVES_OFFSETS: bool = false;
 
     fn search(finder: &RowFinder, row: &[u8], measure: Measure) -> Self::Answer;
     fn look_up(row: MarkedRow, measure: Measure) -> Self::Answer;
+
+    /// A measure that gives the same answers, and may be quicker to take in so many marked rows.
+    #[inline(always)]
+    fn measure_for(_: Batch, _marked_rows: usize, measure: Measure) -> Measure {
+        measure
+    }
 }
 
 pub struct Contains;
@@ -114,6 +117,10 @@ impl RowQuery for Count {
 
     #[inline(always)]
     fn look_up(row: MarkedRow, _: Measure) -> i64 {
+        // Matches of one byte cannot overlap, and are the densest (`bench/run python`, letters).
+        if row.needle_len == 1 {
+            return row.marks.count(row.starts).into();
+        }
         let (mut count, mut from) = (0, row.starts.start);
         while let Some(at) = row.first_from(from) {
             (count, from) = (count + 1, at + row.needle_len);
@@ -127,7 +134,6 @@ pub struct Find;
 impl RowQuery for Find {
     type Answer = i64;
     const NO_MATCH: i64 = -1;
-    const GIVES_OFFSETS: bool = true;
 
     fn search(finder: &RowFinder, row: &[u8], measure: Measure) -> i64 {
         finder.find(row).map_or(-1, |at| measure.of(row, at) as i64)
@@ -135,13 +141,17 @@ impl RowQuery for Find {
 
     #[inline(always)]
     fn look_up(row: MarkedRow, measure: Measure) -> i64 {
-        let Range { start, end } = row.starts;
-        let at = row.marks.first(start, end);
-        match measure {
-            Measure::Bytes => std::hint::select_unpredictable(at < end, (at - start) as i64, -1),
-            Measure::Chars if at < end => measure.of(&row.values[start..], at - start) as i64,
-            Measure::Chars => -1,
-        }
+        let start = row.starts.start;
+        row.first_from(start).map_or(-1, |at| measure.of(&row.values[start..], at - start) as i64)
+    }
+
+    /// To see that a batch is ASCII costs as much as to count the characters of an eighth of its
+    /// rows (`bench/run python --suite columns`, common).
+    #[inline(always)]
+    fn measure_for(batch: Batch, marked_rows: usize, measure: Measure) -> Measure {
+        let is_ascii = |part: &[u8]| part.iter().fold(0, |all, byte| all | byte).is_ascii();
+        let is_dense = marked_rows > batch.rows() / 8;
+        if is_dense && batch.values.chunks(1024).all(is_ascii) { Measure::Bytes } else { measure }
     }
 }
 
@@ -149,7 +159,7 @@ struct OneNeedle<'n, R>(RowFinder<'n>, PhantomData<R>);
 
 impl<R: RowQuery> Question for OneNeedle<'_, R> {
     type Answer = R::Answer;
-    type Scratch = Marks;
+    type Scratch = (Marks, Vec<u32>);
     const NO_MATCH: R::Answer = R::NO_MATCH;
 
     fn ask_row(&self, row: &[u8], measure: Measure) -> Result<R::Answer, NoMemory> {
@@ -161,62 +171,31 @@ impl<R: RowQuery> Question for OneNeedle<'_, R> {
         batch: Batch,
         measure: Measure,
         answers: &mut [R::Answer],
-        marks: &mut Marks,
+        (marks, rows): &mut Self::Scratch,
     ) -> Result<(), NoMemory> {
         let search = |row: usize| answers[row] = R::search(&self.0, batch.row(row), measure);
         match &self.0 {
-            RowFinder::Bytes(finder) => {
-                marks.mark(finder, batch.values);
-                look_up::<R>(batch, marks, finder.needle().len(), measure, answers);
-            }
+            RowFinder::Bytes(finder) => with_avx2(
+                #[inline(always)]
+                || {
+                    let (values, needle_len) = (batch.values, finder.needle().len());
+                    let rows = marks.mark(finder, batch, rows);
+                    let measure = R::measure_for(batch, rows.len(), measure);
+                    for row in rows.iter().map(|&row| row as usize) {
+                        let (start, end) = (batch.offsets[row], batch.offsets[row + 1]);
+                        let starts = start as usize..(end as usize + 1).saturating_sub(needle_len);
+                        answers[row] =
+                            R::look_up(MarkedRow { marks, values, starts, needle_len }, measure);
+                    }
+                },
+            ),
             // A row's match is among those of the whole batch, or overlaps one of them. Only a
             // stray byte could be lost, by making a character with the next row's.
             RowFinder::Caseless { finder, is_valid: true } => {
-                for_rows_touching(batch, finder.find_iter(batch.values), search);
+                batch.rows_touching(finder.find_iter(batch.values)).for_each(search);
             }
             _ => (0..batch.rows()).for_each(search),
         }
         Ok(())
-    }
-}
-
-fn look_up<R: RowQuery>(
-    batch: Batch,
-    marks: &Marks,
-    needle_len: usize,
-    measure: Measure,
-    answers: &mut [R::Answer],
-) {
-    let row = |ends: &[u32]| {
-        let starts = ends[0] as usize..(ends[1] as usize + 1).saturating_sub(needle_len);
-        MarkedRow { marks, values: batch.values, starts, needle_len }
-    };
-    let rows = batch.offsets.windows(2).map(row);
-    if marks.stretches().len() * ROWS_PER_STRETCH < batch.rows() {
-        let look_up = |at: usize| answers[at] = R::look_up(row(&batch.offsets[at..]), measure);
-        for_rows_touching(batch, marks.stretches(), look_up);
-    } else if !R::GIVES_OFFSETS || measure == Measure::Bytes || batch.values.is_ascii() {
-        answers.iter_mut().zip(rows).for_each(|(it, row)| *it = R::look_up(row, Measure::Bytes));
-    } else {
-        answers.iter_mut().zip(rows).for_each(|(it, row)| *it = R::look_up(row, Measure::Chars));
-    }
-}
-
-/// Calls `visit` once with each row that overlaps any of `stretches`, which must ascend.
-#[inline(always)]
-fn for_rows_touching(
-    batch: Batch,
-    stretches: impl Iterator<Item = Range<usize>>,
-    mut visit: impl FnMut(usize),
-) {
-    let mut row = 0;
-    for stretch in stretches {
-        if batch.offsets[row] as usize <= stretch.start {
-            row = batch.row_holding(stretch.start, row);
-        }
-        while (batch.offsets[row] as usize) < stretch.end {
-            visit(row);
-            row += 1;
-        }
     }
 }

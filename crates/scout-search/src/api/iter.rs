@@ -50,18 +50,6 @@ match_iterator! {
     FindIter, Forward
 }
 
-impl FindIter<'_, '_> {
-    /// The next few matches at once: an offset, and a bit for each match among the 64 from there.
-    ///
-    /// This serves the Python package's columns. It is not part of the API, and may change.
-    #[doc(hidden)]
-    #[inline]
-    pub fn next_mask(&mut self) -> Option<(usize, u64)> {
-        let block = self.cursor.take_before(self.haystack, self.needle, usize::MAX)?;
-        Some((block.start, block.mask))
-    }
-}
-
 match_iterator! {
     /// The offsets of matches, descending. Made by [`rfind_iter`](crate::rfind_iter).
     RFindIter, Reverse

@@ -59,8 +59,9 @@ impl Cursor {
         (all.mask != self.block.mask).then_some(Block { mask: all.mask ^ self.block.mask, ..all })
     }
 
+    /// The matches after those in `self.block`. An empty block is the end.
     #[inline(always)]
-    fn next_block<D: Direction>(&mut self, haystack: &[u8], needle: &[u8]) -> Block {
+    pub fn next_block<D: Direction>(&mut self, haystack: &[u8], needle: &[u8]) -> Block {
         match self.search.as_mut().and_then(|search| search.batch.pop()) {
             Some(block) => block,
             None if D::IS_REVERSE => self.refill_reverse(haystack, needle),
