@@ -201,7 +201,29 @@ PROGRAMS = [
     Headline("Python, 500 kB", "`str`", ("Python, 500 kB, against str",), in_readme=True),
     Headline("Python, 50 characters", "`str`", ("Python, 50 characters, against str",)),
     Headline("Python, 500 kB", "StringZilla", ("Python, 500 kB, against StringZilla",)),
-    Headline("Python, a million rows", "PyArrow or Polars", ("Python, columns",)),
+    *(
+        Headline(
+            f"Python, `{search}` on a million rows",
+            "PyArrow or Polars",
+            (f"Python, {search} on a million rows",),
+            lowest=3,
+            in_readme=search == "contains",
+        )
+        for search in ["contains", "count", "find"]
+    ),
+    Headline(
+        "Python, 10 to 10,000 needles in those",
+        "Polars",
+        ("Python, many needles in a million rows",),
+        3,
+        1,
+    ),
+    Headline(
+        "Python, the same in 5 MB of `str`",
+        "pyahocorasick or ahocorasick-rs",
+        ("Python, many needles in 5 MB",),
+        3,
+    ),
 ]
 
 SECTIONS = {"search": SEARCH, "features": FEATURES, "multi": MULTI, "programs": PROGRAMS}
