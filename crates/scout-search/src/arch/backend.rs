@@ -26,6 +26,8 @@ pub enum Backend {
     Neon,
     /// 64-bit words, on any CPU.
     Portable,
+    /// 128-bit vectors on WebAssembly, if built with the target feature `simd128`.
+    Simd128,
 }
 
 impl Backend {
@@ -37,6 +39,7 @@ impl Backend {
             Self::Sse2 => "sse2",
             Self::Neon => "neon",
             Self::Portable => "portable",
+            Self::Simd128 => "simd128",
         }
     }
 }

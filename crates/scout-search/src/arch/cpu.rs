@@ -6,6 +6,8 @@ use super::backend::{Backend, UnsupportedBackend};
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
 use super::neon::Neon;
 use super::portable::Portable;
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+use super::simd128::Simd128;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 use super::{avx2::Avx2, sse2::Sse2};
 
@@ -14,9 +16,12 @@ use super::{avx2::Avx2, sse2::Sse2};
 pub const BASELINE: Sse2 = Sse2;
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
 pub const BASELINE: Neon = Neon;
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+pub const BASELINE: Simd128 = Simd128;
 #[cfg(not(any(
     all(target_arch = "x86_64", target_feature = "sse2"),
-    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")
+    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+    all(target_arch = "wasm32", target_feature = "simd128")
 )))]
 pub const BASELINE: Portable = Portable;
 
@@ -31,6 +36,8 @@ pub enum Cpu {
     Sse2(Sse2),
     #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
     Neon(Neon),
+    #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+    Simd128(Simd128),
     Portable(Portable),
     #[cfg(test)]
     Model(super::model::Model),
@@ -87,6 +94,8 @@ macro_rules! match_cpu {
             Cpu::Sse2($simd) => $body,
             #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
             Cpu::Neon($simd) => $body,
+            #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+            Cpu::Simd128($simd) => $body,
             Cpu::Portable($simd) => $body,
             #[cfg(test)]
             Cpu::Model($simd) => $body,
@@ -110,6 +119,8 @@ impl Cpu {
             Backend::Sse2 => Some(Self::Sse2(Sse2)),
             #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
             Backend::Neon => Some(Self::Neon(Neon)),
+            #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+            Backend::Simd128 => Some(Self::Simd128(Simd128)),
             Backend::Portable => Some(Self::Portable(Portable)),
             _ => None,
         }
@@ -168,6 +179,8 @@ impl Cpu {
             Self::Sse2(simd) => of(Backend::Sse2, simd),
             #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
             Self::Neon(simd) => of(Backend::Neon, simd),
+            #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+            Self::Simd128(simd) => of(Backend::Simd128, simd),
             Self::Portable(simd) => of(Backend::Portable, simd),
             #[cfg(test)]
             Self::Model(simd) => of(Backend::Portable, simd),
@@ -190,8 +203,14 @@ impl Cpu {
     }
 }
 
-const FASTEST_FIRST: [Backend; 5] =
-    [Backend::Avx512, Backend::Avx2, Backend::Sse2, Backend::Neon, Backend::Portable];
+const FASTEST_FIRST: [Backend; 6] = [
+    Backend::Avx512,
+    Backend::Avx2,
+    Backend::Sse2,
+    Backend::Neon,
+    Backend::Simd128,
+    Backend::Portable,
+];
 
 impl Backend {
     /// The back end that searches use unless a [`Finder`](crate::Finder) is given another.

@@ -19,7 +19,8 @@ unsafe impl Simd for Portable {
     type Vector = u64;
     type Narrow = Self;
     const BYTES: usize = 8;
-    const IS_FALLBACK: bool = cfg!(any(target_feature = "sse2", target_feature = "neon"));
+    const IS_FALLBACK: bool =
+        cfg!(any(target_feature = "sse2", target_feature = "neon", target_feature = "simd128"));
 
     #[inline(always)]
     fn narrow(self) -> Self {

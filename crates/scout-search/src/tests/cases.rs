@@ -77,6 +77,7 @@ fn a_long_needle_with_one_odd_unit_is_not_quadratic() {
 }
 
 #[test]
+#[cfg_attr(target_family = "wasm", ignore = "needs threads")]
 fn a_finder_can_own_its_needle_and_cross_threads() {
     fn shareable<T: Clone + Send + Sync + 'static>(value: T) -> T {
         value
@@ -91,8 +92,14 @@ fn a_finder_can_own_its_needle_and_cross_threads() {
 fn only_available_backends_can_be_chosen() {
     assert_eq!(Backend::available().next(), Some(Backend::current()));
     assert_eq!(Backend::available().last(), Some(Backend::Portable));
-    for backend in [Backend::Avx512, Backend::Avx2, Backend::Sse2, Backend::Neon, Backend::Portable]
-    {
+    for backend in [
+        Backend::Avx512,
+        Backend::Avx2,
+        Backend::Sse2,
+        Backend::Neon,
+        Backend::Simd128,
+        Backend::Portable,
+    ] {
         let is_available = Backend::available().any(|available| available == backend);
         match Finder::new(b"a").with_backend(backend) {
             Ok(finder) => assert!(is_available && finder.backend() == backend),
@@ -111,7 +118,8 @@ fn the_fastest_backend_is_chosen() {
         Err(_) => {
             let has_vectors = cfg!(any(
                 target_arch = "x86_64",
-                all(target_arch = "aarch64", target_endian = "little")
+                all(target_arch = "aarch64", target_endian = "little"),
+                target_feature = "simd128"
             ));
             assert_eq!(Backend::current() != Backend::Portable, has_vectors);
         }
