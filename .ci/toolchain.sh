@@ -28,7 +28,30 @@ use_cross_toolchain() {
         rust-std-{wasm32-unknown-unknown,x86_64-pc-windows-msvc,aarch64-apple-darwin}
 }
 
-# The oldest Rust that the library supports.
+# The oldest Rust that the library supports, also for aarch64 Linux.
 use_oldest_toolchain() {
-    use_toolchain oldest rust=1.85
+    use_toolchain oldest rust=1.85 rust-std-aarch64-unknown-linux-gnu=1.85
+}
+
+# Makes `cargo … "${wasi[@]}"` build for WebAssembly with simd128, and run the result under Node.
+# conda-forge has no `std` for WASI, so it is built from source, on Debian's C library.
+use_wasi_toolchain() {
+    local libc=/usr/lib/wasm32-wasi here
+    here=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
+    if ! command -v node >/dev/null || [ ! -e $libc/libc.a ]; then
+        apt-get update -qq
+        apt-get install -qq -y nodejs wasi-libc
+    fi >&2
+    use_cross_toolchain
+    export RUSTC_BOOTSTRAP=1
+    # That C library lacks the functions for threads, so a call to one is left to trap.
+    export CARGO_TARGET_WASM32_WASIP1_RUSTFLAGS="-Ctarget-feature=+simd128 \
+-Clink-self-contained=no -Lnative=$libc -Clink-arg=$libc/crt1-command.o \
+-Clink-arg=--unresolved-symbols=ignore-all"
+    # Node's quick first compiler is off, since a loop that starts in its code stays there. So
+    # are its fast calls, with which Node 20 aborts in WASI.
+    local runner="'node', '--no-warnings', '--no-liftoff', '--no-turbo-fast-api-calls', '$here/wasi.mjs'"
+    # shellcheck disable=SC2034
+    wasi=(--target wasm32-wasip1 --target-dir "$here/../target/wasm" "-Zbuild-std=std,panic_abort"
+        --config "target.wasm32-wasip1.runner=[$runner]")
 }

@@ -59,6 +59,8 @@ SEARCH = [
         1.35,
         in_readme=True,
     ),
+    Headline("first match, on WebAssembly", "memchr", both("WebAssembly, first match"), 1.3),
+    Headline("`count`, on WebAssembly", "memchr", both("WebAssembly, count"), 1.3),
     Headline("hostile inputs", "memchr", ("hostile, against memchr",), 6, 0.75),
     Headline(
         "a scan of 300 kB of prose",

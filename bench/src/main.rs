@@ -1,7 +1,10 @@
 //! Times `scout-search` beside its peers. `docs/performance.md` describes the method.
 
+#![cfg_attr(target_family = "wasm", allow(dead_code, reason = "few suites run there"))]
+
 mod corpus;
 mod generated;
+#[cfg(not(target_family = "wasm"))]
 mod hyperscan;
 mod lists;
 mod needles;
@@ -10,6 +13,7 @@ mod queries;
 mod race;
 mod record;
 mod report;
+#[cfg_attr(target_family = "wasm", path = "suites/wasm.rs")]
 mod suites;
 
 use std::process::ExitCode;
@@ -116,8 +120,11 @@ fn run(options: &Options) -> Result<()> {
 }
 
 fn main() -> ExitCode {
+    #[cfg(unix)]
     // SAFETY: no other thread runs yet. A closed pipe then ends the run quietly.
-    unsafe { libc::signal(libc::SIGPIPE, libc::SIG_DFL) };
+    unsafe {
+        libc::signal(libc::SIGPIPE, libc::SIG_DFL)
+    };
     match run(&Options::parse()) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {

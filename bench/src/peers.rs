@@ -2,16 +2,19 @@
 
 use std::hint::black_box;
 
+#[cfg(not(target_family = "wasm"))]
 #[inline]
 pub fn stringzilla_find(haystack: &[u8], needle: &[u8]) -> Option<usize> {
     stringzilla::stringzilla::find(haystack, needle)
 }
 
+#[cfg(not(target_family = "wasm"))]
 #[inline]
 pub fn stringzilla_rfind(haystack: &[u8], needle: &[u8]) -> Option<usize> {
     stringzilla::stringzilla::rfind(haystack, needle)
 }
 
+#[cfg(not(target_family = "wasm"))]
 #[inline]
 pub fn glibc_memmem(haystack: &[u8], needle: &[u8]) -> Option<usize> {
     let start = haystack.as_ptr();
@@ -22,6 +25,7 @@ pub fn glibc_memmem(haystack: &[u8], needle: &[u8]) -> Option<usize> {
 }
 
 /// Both slices must end in a zero.
+#[cfg(not(target_family = "wasm"))]
 pub fn glibc_wcsstr(haystack: &[u32], needle: &[u32]) -> Option<usize> {
     unsafe extern "C" {
         fn wcsstr(haystack: *const u32, needle: *const u32) -> *const u32;

@@ -1,6 +1,7 @@
 //! Hands a run's cells to the script that keeps `results/`.
 
-use std::io::Write;
+use std::fmt::Write as _;
+use std::io::Write as _;
 use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
@@ -12,6 +13,11 @@ use crate::report::Report;
 const PLOTTED: [&str; 2] = ["first match, one-shot", "long needles, one-shot"];
 
 pub fn save(report: &Report) -> Result<()> {
+    if cfg!(target_family = "wasm") {
+        // WebAssembly can start no script, so `bench/run` hands these on.
+        let path = corpus::repository().join("target/bench/wasm.tsv");
+        return Ok(std::fs::write(path, lines(report, "WebAssembly, ")?)?);
+    }
     let mut script = Command::new("python3")
         .args(["-m", "bench.report.collect", "--record", "--quiet"])
         .args(["--setup", "library", &format!("the {} back end", scout_search::Backend::current())])
@@ -20,18 +26,26 @@ pub fn save(report: &Report) -> Result<()> {
         .spawn()
         .context("--record needs python3")?;
     let mut input = script.stdin.take().context("no pipe to python3")?;
+    input.write_all(lines(report, "")?.as_bytes())?;
+    drop(input);
+    ensure!(script.wait()?.success(), "the results were not recorded");
+    Ok(())
+}
+
+/// A line for each cell, with `prefix` before its table's title.
+fn lines(report: &Report, prefix: &str) -> Result<String> {
+    let mut lines = String::new();
     for table in &report.tables {
+        let title = format!("{prefix}{}", table.title);
         for cell in &table.cells {
-            let (title, row, column) = (&table.title, &cell.row, &cell.column);
-            writeln!(input, "{title}\t{row}\tratio\t{column}\t{}", cell.ratio)?;
+            let (row, column) = (&cell.row, &cell.column);
+            writeln!(lines, "{title}\t{row}\tratio\t{column}\t{}", cell.ratio)?;
             if PLOTTED.contains(&title.as_str()) && row.ends_with("absent") {
                 for (entrant, speed) in &cell.speeds.0 {
-                    writeln!(input, "{title}\t{row}\t{entrant}, GB/s\t{column}\t{speed}")?;
+                    writeln!(lines, "{title}\t{row}\t{entrant}, GB/s\t{column}\t{speed}")?;
                 }
             }
         }
     }
-    drop(input);
-    ensure!(script.wait()?.success(), "the results were not recorded");
-    Ok(())
+    Ok(lines)
 }

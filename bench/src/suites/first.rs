@@ -30,8 +30,9 @@ pub fn with_bare_read<'a>(queries: &'a [Query]) -> Race<'a> {
 pub fn one_shot_race<'a>(queries: &'a [Query]) -> Race<'a> {
     let mut race = with_bare_read(queries);
     race.enter("scout", one_shot(queries, scout_search::find))
-        .enter("memchr", one_shot(queries, memmem::find))
-        .enter("stringzilla", one_shot(queries, peers::stringzilla_find))
+        .enter("memchr", one_shot(queries, memmem::find));
+    #[cfg(not(target_family = "wasm"))]
+    race.enter("stringzilla", one_shot(queries, peers::stringzilla_find))
         .enter("glibc", one_shot(queries, peers::glibc_memmem));
     race
 }
@@ -51,8 +52,9 @@ fn reverse_race<'a>(queries: &'a [Query]) -> Race<'a> {
         .enter(
             "memchr prebuilt",
             prebuilt(queries, memmem::FinderRev::new, |finder, haystack| finder.rfind(haystack)),
-        )
-        .enter("stringzilla", one_shot(queries, peers::stringzilla_rfind));
+        );
+    #[cfg(not(target_family = "wasm"))]
+    race.enter("stringzilla", one_shot(queries, peers::stringzilla_rfind));
     race
 }
 

@@ -8,10 +8,10 @@ use memchr::memmem;
 use scout_search::Finder;
 
 use super::first::{for_each_cell, with_bare_read};
+use crate::Options;
 use crate::queries::{Query, one_shot, prebuilt};
 use crate::race::{Race, digest};
 use crate::report::Report;
-use crate::{Options, peers};
 
 const LENGTHS: &[usize] = &[1, 2, 4, 8, 16, 32, 64];
 const NEEDLES: usize = 24;
@@ -74,17 +74,18 @@ pub fn race<'a, const COUNTS: bool>(queries: &'a [Query]) -> Race<'a> {
     .enter(
         "memchr prebuilt",
         prebuilt(queries, memmem::Finder::new, |it, text| consume::<COUNTS>(it.find_iter(text))),
-    )
-    .enter(
+    );
+    #[cfg(not(target_family = "wasm"))]
+    race.enter(
         "stringzilla",
         one_shot(queries, |text, it| {
-            consume::<COUNTS>(call_by_call(text, it, peers::stringzilla_find))
+            consume::<COUNTS>(call_by_call(text, it, crate::peers::stringzilla_find))
         }),
     )
     .enter(
         "glibc",
         one_shot(queries, |text, it| {
-            consume::<COUNTS>(call_by_call(text, it, peers::glibc_memmem))
+            consume::<COUNTS>(call_by_call(text, it, crate::peers::glibc_memmem))
         }),
     );
     race
