@@ -190,7 +190,7 @@ pub struct Args {
     /// Skip the directories whose names match GLOB
     #[arg(long, value_name = "GLOB", allow_hyphen_values = true, help_heading = FILES)]
     pub exclude_dir: Vec<String>,
-    /// Skip hidden files, and those that .gitignore or .ignore files list
+    /// Skip names that start with a dot, and those that .gitignore or .ignore files list
     #[arg(long, help_heading = FILES)]
     pub gitignore: bool,
     /// What to do with a file that holds NUL bytes

@@ -7,6 +7,7 @@ use super::args::{Args, BinaryFiles, When};
 use crate::plan::Report;
 use crate::print::{Colors, Format};
 use crate::read::Inputs;
+use crate::system::enable_colors;
 
 pub fn format(
     args: &Args,
@@ -16,10 +17,11 @@ pub fn format(
     raw: bool,
 ) -> Format {
     let is_colored = match args.color {
-        Some(When::Always) => true,
-        Some(When::Auto) => {
-            io::stdout().is_terminal() && env::var_os("TERM").is_some_and(|term| term != "dumb")
+        Some(When::Always) => {
+            enable_colors();
+            true
         }
+        Some(When::Auto) => io::stdout().is_terminal() && enable_colors(),
         Some(When::Never) | None => false,
     };
     let colors = if is_colored {

@@ -34,7 +34,7 @@ The colour of matches, unless \fBGREP_COLORS\fR gives one.
 If the first that is set is \fBC\fR or \fBPOSIX\fR, lines that are not UTF\-8 are printed.
 .TP
 \fBTERM\fR
-If it is unset or \fBdumb\fR, \fB\-\-color=auto\fR gives no colour.
+If it is \fBdumb\fR, or on Unix unset, \fB\-\-color=auto\fR gives no colour.
 .SH EXAMPLES
 .TP
 \fBscout \-in todo src\fR

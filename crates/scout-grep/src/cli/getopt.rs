@@ -1,10 +1,9 @@
 //! The spellings that grep's `getopt` reads differently from clap.
 
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
 
 use clap::{Arg, Command};
-
-use crate::system::os_string;
+use clap_lex::OsStrExt;
 
 /// The flags that grep lacks, oldest first. An abbreviation keeps the meaning that it has among
 /// grep's flags, or had before a later group was added.
@@ -27,14 +26,16 @@ pub fn respell(command: &Command, arguments: impl IntoIterator<Item = OsString>)
             }
             [b'-', b'-', rest @ ..] => {
                 let length = rest.iter().position(|&byte| byte == b'=').unwrap_or(rest.len());
-                let (name, value) = rest.split_at(length);
-                let flag = long_flag(command, name);
-                let name = flag.and_then(Arg::get_long).map_or(name, str::as_bytes);
-                respelt.push(os_string([b"--", name, value].concat()));
-                value.is_empty() && flag.is_some_and(takes_value)
+                let flag = long_flag(command, &rest[..length]);
+                let has_value = length < rest.len();
+                respelt.push(match flag.and_then(Arg::get_long) {
+                    Some(name) => joined(&format!("--{name}"), after(&argument, 2 + length)),
+                    None => argument,
+                });
+                !has_value && flag.is_some_and(takes_value)
             }
             [b'-', cluster @ ..] if !cluster.is_empty() && cluster[0].is_ascii() => {
-                split_cluster(command, cluster, &mut respelt)
+                split_cluster(command, after(&argument, 1), &mut respelt)
             }
             _ => {
                 respelt.push(argument);
@@ -74,27 +75,38 @@ fn long_flag<'c>(command: &'c Command, name: &[u8]) -> Option<&'c Arg> {
 }
 
 /// Adds each flag of a cluster such as `-in3` on its own. Returns whether the last lacks its value.
-fn split_cluster(command: &Command, mut cluster: &[u8], respelt: &mut Vec<OsString>) -> bool {
-    let mut add = |parts: &[&[u8]]| respelt.push(os_string(parts.concat()));
-    while let Some((&letter, rest)) = cluster.split_first() {
-        let digits = cluster.iter().take_while(|byte| byte.is_ascii_digit()).count();
+fn split_cluster(command: &Command, mut cluster: &OsStr, respelt: &mut Vec<OsString>) -> bool {
+    while let bytes @ &[first, ..] = cluster.as_encoded_bytes() {
+        let digits = bytes.iter().take_while(|byte| byte.is_ascii_digit()).count();
         if digits > 0 {
-            add(&[b"--context=", &cluster[..digits]]);
-            cluster = &cluster[digits..];
+            respelt.push(format!("--context={}", bytes[..digits].escape_ascii()).into());
+            cluster = after(cluster, digits);
             continue;
         }
-        if !letter.is_ascii_alphabetic() {
+        if !first.is_ascii_alphabetic() {
             // No flag is spelt so, and clap has the words for that.
-            add(&[b"--", cluster]);
+            respelt.push(joined("--", cluster));
             break;
         }
+        let (letter, rest) = (char::from(first), after(cluster, 1));
         let mut flags = command.get_arguments();
-        if flags.any(|flag| flag.get_short() == Some(letter.into()) && takes_value(flag)) {
-            add(&[&[b'-', letter], if rest.is_empty() { b"" } else { b"=" }, rest]);
+        if flags.any(|flag| flag.get_short() == Some(letter) && takes_value(flag)) {
+            let equals = if rest.is_empty() { "" } else { "=" };
+            respelt.push(joined(&format!("-{letter}{equals}"), rest));
             return rest.is_empty();
         }
-        add(&[&[b'-', letter]]);
+        respelt.push(format!("-{letter}").into());
         cluster = rest;
     }
     false
+}
+
+/// What follows the first `length` bytes, which are ASCII. The rest need not be Unicode.
+fn after(argument: &OsStr, length: usize) -> &OsStr {
+    let start = String::from_utf8_lossy(&argument.as_encoded_bytes()[..length]);
+    argument.strip_prefix(&start).expect("flags are ASCII")
+}
+
+fn joined(start: &str, rest: &OsStr) -> OsString {
+    OsString::from_iter([start.as_ref(), rest])
 }

@@ -1,7 +1,7 @@
 //! From the operands and the flags to what is searched.
 
 use std::ffi::OsString;
-use std::path::PathBuf;
+use std::path::{PathBuf, is_separator};
 
 use clap::ArgMatches;
 
@@ -15,7 +15,7 @@ pub fn inputs(args: &mut Args, matches: &ArgMatches) -> Result<Inputs, String> {
     if operands.is_empty() && directories != Some(Directories::Recurse) {
         operands.push("-".into());
     }
-    let directory_globs = args.exclude_dir.iter().map(|glob| glob.trim_end_matches('/'));
+    let directory_globs = args.exclude_dir.iter().map(|glob| glob.trim_end_matches(is_separator));
     Ok(Inputs {
         operands,
         label: args

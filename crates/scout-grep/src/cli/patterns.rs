@@ -9,7 +9,7 @@ use super::args::Args;
 use crate::decode::{self, Decoding};
 use crate::hints::{self, Cause};
 use crate::matching::utf8;
-use crate::system::describe;
+use crate::system::{Directory, describe};
 
 /// The patterns, in the order given. Takes the pattern out of the operands, if it is among them.
 /// Adds to `causes` each list that was saved in a way that makes it miss, with its name.
@@ -86,13 +86,13 @@ fn lines(text: &[u8]) -> impl Iterator<Item = &[u8]> {
 }
 
 fn read(path: &Path) -> Result<Vec<u8>, String> {
-    let contents = if path.as_os_str() == "-" {
-        let mut contents = Vec::new();
-        io::stdin().read_to_end(&mut contents).map(|_| contents)
+    let mut contents = Vec::new();
+    let outcome = if path.as_os_str() == "-" {
+        io::stdin().read_to_end(&mut contents)
     } else {
-        std::fs::read(path)
+        Directory::default().open_file(path).and_then(|mut file| file.read_to_end(&mut contents))
     };
-    contents.map_err(|error| format!("{}: {}", path.display(), describe(&error)))
+    outcome.map(|_| contents).map_err(|error| format!("{}: {}", path.display(), describe(&error)))
 }
 
 /// Decoded files are UTF-8, so other bytes could never match: they must be in the named encoding.

@@ -78,6 +78,10 @@ impl Hints {
             utf32: OnceLock::new(),
         }
     }
+
+    fn patterns_beyond_ascii(&self) -> &[String] {
+        &self.patterns[..self.beyond_ascii]
+    }
 }
 
 /// What has been learnt of one input.
@@ -125,6 +129,12 @@ pub struct Piece<'a> {
     pub has_nul: Option<bool>,
 }
 
+impl Piece<'_> {
+    fn has_nul(&mut self) -> bool {
+        *self.has_nul.get_or_insert_with(|| scout_search::contains(self.bytes, &[0]))
+    }
+}
+
 /// Inspects one input, on any thread.
 #[derive(Clone, Copy)]
 pub struct Inspector<'a> {
@@ -156,9 +166,9 @@ impl Inspector<'_> {
         }
     }
 
-    fn inspect(self, piece: Piece, is_last: bool) {
+    fn inspect(self, mut piece: Piece, is_last: bool) {
         let Self { hints, evidence, .. } = self;
-        let is_saved = piece.layer != Layer::Searched;
+        let (is_saved, is_searched) = (piece.layer != Layer::Searched, piece.layer != Layer::Saved);
         if is_saved {
             look_once(&evidence.hidden, || self.hidden(piece, is_last));
         }
@@ -166,45 +176,21 @@ impl Inspector<'_> {
         if is_late && hints.is_one_pattern {
             return;
         }
-        let mut known = piece.has_nul;
-        let mut has_nul = || {
-            hints.suspects.wide
-                && *known.get_or_insert_with(|| scout_search::contains(piece.bytes, &[0]))
-        };
-        if is_saved {
-            // One pattern's match may hide another's miss. That is worth a look at the odd block of
-            // a log, and not at all of a binary file.
-            let is_due = || !is_late || evidence.late_wide_bytes.load(Relaxed) < ALWAYS_INSPECTED;
-            look_once(&evidence.wide, || {
-                (is_due() && has_nul()).then(|| {
-                    let length = if is_late { piece.bytes.len() as u64 } else { 0 };
-                    evidence.late_wide_bytes.fetch_add(length, Relaxed);
-                    self.wide(piece, is_last)
-                })?
-            });
+        if is_saved && hints.suspects.wide {
+            look_once(&evidence.wide, || self.wide(&mut piece, is_last, is_late));
         }
         let are_all_seen = || evidence.seen.load(Relaxed) == hints.beyond_ascii;
         if hints.beyond_ascii == 0 || (is_late && are_all_seen()) || piece.bytes.is_ascii() {
             return;
         }
-        let patterns = &hints.patterns[..hints.beyond_ascii];
-        if piece.layer != Layer::Saved && !hints.is_one_pattern {
-            self.count_seen(patterns, piece.bytes);
+        if is_searched && !hints.is_one_pattern {
+            self.count_seen(piece.bytes);
         }
-        if piece.layer != Layer::Saved && hints.suspects.accents {
-            let accents = hints.accents.get_or_init(|| Accents::new(patterns));
-            look_once(&evidence.accents, || {
-                accents.are_in(piece.bytes, patterns, hints.rules).then_some(Cause::Normalization)
-            });
+        if is_searched && hints.suspects.accents {
+            look_once(&evidence.accents, || self.accents(piece.bytes));
         }
         if is_saved && hints.suspects.legacy {
-            look_once(&evidence.legacy, || {
-                let bytes = utf8::without_cut_chars(piece.bytes, piece.offset > 0, !is_last);
-                let legacy = || Legacy::new(patterns, hints.rules.ignore_case);
-                let is_binary = self.file.charset.is_some() || has_nul();
-                (!utf8::is_valid(bytes))
-                    .then(|| hints.legacy.get_or_init(legacy).find(bytes, is_binary))?
-            });
+            look_once(&evidence.legacy, || self.legacy(&mut piece, is_last));
         }
     }
 
@@ -221,8 +207,17 @@ impl Inspector<'_> {
             .then_some(Cause::LostInDecoding)
     }
 
-    fn wide(self, Piece { bytes, offset, .. }: Piece, is_last: bool) -> Option<Cause> {
-        let hints = self.hints;
+    fn wide(self, piece: &mut Piece, is_last: bool, is_late: bool) -> Option<Cause> {
+        let (hints, late_bytes) = (self.hints, &self.evidence.late_wide_bytes);
+        // One pattern's match may hide another's miss. That is worth a look at the odd block of
+        // a log, and not at all of a binary file.
+        if (is_late && late_bytes.load(Relaxed) >= ALWAYS_INSPECTED) || !piece.has_nul() {
+            return None;
+        }
+        let Piece { bytes, offset, .. } = *piece;
+        if is_late {
+            late_bytes.fetch_add(bytes.len() as u64, Relaxed);
+        }
         let find = |forms: &OnceLock<Wide>, size| {
             let forms =
                 forms.get_or_init(|| Wide::new(&hints.patterns, size, hints.rules.ignore_case));
@@ -233,14 +228,31 @@ impl Inspector<'_> {
         find(&hints.utf16, 2).or_else(|| is_cheap.then(|| find(&hints.utf32, 4))?)
     }
 
+    fn accents(self, text: &[u8]) -> Option<Cause> {
+        let (hints, patterns) = (self.hints, self.hints.patterns_beyond_ascii());
+        let accents = hints.accents.get_or_init(|| Accents::new(patterns));
+        accents.are_in(text, patterns, hints.rules).then_some(Cause::Normalization)
+    }
+
+    fn legacy(self, piece: &mut Piece, is_last: bool) -> Option<Cause> {
+        let hints = self.hints;
+        let bytes = utf8::without_cut_chars(piece.bytes, piece.offset > 0, !is_last);
+        if utf8::is_valid(bytes) {
+            return None;
+        }
+        let is_binary = self.file.charset.is_some() || (hints.suspects.wide && piece.has_nul());
+        let legacy = || Legacy::new(hints.patterns_beyond_ascii(), hints.rules.ignore_case);
+        hints.legacy.get_or_init(legacy).find(bytes, is_binary)
+    }
+
     /// Stops at the first pattern that is not in `text`, so that a block costs one more pass.
-    fn count_seen(self, patterns: &[String], text: &[u8]) {
+    fn count_seen(self, text: &[u8]) {
         let is_there = |pattern: &&String| match self.hints.rules.ignore_case {
             true => CaselessFinder::new(pattern.as_bytes()).contains(text),
             false => scout_search::contains(text, pattern.as_bytes()),
         };
         let seen = self.evidence.seen.load(Relaxed);
-        let more = patterns[seen..].iter().take_while(is_there).count();
+        let more = self.hints.patterns_beyond_ascii()[seen..].iter().take_while(is_there).count();
         self.evidence.seen.fetch_max(seen + more, Relaxed);
     }
 }

@@ -1,12 +1,11 @@
 //! Standard output and standard error, and what becomes of a run when they fail.
 
-use std::fs::File;
 use std::io::{self, BufWriter, IsTerminal, Write};
 
 use indicatif::ProgressBar;
 
 use super::Outlet;
-use crate::system::{Identity, describe, duplicate};
+use crate::system::{Identity, Output, describe, duplicate, is_regular, write_message};
 
 pub const FOUND: u8 = 0;
 pub const NOT_FOUND: u8 = 1;
@@ -18,11 +17,13 @@ const BUFFER_SIZE: usize = 32 * 1024;
 /// Writes a message on standard error.
 pub fn tell(message: &[u8]) {
     // If this fails too there is nobody left to tell, and the exit status must speak.
-    let _ = io::stderr().write_all(&[b"scout: ", message, b"\n"].concat());
+    let _ = write_message(&[b"scout: ", message, b"\n"].concat());
 }
 
 pub struct Console {
-    stdout: BufWriter<File>,
+    stdout: BufWriter<Output>,
+    /// The regular file that output goes to, if it goes to one.
+    pub file: Option<Identity>,
     is_terminal: bool,
     is_mid_line: bool,
     failure: Option<io::Error>,
@@ -34,18 +35,16 @@ impl Console {
     pub fn open() -> io::Result<Self> {
         let stdout = duplicate(io::stdout())?;
         Ok(Self {
+            file: is_regular(&stdout)
+                .unwrap_or(false)
+                .then(|| Identity::of(&stdout).ok())
+                .flatten(),
             is_terminal: stdout.is_terminal(),
-            stdout: BufWriter::with_capacity(BUFFER_SIZE, stdout),
+            stdout: BufWriter::with_capacity(BUFFER_SIZE, Output::from(stdout)),
             is_mid_line: false,
             failure: None,
             bar: None,
         })
-    }
-
-    /// The regular file that output goes to, if it goes to one.
-    pub fn file(&self) -> Option<Identity> {
-        let file = self.stdout.get_ref();
-        file.metadata().ok()?.is_file().then(|| Identity::of(file).ok())?
     }
 
     pub fn has_failed(&self) -> bool {

@@ -4,6 +4,8 @@ use std::collections::HashMap;
 use std::ffi::OsStr;
 
 use super::glob::Glob;
+use super::names::{folded, with_forward_slashes};
+use crate::system::NAMES_IGNORE_CASE;
 
 /// Each glob is kept with its place in the order.
 #[derive(Default)]
@@ -37,6 +39,7 @@ impl NameFilter {
             return true;
         };
         let name = name.to_string_lossy();
+        let name = with_forward_slashes(&name);
         let ends = name.match_indices('/').map(|(slash, _)| &name[slash + 1..]);
         std::iter::once(&*name)
             .chain(ends.filter(|end| !end.is_empty() && !end.starts_with('/')))
@@ -47,6 +50,10 @@ impl NameFilter {
 
     fn last_match(&self, name: &str) -> Option<usize> {
         let wild = self.globs.iter().rfind(|(glob, _)| glob.matches(name));
-        wild.map(|&(_, place)| place).max(self.literals.get(name).copied())
+        let literal = match NAMES_IGNORE_CASE {
+            true => self.literals.get(&name.chars().map(folded).collect::<String>()),
+            false => self.literals.get(name),
+        };
+        wild.map(|&(_, place)| place).max(literal.copied())
     }
 }

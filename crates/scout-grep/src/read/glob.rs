@@ -1,16 +1,25 @@
 //! POSIX globs, in which `?` and `[…]` stand for a character, and `*` may hold slashes.
 //! `globset` will not do: there they stand for a byte, so they miss names that grep matches.
+//!
+//! Where a backslash parts the names of a path, it stands for a slash, and escapes nothing.
 
 use std::ops::RangeInclusive;
 use std::str::Chars;
+
+use super::names::{folded, with_forward_slashes};
+use crate::system::NAMES_IGNORE_CASE;
 
 pub struct Glob(Vec<Token>);
 
 enum Token {
     Star,
     Any,
+    /// Folded.
     Char(char),
-    Set { members: Vec<Member>, is_negated: bool },
+    Set {
+        members: Vec<Member>,
+        is_negated: bool,
+    },
 }
 
 enum Member {
@@ -21,19 +30,30 @@ enum Member {
 impl Glob {
     pub fn new(glob: &str) -> Result<Self, String> {
         let bad = |reason| format!("bad glob '{glob}': {reason}");
-        let (mut tokens, mut rest) = (Vec::new(), glob.chars());
+        let text = with_forward_slashes(glob);
+        let (mut tokens, mut rest) = (Vec::new(), text.chars());
         while let Some(c) = rest.next() {
             tokens.push(match c {
                 '*' => Token::Star,
                 '?' => Token::Any,
                 '[' => set(&mut rest).map_err(bad)?.unwrap_or(Token::Char(c)),
-                _ => Token::Char(unescape(c, &mut rest)),
+                _ => Token::Char(folded(unescape(c, &mut rest))),
             });
         }
         Ok(Self(tokens))
     }
 
-    /// The one name that it matches, if it has no wildcard.
+    /// A glob in which only `*` and `?` are special.
+    pub fn of_wildcards(text: &str) -> Self {
+        let token = |c| match c {
+            '*' => Token::Star,
+            '?' => Token::Any,
+            _ => Token::Char(folded(c)),
+        };
+        Self(text.chars().map(token).collect())
+    }
+
+    /// The one name that it matches, folded, if it has no wildcard.
     pub fn literal(&self) -> Option<String> {
         self.0.iter().map(|token| if let Token::Char(c) = token { Some(c) } else { None }).collect()
     }
@@ -63,15 +83,26 @@ impl Glob {
 
 impl Token {
     fn admits(&self, c: char) -> bool {
-        let holds = |member: &Member| match member {
-            Member::Range(range) => range.contains(&c),
-            Member::Class(holds) => holds(c),
-        };
         match self {
             Self::Star | Self::Any => true,
-            Self::Char(own) => *own == c,
-            Self::Set { members, is_negated } => members.iter().any(holds) != *is_negated,
+            Self::Char(own) => *own == folded(c),
+            Self::Set { members, is_negated } => {
+                members.iter().any(|member| member.admits(c)) != *is_negated
+            }
         }
+    }
+}
+
+impl Member {
+    fn admits(&self, c: char) -> bool {
+        let holds = |c: char| match self {
+            Self::Range(range) => range.contains(&c),
+            Self::Class(holds) => holds(c),
+        };
+        let other_cases = || c.to_lowercase().chain(c.to_uppercase());
+        holds(c)
+            || (NAMES_IGNORE_CASE
+                && other_cases().any(|other| folded(other) == folded(c) && holds(other)))
     }
 }
 

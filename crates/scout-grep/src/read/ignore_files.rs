@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use ignore::gitignore::{Gitignore, GitignoreBuilder, gitconfig_excludes_path};
 
-use crate::system::{Directory, FileType};
+use crate::system::{Directory, FileType, NAMES_IGNORE_CASE};
 
 /// The rules of one directory.
 struct Level {
@@ -113,6 +113,7 @@ fn rules(base: &Directory, path: &Path) -> Option<Gitignore> {
     // To ripgrep `{a,b}` is a choice. To Git a brace is an ordinary character.
     let has_choices = path.ends_with(".ignore");
     let mut builder = GitignoreBuilder::new(".");
+    builder.case_insensitive(NAMES_IGNORE_CASE).ok()?;
     for line in text.trim_start_matches('\u{FEFF}').lines() {
         if !has_choices || builder.add_line(None, line).is_err() {
             // As in Git, a line that is no glob matches nothing.

@@ -1,12 +1,14 @@
 //! From operands to the files that they name.
 
 use std::fs;
+use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::source::{Input, Kind};
 use super::walk::{Devices, Entry, Walk, WalkRules};
-use crate::system;
+use super::wildcards::{self, Expansion, has_wildcards};
+use crate::system::{self, Directory, FileType};
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub enum Directories {
@@ -34,7 +36,11 @@ impl Inputs {
     /// Whether the operands can name more than one file.
     pub fn are_several(&self) -> bool {
         match self.operands.as_slice() {
-            [only] => self.directories == Directories::Recurse && !is_stdin(only) && only.is_dir(),
+            [only] if !has_wildcards(only) => {
+                self.directories == Directories::Recurse
+                    && !is_stdin(only)
+                    && matches!(type_of(only), Ok(FileType::Directory))
+            }
             _ => true,
         }
     }
@@ -43,11 +49,12 @@ impl Inputs {
     pub fn total_size(&self) -> Option<u64> {
         let size = |path: &PathBuf| {
             let metadata = if is_stdin(path) {
-                system::duplicate(std::io::stdin()).and_then(|file| file.metadata())
+                let file = system::duplicate(io::stdin()).ok()?;
+                system::is_regular(&file).ok()?.then(|| file.metadata())
             } else {
-                fs::metadata(path)
+                (type_of(path).ok()? == FileType::Regular).then(|| fs::metadata(path))
             };
-            metadata.ok().filter(fs::Metadata::is_file).map(|m| m.len())
+            Some(metadata?.ok()?.len())
         };
         let total: Option<u64> = self.operands.iter().map(size).sum();
         total.filter(|&total| total > 0)
@@ -60,30 +67,45 @@ impl Inputs {
         Box::new(self.operands.iter().flat_map(|path| self.expand(path)))
     }
 
-    fn expand<'a>(&'a self, path: &Path) -> Entries<'a> {
-        let (rules, name) = (&self.rules, path.as_os_str().as_encoded_bytes());
-        let input = |kind, name: &[u8]| {
-            let (name, base, path) = (name.to_vec(), Arc::default(), path.to_owned());
-            Some(Entry::Input(Input { name, kind, base, path }))
-        };
-        if is_stdin(path) {
-            return Box::new(input(Kind::Stdin, &self.label).into_iter());
+    fn expand<'a>(&'a self, operand: &Path) -> Entries<'a> {
+        if is_stdin(operand) {
+            return Box::new(std::iter::once(input(Kind::Stdin, &self.label, operand)));
         }
-        let entry = match fs::metadata(path) {
+        if !has_wildcards(operand) {
+            return self.at(operand);
+        }
+        let Expansion { paths, failures } = wildcards::expand(operand);
+        let failures = failures
+            .into_iter()
+            .map(|(path, error)| Entry::Failure(path.into_os_string().into_encoded_bytes(), error));
+        Box::new(failures.chain(paths.into_iter().flat_map(|path| self.at(&path))))
+    }
+
+    fn at<'a>(&'a self, path: &Path) -> Entries<'a> {
+        let (rules, name) = (&self.rules, path.as_os_str().as_encoded_bytes());
+        let entry = match type_of(path) {
             Err(error) => Some(Entry::Failure(name.to_vec(), error)),
-            Ok(metadata) if metadata.is_dir() => match self.directories {
+            Ok(FileType::Directory) => match self.directories {
                 _ if !rules.directory_filter.admits(path.as_os_str()) => None,
                 Directories::Recurse => return Box::new(Walk::new(rules, Some(path))),
-                Directories::Read => input(Kind::Special, name),
+                Directories::Read => Some(input(Kind::Special, name, path)),
                 Directories::Skip => None,
             },
             Ok(_) if !rules.file_filter.admits(path.as_os_str()) => None,
-            Ok(metadata) if metadata.is_file() => input(Kind::Regular, name),
+            Ok(FileType::Regular) => Some(input(Kind::Regular, name, path)),
             Ok(_) if rules.devices == Some(Devices::Skip) => None,
-            Ok(_) => input(Kind::Special, name),
+            Ok(_) => Some(input(Kind::Special, name, path)),
         };
         Box::new(entry.into_iter())
     }
+}
+
+fn input(kind: Kind, name: &[u8], path: &Path) -> Entry {
+    Entry::Input(Input { name: name.to_vec(), kind, base: Arc::default(), path: path.to_owned() })
+}
+
+fn type_of(operand: &Path) -> io::Result<FileType> {
+    Directory::default().type_behind(operand)
 }
 
 fn is_stdin(operand: &Path) -> bool {

@@ -5,10 +5,12 @@ mod filter;
 mod glob;
 mod ignore_files;
 mod inputs;
+mod names;
 mod pace;
 mod source;
 mod stretches;
 mod walk;
+mod wildcards;
 
 pub use blocks::{BLOCK_SIZE, Buffer, Ending, fill};
 pub use filter::NameFilter;

@@ -86,7 +86,7 @@ impl FileSource {
             Kind::Special => (input.base.open_file(&input.path)?, None),
             Kind::Stdin => {
                 let mut file = system::duplicate(io::stdin())?;
-                let is_regular = file.metadata()?.is_file();
+                let is_regular = system::is_regular(&file)?;
                 let start = is_regular.then(|| file.stream_position().ok()).flatten();
                 (file, start)
             }
@@ -105,10 +105,7 @@ impl FileSource {
             Some(result) => return result,
             None => {}
         }
-        if self.is_busy.load(Relaxed) {
-            system::await_input(&self.file);
-        }
-        let length = (&self.file).read(buffer)?;
+        let length = system::read_live(&self.file, buffer, self.is_busy.load(Relaxed))?;
         self.is_busy.store(length >= BUSY_READ, Relaxed);
         Ok(length)
     }

@@ -5,11 +5,12 @@
 
 use std::ffi::{OsStr, OsString};
 use std::io;
-use std::path::{Path, PathBuf};
+use std::path::{Path, PathBuf, is_separator};
 use std::sync::{Arc, Weak};
 
 use super::filter::NameFilter;
 use super::ignore_files::IgnoreFiles;
+use super::names::{before_names, separator_of};
 use super::source::{Input, Kind};
 use crate::system::{Directory, FileType, Identity};
 
@@ -60,6 +61,7 @@ pub struct Walk<'a> {
     levels: Vec<Level>,
     /// What is shown before the names of the deepest level.
     prefix: Vec<u8>,
+    separator: &'static str,
     /// The directories that a level, or an input waiting for its search, may be keeping open.
     open: Vec<Weak<Directory>>,
     ignore_files: Option<IgnoreFiles>,
@@ -74,14 +76,17 @@ impl<'a> Walk<'a> {
             rules,
             levels: Vec::new(),
             prefix: Vec::new(),
+            separator: separator_of(path),
             open: Vec::new(),
             ignore_files: rules.gitignore.then(|| IgnoreFiles::above(path)),
             first: None,
         };
         let name = path.as_os_str().as_encoded_bytes();
+        let mut prefix =
+            before_names(root.unwrap_or(Path::new("")), walk.separator).into_encoded_bytes();
         // As in grep, the names under `d//` start with `d/`.
-        let length = name.iter().rposition(|&byte| byte != b'/').map_or(0, |last| last + 1);
-        let prefix = root.map_or_else(Vec::new, |_| [&name[..length], b"/"].concat());
+        let last_of_name = prefix.iter().rposition(|&byte| !is_separator(byte.into()));
+        prefix.truncate(last_of_name.map_or(1, |last| last + 2));
         let entered = walk.enter(Arc::default(), path.to_owned(), OsStr::new(""), prefix);
         walk.first = entered.err().map(|error| Entry::Failure(name.to_vec(), error));
         walk
@@ -108,7 +113,7 @@ impl<'a> Walk<'a> {
         self.open.retain(|open| open.strong_count() > 0);
         // Each operand has a walk of its own, so its root cannot be counted, and is not kept.
         let has_room = !self.levels.is_empty() && self.open.len() < MOST_OPEN_DIRECTORIES;
-        if has_room || path.as_os_str().len() > LONGEST_PATH {
+        if has_room || !Directory::IS_SCARCE || path.as_os_str().len() > LONGEST_PATH {
             (base, path) = (Arc::new(directory), PathBuf::new());
             self.open.push(Arc::downgrade(&base));
         }
@@ -143,7 +148,8 @@ impl<'a> Walk<'a> {
         let kind = match (file_type, rules.devices) {
             (Err(error), _) => return Some(Entry::Failure(name, error)),
             (Ok(FileType::Directory), _) => {
-                return match self.enter(base, path, own_name, [&name[..], b"/"].concat()) {
+                let prefix = [&name, self.separator.as_bytes()].concat();
+                return match self.enter(base, path, own_name, prefix) {
                     Ok(true) => None,
                     Ok(false) => Some(Entry::Loop(name)),
                     Err(error) => Some(Entry::Failure(name, error)),

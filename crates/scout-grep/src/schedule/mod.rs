@@ -42,7 +42,7 @@ pub fn search_all(plan: &Plan, console: Console) -> u8 {
         return Ledger::new(plan, &Mutex::new(console)).close();
     }
     let prints_matches = matches!(plan.report, Report::Lines | Report::Offsets | Report::Around(_));
-    let output_file = console.file().filter(|_| prints_matches && plan.max_count > 1);
+    let output_file = console.file.filter(|_| prints_matches && plan.max_count > 1);
     let (console, are_several) = (Mutex::new(console), plan.inputs.are_several());
     let run = Run {
         plan,

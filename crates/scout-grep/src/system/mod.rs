@@ -1,12 +1,34 @@
-//! All that differs from one operating system to another.
+//! All that differs from one operating system to another. `unix` and `windows` have the same items.
 
-mod directory;
-mod files;
 #[cfg_attr(not(target_os = "linux"), path = "no_map.rs")]
 mod map;
-mod pipes;
+#[cfg(unix)]
+mod unix;
+#[cfg(windows)]
+mod windows;
 
-pub use directory::{Directory, FileType};
-pub use files::{Identity, describe, duplicate, os_string, read_at};
+use std::io;
+
 pub use map::Mapping;
-pub use pipes::await_input;
+#[cfg(unix)]
+pub use unix::*;
+#[cfg(windows)]
+pub use windows::*;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum FileType {
+    Regular,
+    Directory,
+    Link,
+    /// A device, a pipe or a socket.
+    Special,
+}
+
+/// The system's words for an error, without the "(os error 2)" that Rust appends.
+pub fn describe(error: &io::Error) -> String {
+    let mut text = error.to_string();
+    if let Some(suffix) = text.rfind(" (os error ") {
+        text.truncate(suffix);
+    }
+    text
+}

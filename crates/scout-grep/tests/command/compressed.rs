@@ -10,7 +10,7 @@ fn all(mut encoder: impl Read) -> Vec<u8> {
     bytes
 }
 
-fn gzip(text: &[u8]) -> Vec<u8> {
+pub fn gzip(text: &[u8]) -> Vec<u8> {
     all(flate2::read::GzEncoder::new(text, flate2::Compression::fast()))
 }
 
@@ -96,14 +96,6 @@ fn a_huge_xz_window_is_refused() {
     check.update(&file[12..20]);
     file[20..24].copy_from_slice(&check.sum().to_le_bytes());
     search(&["--decompress", "key"], file).gives(2, "").says("window of more than 128 MiB");
-}
-
-#[test]
-fn a_huge_text_takes_little_memory() {
-    let sandbox = Sandbox::new();
-    sandbox.file("f", [gzip(&vec![b'\n'; 1 << 20]).repeat(100), gzip(b"key")].concat());
-    let ran = sandbox.shell("ulimit -d 62500 && \"$0\" --decompress --offsets key f");
-    ran.prints(format!("{}\n", 100 << 20));
 }
 
 #[test]

@@ -174,9 +174,12 @@ fn pattern_files_are_read_as_saved_too() {
 fn patterns_that_are_not_utf8_are_in_the_named_encoding() {
     let sandbox = Sandbox::new();
     sandbox.file("f", b"caf\xE9\nth\xE9\n").file("legacy", b"caf\xE9\r\n").file("modern", "café");
-    for patterns in ["-f legacy", "-f modern", "-e \"$(printf 'caf\\351')\""] {
-        sandbox.shell(&format!("\"$0\" --encoding=latin1 {patterns} f")).prints("café\n");
+    for list in ["legacy", "modern"] {
+        sandbox.scout(&["--encoding=latin1", "-f", list, "f"]).prints("café\n");
     }
+    // Only on Unix is an argument made of bytes.
+    #[cfg(unix)]
+    sandbox.shell("\"$0\" --encoding=latin1 -e \"$(printf 'caf\\351')\" f").prints("café\n");
 }
 
 #[test]

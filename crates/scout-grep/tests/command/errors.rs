@@ -1,6 +1,8 @@
 //! Bad input gets a message that names the cause, and status 2.
 
-use crate::support::{Sandbox, search};
+use std::fs::{self, File};
+
+use crate::support::{Sandbox, no_such_file, search};
 
 #[test]
 fn bad_arguments() {
@@ -17,7 +19,7 @@ fn bad_arguments() {
         (&["--around=100001", "a"], "the most is 100000"),
         (&["--max-line-bytes=1X", "a"], "K, M or G"),
         (&["--offsets", "-v", "a"], "cannot be used with"),
-        (&["-f", "missing"], "missing: No such file or directory"),
+        (&["-f", "missing"], &format!("missing: {}", no_such_file())),
         (&["--include=[z-a]", "a"], "bad glob"),
         (&["--include=[[:vowel:]]", "a"], "[:vowel:] is not a class"),
         (&["--total", "a"], "--total needs -c"),
@@ -38,12 +40,18 @@ fn the_other_files_are_still_searched() {
     sandbox.file("a", "key\n").file("d/b", "key\n");
     let ran = sandbox.scout(&["-d", "read", "key", "missing", "d", "a"]);
     ran.gives(2, "a:key\n");
-    assert_eq!(ran.stderr, "scout: missing: No such file or directory\nscout: d: Is a directory\n");
+    assert_eq!(
+        ran.stderr,
+        format!("scout: missing: {}\nscout: d: Is a directory\n", no_such_file())
+    );
     assert_eq!(sandbox.scout(&["-s", "key", "missing", "a"]).gives(2, "a:key\n").stderr, "");
     sandbox.scout(&["-q", "key", "missing", "a"]).gives(0, "");
+    sandbox.scout(&["-f", "d", "a"]).gives(2, "").says("d: Is a directory");
 }
 
+/// On Windows, to make a link takes a privilege.
 #[test]
+#[cfg(unix)]
 fn links_that_lead_nowhere() {
     let sandbox = Sandbox::new();
     sandbox.file("d/z", "key\n");
@@ -73,6 +81,8 @@ fn a_full_disk() {
 #[test]
 fn the_output_file_is_not_searched() {
     let sandbox = Sandbox::new();
-    let ran = sandbox.file("a", "key\n").shell("\"$0\" -r key >out; s=$?; cat out; exit $s");
-    ran.gives(2, "a:key\n").says("out: input file is also the output");
+    let out = File::create(sandbox.file("a", "key\n").path("out")).unwrap();
+    let ran = sandbox.scout_with(&["-r", "key"], |it| it.stdout(out));
+    ran.gives(2, "").says("out: input file is also the output");
+    assert_eq!(fs::read(sandbox.path("out")).unwrap(), b"a:key\n");
 }

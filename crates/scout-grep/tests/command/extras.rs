@@ -102,9 +102,10 @@ fn abbreviations_keep_their_meaning_beside_newer_flags() {
 #[test]
 fn grep_color_is_the_colour_of_matches_unless_grep_colors_has_one() {
     for (colors, code) in [("ne", "1;32"), ("ne:ms=4", "4")] {
-        let script =
-            format!("echo a | GREP_COLOR='1;32' GREP_COLORS={colors} \"$0\" --color=always a");
-        Sandbox::new().shell(&script).prints(format!("\x1B[{code}ma\x1B[m\n"));
+        let variables = [("GREP_COLOR", "1;32"), ("GREP_COLORS", colors)];
+        (Sandbox::new().file("f", "a\n"))
+            .scout_with(&["--color=always", "a", "f"], |it| it.envs(variables))
+            .prints(format!("\x1B[{code}ma\x1B[m\n"));
     }
 }
 
@@ -115,8 +116,11 @@ fn an_empty_word_is_not_found_inside_a_character() {
 
 #[test]
 fn colours_are_not_reversed_when_there_is_no_pattern() {
-    let script = "echo a | GREP_COLORS=sl=1:cx=2:rv:ne \"$0\" --color=always -vf /dev/null";
-    Sandbox::new().shell(script).prints("\x1B[1ma\x1B[m\n");
+    (Sandbox::new().file("f", "a\n").file("empty", ""))
+        .scout_with(&["--color=always", "-vfempty", "f"], |it| {
+            it.env("GREP_COLORS", "sl=1:cx=2:rv:ne")
+        })
+        .prints("\x1B[1ma\x1B[m\n");
 }
 
 #[test]

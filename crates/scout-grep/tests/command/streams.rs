@@ -1,12 +1,16 @@
 //! Pipes, terminals, and files that change or do not know their size.
 
-use std::fs::{self, File};
-use std::io::{Read, Write};
-use std::process::Stdio;
+use std::fs::File;
+use std::io::{self, BufRead, Read, Write};
 
-use rustix::pty;
+use crate::support::{Ran, Sandbox, without_hanging};
 
-use crate::support::{Ran, SCOUT, Sandbox, without_hanging};
+/// Writes lines of `y` until nobody reads them.
+fn yes(mut pipe: impl Write) -> io::Result<()> {
+    loop {
+        pipe.write_all("y\n".repeat(2048).as_bytes())?;
+    }
+}
 
 #[test]
 fn a_live_pipe_is_answered_as_it_arrives() {
@@ -37,15 +41,19 @@ fn a_closed_pipe_stops_the_search_silently() {
     for (arguments, first) in
         [("y", "y"), ("--offsets y", "0"), ("-vn x - missing", "(standard input):1:y")]
     {
-        let script = format!("yes 2>/dev/null | \"$0\" {arguments} | head -1");
-        sandbox.shell(&script).prints(format!("{first}\n"));
+        let mut child = sandbox.start(&arguments.split(' ').collect::<Vec<_>>());
+        let (stdin, stdout) = (child.stdin.take().unwrap(), child.stdout.take().unwrap());
+        std::thread::spawn(|| yes(stdin));
+        let line = without_hanging(|| io::BufReader::new(stdout).lines().next());
+        assert_eq!(line.unwrap().unwrap(), first);
+        Ran::of(child).prints("");
     }
     sandbox.file("large", "y\n".repeat(3_000_000));
     for arguments in ["--help", "--version", "--generate=zsh", "y large", "-c y large large"] {
-        let (reader, writer) = std::io::pipe().unwrap();
+        let (reader, writer) = io::pipe().unwrap();
         drop(reader);
         let arguments: Vec<&str> = arguments.split(' ').collect();
-        Ran::of(sandbox.program(SCOUT, &arguments).stdout(writer).spawn().unwrap()).prints("");
+        sandbox.scout_with(&arguments, |it| it.stdout(writer)).prints("");
     }
 }
 
@@ -55,8 +63,9 @@ fn an_endless_input_is_left_once_the_answer_is_known() {
     for (flag, expected) in
         [("-q", ""), ("-l", "(standard input)\n"), ("-m2", "y\ny\n"), ("-cm2", "2\n")]
     {
-        sandbox.shell(&format!("yes 2>/dev/null | \"$0\" {flag} y")).prints(expected);
+        sandbox.scout_on_pipe(&[flag, "y"], yes).prints(expected);
     }
+    #[cfg(unix)]
     sandbox.scout(&["-q", "--hex", "0000", "/dev/zero"]).prints("");
 }
 
@@ -64,9 +73,18 @@ fn an_endless_input_is_left_once_the_answer_is_known() {
 fn standard_input_is_left_after_the_last_selected_line() {
     let sandbox = Sandbox::new();
     sandbox.file("f", "head\nkey 1\nother\nkey 2\nrest\n");
-    sandbox.shell("(read h; \"$0\" -bm1 key; cat) <f").prints("0:key 1\nother\nkey 2\nrest\n");
-    sandbox.shell("(\"$0\" -cm2 key; cat) <f").prints("2\nrest\n");
-    sandbox.shell("(\"$0\" -c key; cat) <f").prints("2\n");
+    let cases = [
+        ("head\n".len(), "-bm1", "0:key 1\n", "other\nkey 2\nrest\n"),
+        (0, "-cm2", "2\n", "rest\n"),
+        (0, "-c", "2\n", ""),
+    ];
+    for (start, flags, expected, rest) in cases {
+        let mut file = File::open(sandbox.path("f")).unwrap();
+        file.read_exact(&mut vec![0; start]).unwrap();
+        let shared = file.try_clone().unwrap();
+        sandbox.scout_with(&[flags, "key"], |it| it.stdin(shared)).prints(expected);
+        assert_eq!(io::read_to_string(file).unwrap(), rest);
+    }
 }
 
 #[test]
@@ -85,30 +103,37 @@ fn a_file_may_shrink_while_it_is_read() {
 }
 
 #[test]
+#[cfg(unix)]
 fn a_fifo_is_read_to_its_end() {
     let sandbox = Sandbox::new();
     let fifo = sandbox.fifo("fifo");
-    std::thread::spawn(|| fs::write(fifo, "key\n".repeat(100_000)));
+    std::thread::spawn(|| std::fs::write(fifo, "key\n".repeat(100_000)));
     sandbox.scout(&["-c", "key", "fifo"]).prints("100000\n");
 }
 
 #[test]
 #[cfg(target_os = "linux")]
 fn a_file_whose_size_is_reported_as_zero_is_read_to_its_end() {
-    assert_eq!(fs::metadata("/proc/self/status").unwrap().len(), 0);
+    assert_eq!(std::fs::metadata("/proc/self/status").unwrap().len(), 0);
     Sandbox::new().scout(&["Name:", "/proc/self/status"]).prints("Name:\tscout\n");
 }
 
 #[test]
+#[cfg(unix)]
 fn a_long_search_shows_its_progress_on_a_terminal() {
+    use rustix::pty;
     let screen = pty::openpt(pty::OpenptFlags::RDWR | pty::OpenptFlags::NOCTTY).unwrap();
     pty::grantpt(&screen).and_then(|()| pty::unlockpt(&screen)).unwrap();
     let name = pty::ptsname(&screen, Vec::new()).unwrap().into_string().unwrap();
     let terminal = File::options().write(true).open(name).unwrap();
     let sandbox = Sandbox::new();
-    let mut command = sandbox.program(SCOUT, &["-c", "key"]);
-    let mut child =
-        command.env("TERM", "xterm").stdin(Stdio::piped()).stderr(terminal).spawn().unwrap();
+    let mut command = sandbox.program(crate::support::SCOUT, &["-c", "key"]);
+    let mut child = command
+        .env("TERM", "xterm")
+        .stdin(std::process::Stdio::piped())
+        .stderr(terminal)
+        .spawn()
+        .unwrap();
     child.stdin.as_mut().unwrap().write_all("key\n".repeat(1 << 20).as_bytes()).unwrap();
     // The search lasts for as long as its input stays open.
     let _screen = without_hanging(move || {
@@ -128,14 +153,18 @@ fn a_long_search_shows_its_progress_on_a_terminal() {
 #[cfg(target_os = "linux")]
 fn pipes_keep_their_size() {
     use std::os::fd::AsFd;
-    let ((input, mut writer), (mut reader, output)) =
-        (std::io::pipe().unwrap(), std::io::pipe().unwrap());
+    let ((input, mut writer), (mut reader, output)) = (io::pipe().unwrap(), io::pipe().unwrap());
     let size = |pipe: std::os::fd::BorrowedFd| rustix::pipe::fcntl_getpipe_size(pipe).unwrap();
     let (watched, sandbox) = (input.try_clone().unwrap(), Sandbox::new());
     let before = [size(watched.as_fd()), size(reader.as_fd())];
-    let child = sandbox.program(SCOUT, &["key"]).stdin(input).stdout(output).spawn().unwrap();
+    let child = sandbox
+        .program(crate::support::SCOUT, &["key"])
+        .stdin(input)
+        .stdout(output)
+        .spawn()
+        .unwrap();
     std::thread::spawn(move || writer.write_all("key\n".repeat(1 << 20).as_bytes()));
-    assert_eq!(std::io::copy(&mut reader, &mut std::io::sink()).unwrap(), 4 << 20);
+    assert_eq!(io::copy(&mut reader, &mut io::sink()).unwrap(), 4 << 20);
     assert_eq!([size(watched.as_fd()), size(reader.as_fd())], before);
     assert_eq!(Ran::of(child).status, 0);
 }

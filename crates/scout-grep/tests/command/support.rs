@@ -2,9 +2,9 @@
 
 use std::ffi::OsStr;
 use std::fs;
-use std::io::Write;
-use std::path::{Path, PathBuf};
-use std::process::{Child, Command, Stdio};
+use std::io::{self, Write};
+use std::path::{MAIN_SEPARATOR_STR, Path, PathBuf};
+use std::process::{Child, ChildStdin, Command, Stdio};
 use std::sync::mpsc;
 use std::time::Duration;
 
@@ -78,6 +78,7 @@ impl Sandbox {
         self
     }
 
+    #[cfg(unix)]
     pub fn fifo(&self, name: &str) -> PathBuf {
         let path = self.path(name);
         assert!(Command::new("mkfifo").arg(&path).status().unwrap().success());
@@ -101,7 +102,29 @@ impl Sandbox {
         Ran::of(self.program(SCOUT, arguments).spawn().unwrap())
     }
 
+    /// Runs the command after `set_up` has changed its streams, its directory or its environment.
+    pub fn scout_with(
+        &self,
+        arguments: &[&str],
+        set_up: impl FnOnce(&mut Command) -> &mut Command,
+    ) -> Ran {
+        Ran::of(set_up(&mut self.program(SCOUT, arguments)).spawn().unwrap())
+    }
+
+    /// Runs the command on a pipe that `write` fills. The command may stop before it has read all.
+    pub fn scout_on_pipe(
+        &self,
+        arguments: &[&str],
+        write: impl FnOnce(ChildStdin) -> io::Result<()> + Send + 'static,
+    ) -> Ran {
+        let mut child = self.start(arguments);
+        let stdin = child.stdin.take().unwrap();
+        std::thread::spawn(|| write(stdin));
+        Ran::of(child)
+    }
+
     /// Runs a shell script, in which `$0` is the command.
+    #[cfg(unix)]
     pub fn shell(&self, script: &str) -> Ran {
         Ran::of(self.program("sh", &["-c", script, SCOUT]).spawn().unwrap())
     }
@@ -112,13 +135,20 @@ impl Sandbox {
 pub fn search(arguments: &[&str], contents: impl AsRef<[u8]>) -> Ran {
     let (sandbox, contents) = (Sandbox::new(), contents.as_ref().to_vec());
     let from_file = sandbox.file("f", &contents).scout(&[arguments, &["f"]].concat());
-    let mut child = sandbox.start(&[&["--label=f"], arguments].concat());
-    let mut stdin = child.stdin.take().unwrap();
-    // The command may stop before it has read everything.
-    std::thread::spawn(move || stdin.write_all(&contents));
-    let from_pipe = Ran::of(child);
+    let arguments = [&["--label=f"], arguments].concat();
+    let from_pipe = sandbox.scout_on_pipe(&arguments, move |mut pipe| pipe.write_all(&contents));
     assert_eq!(from_pipe.gives(from_file.status, &from_file.stdout).stderr, from_file.stderr);
     from_file
+}
+
+/// With the system's own separator in its paths.
+pub fn native(text: impl AsRef<str>) -> String {
+    text.as_ref().replace('/', MAIN_SEPARATOR_STR)
+}
+
+/// The system's words, in the user's language, for a file that is not there.
+pub fn no_such_file() -> String {
+    io::Error::from_raw_os_error(2).to_string().replace(" (os error 2)", "")
 }
 
 pub fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {

@@ -1,9 +1,6 @@
 //! Searching directories.
 
-use std::ffi::OsStr;
-use std::os::unix::ffi::OsStrExt;
-
-use crate::support::Sandbox;
+use crate::support::{Sandbox, native};
 
 #[test]
 fn nothing_is_ignored_unless_asked() {
@@ -12,13 +9,16 @@ fn nothing_is_ignored_unless_asked() {
         sandbox.file(name, "key\n");
     }
     sandbox.file("d/.gitignore", "*.log\nbuild/\n");
-    sandbox.scout(&["-l", "key", "d"]).prints("d/.hidden\nd/build/out\nd/kept\nd/skipped.log\n");
-    sandbox.scout(&["--gitignore", "key", "d"]).prints("d/kept:key\n");
+    sandbox
+        .scout(&["-l", "key", "d"])
+        .prints(native("d/.hidden\nd/build/out\nd/kept\nd/skipped.log\n"));
+    sandbox.scout(&["--gitignore", "key", "d"]).prints(native("d/kept:key\n"));
     sandbox.scout(&["--gitignore", "key", "d/skipped.log"]).prints("key\n");
     sandbox.scout(&["-d", "skip", "key", "d"]).finds_nothing();
 }
 
 #[test]
+#[cfg(unix)]
 fn links_and_special_files_are_not_passed_over_silently() {
     let sandbox = Sandbox::new();
     sandbox.file("d/a", "key\n").fifo("d/fifo");
@@ -32,7 +32,7 @@ fn links_and_special_files_are_not_passed_over_silently() {
 fn output_is_in_name_order_whatever_the_threads_do() {
     let (sandbox, mut expected) = (Sandbox::new(), Vec::new());
     for number in 0..400 {
-        let name = format!("{:02}/{number:03}", number / 20);
+        let name = native(format!("{:02}/{number:03}", number / 20));
         // Some files print more than a thread may hold, and one is large enough to be shared.
         let lines = [30_000, 0, 1, 2, 0, 30][if number % 97 == 0 { 0 } else { 1 + number % 5 }];
         let filler = "other\n".repeat(if number == 202 { 6_000_000 } else { 0 });
@@ -53,12 +53,14 @@ fn exclusions_may_come_from_a_file() {
         .file("d/a.c", "key")
         .file("d/a.h", "key")
         .file("d/b.c", "key");
-    sandbox.scout(&["--exclude-from=list", "-l", "key", "d"]).prints("d/a.c\n");
+    sandbox.scout(&["--exclude-from=list", "-l", "key", "d"]).prints(native("d/a.c\n"));
 }
 
 #[test]
 #[cfg(target_os = "linux")]
 fn names_need_not_be_utf8() {
+    use std::ffi::OsStr;
+    use std::os::unix::ffi::OsStrExt;
     let sandbox = Sandbox::new();
     sandbox.file(OsStr::from_bytes(b"caf\xE9"), "key\n");
     sandbox.scout(&["-r", "key"]).prints(b"caf\xE9:key\n");
@@ -78,11 +80,11 @@ fn a_repository_is_not_ruled_from_outside() {
     }
     let kept = "repo/src/a\nrepo/src/inner/d.log\nrepo/src/kept.log\n";
     for root in ["repo", "repo/src/"] {
-        sandbox.scout(&["--gitignore", "-l", "key", root]).prints(kept);
+        sandbox.scout(&["--gitignore", "-l", "key", &native(root)]).prints(native(kept));
     }
     sandbox
-        .shell("cd repo/src && \"$0\" --gitignore -rl key")
-        .prints(kept.replace("repo/src/", ""));
+        .scout_with(&["--gitignore", "-rl", "key"], |it| it.current_dir(sandbox.path("repo/src")))
+        .prints(native(kept.replace("repo/src/", "")));
 }
 
 #[test]
@@ -94,10 +96,12 @@ fn an_ignore_file_is_read_as_git_reads_it() {
     for name in ["a{b", "{c,e}", "c", "f}", "g{", "h", "z"] {
         sandbox.file(format!("d/{name}"), "key\n");
     }
-    sandbox.scout(&["--gitignore", "-l", "key", "d"]).prints("d/c\nd/z\n");
+    sandbox.scout(&["--gitignore", "-l", "key", "d"]).prints(native("d/c\nd/z\n"));
 }
 
+/// Windows has a test of its own.
 #[test]
+#[cfg(unix)]
 fn a_path_may_be_longer_than_the_system_accepts() {
     let (sandbox, step) = (Sandbox::new(), "d/".repeat(400));
     sandbox.file("top/f", "key\n");

@@ -1,5 +1,5 @@
-//! Open directories, on Unix. A path relative to one is quicker to look up than a whole path, and
-//! reaches files whose whole path is longer than the system accepts.
+//! Open directories. A path relative to one is quicker to look up than a whole path, and reaches
+//! files whose whole path is longer than the system accepts.
 
 use std::ffi::{OsStr, OsString};
 use std::fs::File;
@@ -10,25 +10,15 @@ use std::path::Path;
 
 use rustix::fs::{self, AtFlags, Mode, OFlags};
 
-use super::files::Identity;
+use super::Identity;
+use crate::system::FileType;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum FileType {
-    Regular,
-    Directory,
-    Link,
-    /// A device, a pipe or a socket.
-    Special,
-}
-
-impl FileType {
-    fn of(file_type: fs::FileType) -> Self {
-        match file_type {
-            fs::FileType::RegularFile => Self::Regular,
-            fs::FileType::Directory => Self::Directory,
-            fs::FileType::Symlink => Self::Link,
-            _ => Self::Special,
-        }
+fn type_of(file_type: fs::FileType) -> FileType {
+    match file_type {
+        fs::FileType::RegularFile => FileType::Regular,
+        fs::FileType::Directory => FileType::Directory,
+        fs::FileType::Symlink => FileType::Link,
+        _ => FileType::Special,
     }
 }
 
@@ -37,6 +27,9 @@ impl FileType {
 pub struct Directory(Option<File>);
 
 impl Directory {
+    /// Whether each takes one of a limited number of handles.
+    pub const IS_SCARCE: bool = true;
+
     fn handle(&self) -> BorrowedFd<'_> {
         self.0.as_ref().map_or(fs::CWD, File::as_fd)
     }
@@ -66,7 +59,7 @@ impl Directory {
 
     fn file_type(&self, path: &Path, flags: AtFlags) -> io::Result<FileType> {
         let status = fs::statat(self.handle(), path, flags)?;
-        Ok(FileType::of(fs::FileType::from_raw_mode(status.st_mode)))
+        Ok(type_of(fs::FileType::from_raw_mode(status.st_mode)))
     }
 
     /// The names in a directory that has just been opened, in no order.
@@ -79,7 +72,7 @@ impl Directory {
                 // Some file systems do not say. If this fails, so will opening, with a message.
                 fs::FileType::Unknown => (self.file_type(name.as_ref(), AtFlags::SYMLINK_NOFOLLOW))
                     .unwrap_or(FileType::Regular),
-                known => FileType::of(known),
+                known => type_of(known),
             };
             names.push((name.to_owned(), file_type));
         })?;
