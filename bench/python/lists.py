@@ -42,11 +42,12 @@ def find_all() -> Iterator[Cell]:
         text = read(corpus)
         for size in SIZES:
             needles = draw_words(corpus, size)
-            ours = partial(scout_search.MultiFinder(needles).find_all, text)
+            finder = scout_search.MultiFinder(needles)
+            ours = partial(finder.find_all, text)
             rust = partial(
                 ahocorasick_rs.AhoCorasick(needles, longest).find_matches_as_indexes, text
             )
-            assert ours() == [(start, end, needle) for needle, start, end in rust()]
+            assert finder.find_all(text) == [(start, end, needle) for needle, start, end in rust()]
             c = partial(longest_matches, automaton_of(needles), text)
             scout, *others = best_times([ours, rust, c], trials=LONG_TRIALS)
             yield Cell(

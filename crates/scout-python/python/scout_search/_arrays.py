@@ -91,7 +91,8 @@ class _IntegersArray(_Array, Integers):  # type: ignore[misc]
 
 
 def to_array(results: _Results) -> Any:
-    array: Any = np.frombuffer(results, bool if results.are_flags else np.int64).view(_Derived)
+    values = np.frombuffer(memoryview(results), bool if results.are_flags else np.int64)
+    array: Any = values.view(_Derived)
     array.__class__ = _MaskArray if results.are_flags else _IntegersArray
     nulls = results.nulls()
     array._results = results

@@ -57,7 +57,7 @@ class _Rows(Generic[_Value]):
         return len(self._view())
 
     def __iter__(self) -> Iterator[_Value]:
-        return iter(self._view())
+        return cast(Iterator[_Value], iter(self._view()))
 
     @overload
     def __getitem__(self, rows: SupportsIndex) -> _Value: ...
@@ -135,8 +135,8 @@ class _CallableMask(Mask):
         return self.to_numpy()
 
     def __getattr__(self, name: str) -> Any:
-        """pandas needs these two to combine it with a Series."""
-        if name not in ("dtype", "astype") or not _has_numpy():
+        """pandas needs these to combine it with a Series."""
+        if name not in ("dtype", "astype", "reshape") or not _has_numpy():
             raise AttributeError(name)
         return getattr(self.__array__(), name)
 
@@ -166,7 +166,7 @@ def wrap(results: _Results) -> Any:
         from ._arrays import to_array
 
         return to_array(results)
-    rows = object.__new__(_CallableMask if results.are_flags else Integers)
+    rows: _Rows[Any] = object.__new__(_CallableMask if results.are_flags else Integers)
     rows._results = results
     return rows
 
