@@ -18,7 +18,7 @@ use std::{mem, ptr, slice};
 
 use rustix::io::{ReadWriteFlags, preadv2};
 
-/// Twice the largest page of any system, so that a stretch's ends and its middle lie on pages.
+/// Twice the largest ordinary page, so that a stretch's ends and its middle lie on pages.
 const ALIGNMENT: u64 = 512 << 10;
 
 /// The addresses that a thread is looking at. The handler sets the length to zero.
@@ -57,13 +57,17 @@ unsafe impl Send for Mapping {}
 unsafe impl Sync for Mapping {}
 
 impl Mapping {
-    /// Declines a file with holes, since to map a hole can make the system fill it.
+    /// Declines a file with holes, since to map a hole can make the system fill it, and one in huge
+    /// pages, of which the handler could not replace a part.
     pub fn new(file: &File) -> Option<Self> {
         const STAT_BLOCK_SIZE: u64 = 512;
+        const HUGETLBFS: u32 = 0x9584_58F6;
         static IS_GUARDED: OnceLock<bool> = OnceLock::new();
         let metadata = file.metadata().ok()?;
         let is_solid = metadata.blocks() * STAT_BLOCK_SIZE >= metadata.len();
-        if !is_solid || !*IS_GUARDED.get_or_init(install_handler) {
+        let has_huge_pages =
+            || rustix::fs::fstatfs(file).is_ok_and(|system| system.f_type as u32 == HUGETLBFS);
+        if !is_solid || has_huge_pages() || !*IS_GUARDED.get_or_init(install_handler) {
             return None;
         }
         let (descriptor, length) = (file.as_raw_fd(), metadata.len().try_into().ok()?);
@@ -99,8 +103,9 @@ impl Mapping {
             compiler_fence(SeqCst);
             // SAFETY: the bytes are within the mapping, and the handler keeps them readable on this
             // thread. A slice also promises that they do not change, which no mapping of a file
-            // can keep: a writer or the handler may change them. So `look` must never rely for
-            // safety on two reads agreeing, as it would by making a `str` of them.
+            // can keep: a writer or the handler may change them. That is formally undefined, and
+            // accepted. `look` must never rely for safety on two reads agreeing, as it would by
+            // decoding a `str` that is made of them.
             look(unsafe { slice::from_raw_parts(start.cast(), length) });
             compiler_fence(SeqCst);
             watch.length.load(SeqCst) == length
@@ -141,8 +146,15 @@ impl Drop for Mapping {
 }
 
 fn install_handler() -> bool {
-    // SAFETY: zeros are a valid `sigaction`, and the handler has the signature of `SA_SIGINFO`.
+    // SAFETY: zeros are a valid `sigset_t` and `sigaction`, and the handler has the signature of
+    // `SA_SIGINFO`.
     unsafe {
+        // All threads inherit the parent's mask, and a fault whose signal is blocked kills.
+        let mut blocked: libc::sigset_t = mem::zeroed();
+        libc::pthread_sigmask(libc::SIG_BLOCK, ptr::null(), &mut blocked);
+        if libc::sigismember(&blocked, libc::SIGBUS) == 1 {
+            return false;
+        }
         let mut action: libc::sigaction = mem::zeroed();
         action.sa_sigaction = on_bus_error as *const () as usize;
         action.sa_flags = libc::SA_SIGINFO;
@@ -205,6 +217,20 @@ mod tests {
         for place in [1..LENGTH - 1, 0..LENGTH / 2 + 1] {
             assert!(!mapping.peek(&file, place, &mut |_| {}));
         }
+    }
+
+    #[test]
+    fn there_is_no_guard_where_the_signal_is_blocked() {
+        let with_signal_blocked = || {
+            // SAFETY: zeros are an empty set, and only this thread's mask changes.
+            unsafe {
+                let mut signals: libc::sigset_t = mem::zeroed();
+                libc::sigaddset(&mut signals, libc::SIGBUS);
+                libc::pthread_sigmask(libc::SIG_BLOCK, &signals, ptr::null_mut());
+            }
+            install_handler()
+        };
+        assert!(!std::thread::spawn(with_signal_blocked).join().unwrap());
     }
 
     #[test]

@@ -27,6 +27,7 @@ pub const BASELINE: Portable = Portable;
 
 /// An instruction set that is known to run here.
 #[derive(Clone, Copy, Debug)]
+#[repr(u8)]
 pub enum Cpu {
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2", compiler_has_avx512))]
     Avx512(Avx512),

@@ -57,8 +57,15 @@ impl Block {
     }
 }
 
+/// Kernels take addresses from a direction, so no other module may define one.
+pub trait Sealed {}
+
+impl Sealed for Forward {}
+
+impl Sealed for Reverse {}
+
 /// The end of the haystack at which a search starts. Shifts must be under 64.
-pub trait Direction: Copy {
+pub trait Direction: Copy + Sealed {
     const IS_REVERSE: bool;
 
     /// The distance, which wraps, from an address that is being read to one that is worth

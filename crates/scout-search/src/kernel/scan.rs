@@ -33,7 +33,8 @@ pub(super) use each_vector;
 /// A quick test of a vector of windows. It may admit windows that do not match, but never misses one.
 ///
 /// # Safety
-/// It must read only the first `window_len` bytes of each window.
+/// It must read only the first `window_len` bytes of each window. That length must not change, and
+/// must be from 1 to `isize::MAX + 1`, so that adding a vector cannot overflow.
 pub unsafe trait Filter<S: Simd> {
     /// Rounds save time only if the test is cheaper than a branch.
     const USES_ROUNDS: bool = true;
@@ -41,7 +42,6 @@ pub unsafe trait Filter<S: Simd> {
     /// Whether it runs over haystacks that are long enough to gain from a prefetch.
     const PREFETCHES: bool = false;
 
-    /// From 1 to `isize::MAX + 1`, so that adding a vector cannot overflow.
     fn window_len(&self) -> usize;
 
     /// The offset in a window of the load that gains most from being aligned.

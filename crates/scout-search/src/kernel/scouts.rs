@@ -188,7 +188,7 @@ impl<S: Simd, const N: usize, const CASELESS: bool> ScoutFilter<S, N, CASELESS> 
     }
 
     /// # Safety
-    /// As for [`Filter::hits`].
+    /// As for [`Filter::hits`], and each scout's offset must be inside a window.
     #[inline(always)]
     unsafe fn all_hit<const PARTIAL: bool>(
         simd: S,

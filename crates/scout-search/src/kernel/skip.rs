@@ -92,7 +92,8 @@ impl GramTable {
     ///
     /// # Safety
     /// `first` must be the far end of a window's section, in the direction of `sign`. The sections
-    /// of that many `windows` from there must be readable.
+    /// of that many `windows` from there must be readable. `sign` must be 1 or -1, `WORDS` must be
+    /// `self.words`, and `PAIRED` needs a stride of at least `PAIRED_STRIDE`.
     unsafe fn pass_unknown<const WORDS: usize, const PAIRED: bool>(
         &self,
         first: *const u8,
@@ -144,7 +145,7 @@ impl GramTable {
 }
 
 /// # Safety
-/// `words` words from `gram` must be readable.
+/// `words` must be 1, 2 or 4, and that many words from `gram` must be readable.
 #[inline(always)]
 unsafe fn slot(gram: *const u8, words: usize, blur: u64) -> usize {
     // SAFETY: this is the caller's promise.

@@ -23,7 +23,7 @@ impl<'a, S: Simd> WatchFilter<'a, S> {
     /// Adds the windows that start with `pair` to `hits`.
     ///
     /// # Safety
-    /// As for [`Filter::hits`].
+    /// As for [`Filter::hits`], and each scout's offset must be inside a window.
     #[cfg_attr(optimised, inline(always))]
     unsafe fn or_pair<const PARTIAL: bool>(
         simd: S,
@@ -31,7 +31,7 @@ impl<'a, S: Simd> WatchFilter<'a, S> {
         [first, second]: [Scout; 2],
         (start, count): (*const u8, usize),
     ) -> S::Vector {
-        // SAFETY: `new` checked that both offsets are inside a window.
+        // SAFETY: this is the caller's promise.
         let (first, second) = unsafe {
             (
                 Splat::new(simd, first).hits::<PARTIAL, false>(simd, start, count),

@@ -65,8 +65,8 @@ impl Words {
         enter!(|simd, words, haystack, from| {
             let (windows, round) =
                 ((haystack.len() + 1).saturating_sub(words.needle_len), ROUND * S::BYTES);
-            let mut at = from;
-            while at + round <= windows {
+            let (mut at, rounds_end) = (from, (windows + 1).saturating_sub(round));
+            while at < rounds_end {
                 meter::record(Stage::Words, round);
                 // For each window, these bytes hold the one whole word that is in its section.
                 let start =

@@ -7,13 +7,13 @@ use super::sets::check_set;
 use super::texts;
 
 /// Zeroed memory between two unreadable pages.
-struct Fenced {
-    mapping: *mut u8,
+struct Fenced<T> {
+    mapping: *mut T,
     page: usize,
     bytes: usize,
 }
 
-impl Fenced {
+impl<T: Sample> Fenced<T> {
     fn new(bytes: usize) -> Self {
         // SAFETY: a fresh anonymous mapping aliases nothing, and only its own pages are changed.
         unsafe {
@@ -32,20 +32,18 @@ impl Fenced {
     }
 
     /// Copies `units` up against one fence.
-    fn place<T: Sample>(&mut self, units: &[T], at_end: bool) -> &[T] {
+    fn place(&mut self, units: &[T], at_end: bool) -> &[T] {
         let len = self.bytes / size_of::<T>();
-        // SAFETY: the pages are writable, aligned and borrowed with `self`. Each test uses one
-        // type in them, for which zero is valid.
-        let all = unsafe {
-            core::slice::from_raw_parts_mut(self.mapping.add(self.page).cast::<T>(), len)
-        };
+        // SAFETY: the pages are writable, aligned and borrowed with `self`. They hold only
+        // zeros and copies of `T`, and zero is a valid `Sample`.
+        let all = unsafe { core::slice::from_raw_parts_mut(self.mapping.byte_add(self.page), len) };
         let place = &mut all[if at_end { len - units.len() } else { 0 }..][..units.len()];
         place.copy_from_slice(units);
         place
     }
 }
 
-impl Drop for Fenced {
+impl<T> Drop for Fenced<T> {
     fn drop(&mut self) {
         // SAFETY: this is the mapping that `new` made, and nothing borrows it.
         unsafe { libc::munmap(self.mapping.cast(), self.bytes + 2 * self.page) };

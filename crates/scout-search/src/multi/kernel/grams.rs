@@ -177,12 +177,17 @@ impl GramSet {
         let set = self;
         // No vector is used, but newer instruction sets come with cheaper shifts.
         with_simd!(cpu, |_simd, set, block, stride, runs| {
-            with_layout!(set, |WORDS, BITS| set.sample_with::<WORDS, BITS>(block, stride, runs))
+            // SAFETY: the stride was checked above, and the layout is the set's.
+            unsafe {
+                with_layout!(set, |WORDS, BITS| set.sample_with::<WORDS, BITS>(block, stride, runs))
+            }
         })
     }
 
+    /// # Safety
+    /// `stride` must be 1 to `MAX_STRIDE`, and `WORDS` must come from `with_layout`.
     #[inline(always)]
-    fn sample_with<const WORDS: usize, const BITS: usize>(
+    unsafe fn sample_with<const WORDS: usize, const BITS: usize>(
         &self,
         block: Block,
         stride: usize,
@@ -209,12 +214,17 @@ impl GramSet {
         assert!((1..=Self::MAX_STRIDE).contains(&stride));
         let (set, runs) = (self, (runs, stride));
         with_simd!(cpu, |_simd, set, block, runs, kept| {
-            with_layout!(set, |WORDS, BITS| set.refine_with::<WORDS, BITS>(block, runs, kept))
+            // SAFETY: the stride was checked above, and the layout is the set's.
+            unsafe {
+                with_layout!(set, |WORDS, BITS| set.refine_with::<WORDS, BITS>(block, runs, kept))
+            }
         })
     }
 
+    /// # Safety
+    /// As for [`Self::sample_with`].
     #[inline(always)]
-    fn refine_with<const WORDS: usize, const BITS: usize>(
+    unsafe fn refine_with<const WORDS: usize, const BITS: usize>(
         &self,
         block: Block,
         (runs, stride): (&[u16], usize),
