@@ -136,13 +136,14 @@ fn nul_is_an_empty_device() {
     sandbox.scout(&["-vfNUL", "a"]).prints("key\n");
 }
 
+fn with_half(start: &str) -> OsString {
+    OsString::from_wide(&start.encode_utf16().chain([0xD800]).collect::<Vec<_>>())
+}
+
 /// Half of a surrogate pair is given as the three bytes that UTF-8 would have for it.
 #[test]
 fn names_need_not_be_unicode() {
     let sandbox = with_keys_in(&["list"]);
-    let with_half = |start: &str| {
-        OsString::from_wide(&start.encode_utf16().chain([0xD800]).collect::<Vec<_>>())
-    };
     let scout = |arguments: &[OsString]| {
         let stdin = std::fs::File::open(sandbox.path("list")).unwrap();
         Ran::of(sandbox.program(SCOUT, arguments).stdin(stdin).spawn().unwrap())
@@ -151,6 +152,11 @@ fn names_need_not_be_unicode() {
     let json = scout(&[with_half("--label=a"), "--json".into(), "-lekey".into()]);
     assert!(json.stdout.ends_with(b"\"path_base64\":\"Ye2ggA==\"}\n"));
     scout(&[with_half("-nfmissing")]).gives(2, "").says("scout: missing\u{FFFD}: ");
+}
+
+#[test]
+fn a_file_on_disk_may_have_a_name_that_is_not_unicode() {
+    let sandbox = with_keys_in(&["list"]);
     sandbox.file(Path::new(&with_half("b")), "key\n");
     sandbox.scout(&["key", "b?"]).prints(b"b\xED\xA0\x80:key\n");
     sandbox.scout(&["-rl", "key"]).prints(b"b\xED\xA0\x80\nlist\n");
