@@ -12,6 +12,8 @@ use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyDict};
 use scout_search::{Finder, MultiFinder};
 
+use crate::memory::{ensure_room, ensure_room_to_build, with_fallback};
+
 /// Needles that are distinct and not empty.
 #[pyclass(frozen, module = "scout_search._native", name = "_BlockSearcher")]
 pub struct BlockSearcher {
@@ -44,8 +46,10 @@ impl BlockSearcher {
         overlapping: bool,
     ) -> PyResult<Self> {
         let needles = if lengths.len() == 1 && !joined.is_empty() {
+            ensure_room(joined.len(), 1)?;
             Needles::One { needle: joined.to_vec(), ignore_ascii_case }
         } else {
+            ensure_room_to_build(lengths.len(), joined.len())?;
             let mut rest = joined;
             let each = lengths.iter().map(|&len| rest.split_off(..len).unwrap_or_default());
             let builder = MultiFinder::builder().ignore_ascii_case(ignore_ascii_case);
@@ -65,8 +69,9 @@ impl BlockSearcher {
         start: u64,
         stop: u64,
     ) -> PyResult<Report<'py>> {
-        let tallies = py.detach(|| self.tally(data, start, stop)).map_err(|_| {
-            PyMemoryError::new_err("the matches do not fit in memory; pass a smaller blocksize")
+        let tally = || with_fallback(|| Ok(self.tally(data, start, stop)?));
+        let tallies = py.detach(tally).map_err(|_| {
+            PyMemoryError::new_err("not enough memory; pass a smaller blocksize, or fewer needles")
         })?;
         let [counts, offsets, heads, resumes] = [(); 4].map(|()| PyDict::new(py));
         for tally in tallies {

@@ -59,9 +59,9 @@ impl<'a, 'py> Buffer<'a, 'py> {
             return &[];
         }
         // SAFETY: a simple buffer is `len` contiguous bytes until it is released. The caller keeps
-        // Python code from writing to them. Nothing can stop native code that has given up the GIL,
-        // or a writer of a mapped file, so the manual forbids those. The library bounds its reads
-        // by lengths alone, so such a writer spoils only the answer.
+        // Python code from writing to them. Native code that has given up the GIL, or a writer of a
+        // mapped file, can still race with this, which Rust leaves undefined. The library bounds
+        // its reads by lengths alone, so in practice only the answer is spoilt.
         unsafe { slice::from_raw_parts(self.view.buf.cast(), self.len()) }
     }
 

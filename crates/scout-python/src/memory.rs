@@ -10,6 +10,10 @@ use pyo3::prelude::*;
 /// Smaller allocations are not checked: a process that cannot make one is lost anyway.
 const CHECKED_BYTES: usize = 64 << 10;
 
+/// The most memory that building a `MultiFinder` takes, for each byte and for each needle.
+const PEAK_BYTES_PER_BYTE: usize = 6;
+const PEAK_BYTES_PER_NEEDLE: usize = 128;
+
 #[derive(Clone, Copy)]
 pub struct NoMemory;
 
@@ -35,6 +39,11 @@ pub fn ensure_room(count: usize, size: usize) -> Result<(), NoMemory> {
         black_box(room);
     }
     Ok(())
+}
+
+pub fn ensure_room_to_build(needles: usize, total_len: usize) -> Result<(), NoMemory> {
+    let for_needles = needles.saturating_mul(PEAK_BYTES_PER_NEEDLE);
+    ensure_room(total_len.saturating_mul(PEAK_BYTES_PER_BYTE).saturating_add(for_needles), 1)
 }
 
 /// Runs a search for many needles, which unwinds if it needs its fallback and that does not fit.

@@ -98,6 +98,33 @@ except MemoryError:
     return subprocess.check_output([sys.executable, "-c", program], text=True, timeout=60).strip()
 
 
+@pytest.mark.parametrize(("row", "outcome"), [("ab", "50000"), ("1", "TypeError")])
+def test_a_stream_whose_threads_need_the_gil(row: str, outcome: str) -> None:
+    program = f"""
+import io, os, time, scout_search
+from pyarrow import csv
+
+class Slow(io.BytesIO):
+    def read(self, size=-1):
+        time.sleep(0.002)
+        return super().read(size)
+
+class Column:
+    def __arrow_c_stream__(self, requested_schema=None):
+        file = Slow(b"t\\n" + b"{row}\\n" * 50_000)
+        return csv.open_csv(file, csv.ReadOptions(block_size=4096)).__arrow_c_stream__()
+
+try:
+    print(scout_search.contains(Column(), "a").sum(), flush=True)
+except TypeError:
+    print("TypeError", flush=True)
+# PyArrow's threads may still be reading ahead, which it does not survive at exit.
+os._exit(0)
+"""
+    printed = subprocess.check_output([sys.executable, "-c", program], text=True, timeout=60)
+    assert printed.strip() == outcome
+
+
 linux_only = pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
 
 
@@ -132,6 +159,17 @@ def test_needle_longer_than_the_haystack_is_not_copied(ignore_case: bool) -> Non
         (
             "MultiFinder.count(finder, text)",
             "finder = MultiFinder([text[:10**6] + 'b' + text[:99]])",
+        ),
+        # What Dask's workers run.
+        (
+            "_native._BlockSearcher(data, [len(data) - 1, 1], False, False, False)",
+            "data = text.encode()",
+        ),
+        (
+            "_native._BlockSearcher.search(searcher, data, 0, len(data))",
+            "data = text.encode(); joined = data[:10**6] + b'b' + data[:99] + b'z'\n"
+            "searcher = scout_search._native._BlockSearcher("
+            "joined, [len(joined) - 1, 1], False, False, False)",
         ),
     ],
 )

@@ -132,3 +132,9 @@ print(scout.find(column, "b"))
         "[False, None, True] 1 True False [True, False, False]",
         "<scout_search.Integers of 3 rows, 1 null: [1, None, 0]>",
     ]
+
+
+def test_a_code_with_no_category():
+    column = pd.Categorical.from_codes([0, -1, 5], ["a"], validate=False)
+    with pytest.raises(ValueError, match="row 2 has a code but no category"):
+        contains(column, "a")

@@ -64,7 +64,8 @@ macro_rules! structure {
             }
         }
 
-        // SAFETY: the interface lets a structure's owner move it and release it on any thread.
+        // SAFETY: an imported structure stays on its thread, even while that gives up the GIL. Only
+        // those of `export` move, and they own only `Send` data.
         unsafe impl Send for $structure {}
 
         impl Drop for $structure {
@@ -86,12 +87,15 @@ macro_rules! nested {
     ($($structure:ty),*) => {$(
         impl $structure {
             pub fn dictionary(&self) -> Option<&Self> {
+                if self.is_released() {
+                    return None;
+                }
                 // SAFETY: until its parent is released, a dictionary is null or valid.
                 unsafe { self.dictionary.as_ref() }.filter(|values| !values.is_released())
             }
 
             pub fn only_child(&self) -> Option<&Self> {
-                if self.n_children != 1 {
+                if self.is_released() || self.n_children != 1 {
                     return None;
                 }
                 // SAFETY: until it is released, `children` lists `n_children` valid structures.

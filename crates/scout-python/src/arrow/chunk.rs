@@ -121,7 +121,9 @@ impl<'a> Chunk<'a> {
 
         // SAFETY: each `items` asks for what the format says that this layout has, given the array's
         // own length, offset and sizes. That lasts until the array is released, and the format
-        // forbids changing it. Any bits make valid bytes and pointers.
+        // forbids changing it. A column that wraps writable memory can still change, as in
+        // `Buffer::bytes`, so each offset and view is checked after it is copied. Any bits make
+        // valid bytes and pointers.
         unsafe {
             let (buffers, validity) = (buffers(array)?, Validity::new(array, offset, len)?);
             let rows = match layout {

@@ -39,14 +39,20 @@ pub fn for_each_chunk(
     };
     let capsule = export.call0()?;
     let mut stream: Stream = take(capsule.cast()?)?;
-    // SAFETY: `take` gives no released stream, and this is its first call.
-    let schema = unsafe { fetch(stream.get_schema, &mut stream) }?;
-    let kind = ColumnType::of(&schema.ok_or(Malformed::new("its stream has no schema"))?)?;
-    // SAFETY: it is still not released, and a failure ends the loop.
-    while let Some(array) = unsafe { fetch(stream.get_next, &mut stream) }? {
-        visit(kind, array)?;
-    }
-    Ok(())
+    // A stream may wait for threads that need the GIL, so it is read and released without that.
+    let mut read = || {
+        // SAFETY: `take` gives no released stream, and this is its first call.
+        let schema = py.detach(|| unsafe { fetch(stream.get_schema, &mut stream) })?;
+        let kind = ColumnType::of(&schema.ok_or(Malformed::new("its stream has no schema"))?)?;
+        // SAFETY: it is still not released, and a failure ends the loop.
+        while let Some(array) = py.detach(|| unsafe { fetch(stream.get_next, &mut stream) })? {
+            visit(kind, array)?;
+        }
+        Ok(())
+    };
+    let outcome = read();
+    py.detach(|| drop(stream));
+    outcome
 }
 
 /// Moves a structure out of its capsule, which is left with a released one.

@@ -10,6 +10,7 @@ mod reader;
 mod result;
 mod single;
 
+use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
 use pyo3::types::PyBytes;
@@ -112,9 +113,14 @@ impl<'py> Source<'py> {
             false => objects::search(&self.rows, self.codes.is_some(), question)?,
         };
         let Some(codes) = &self.codes else { return Ok(answers) };
-        let codes = codes.as_bytes().as_chunks().0.iter();
+        let codes: &[[u8; 4]] = codes.as_bytes().as_chunks().0;
+        let places = codes.iter().map(|&code| i32::from_ne_bytes(code) as usize);
         let mut taken = Answers::new(Q::NO_MATCH);
-        taken.take(&answers, codes.map(|&code| i32::from_ne_bytes(code) as usize), |_| false)?;
-        Ok(taken)
+        match taken.take(&answers, places, |row| i32::from_ne_bytes(codes[row]) == -1)? {
+            Some(row) => {
+                Err(PyValueError::new_err(format!("row {row} has a code but no category")))
+            }
+            None => Ok(taken),
+        }
     }
 }

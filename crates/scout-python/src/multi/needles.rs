@@ -8,12 +8,8 @@ use scout_search::multi::{BuildError, Builder};
 
 use crate::case::Case;
 use crate::gil::release_if_large;
-use crate::memory::{NoMemory, ensure_room};
+use crate::memory::{NoMemory, ensure_room_to_build};
 use crate::needle::{Needle, is_bytes, wrong_type};
-
-/// The most memory that building takes, for each byte of the needles and for each needle.
-const PEAK_BYTES_PER_BYTE: usize = 6;
-const PEAK_BYTES_PER_NEEDLE: usize = 128;
 
 /// What the needles are. An empty list suits any haystack.
 #[derive(Clone, Copy, PartialEq)]
@@ -71,11 +67,7 @@ pub fn build(builder: Builder, needles: &Bound<PyTuple>) -> PyResult<MultiFinder
         bytes.extend_from_slice(&needle);
         ends.push(bytes.len());
     }
-    let peak = [(bytes.len(), PEAK_BYTES_PER_BYTE), (needles.len(), PEAK_BYTES_PER_NEEDLE)];
-    ensure_room(
-        peak.iter().fold(0, |sum, (count, size)| count.saturating_mul(*size).saturating_add(sum)),
-        1,
-    )?;
+    ensure_room_to_build(needles.len(), bytes.len())?;
     let build = || builder.build(ends.windows(2).map(|ends| &bytes[ends[0]..ends[1]]));
     release_if_large(needles.py(), bytes.len(), build)
         .map_err(|error| PyValueError::new_err(error.to_string()))
