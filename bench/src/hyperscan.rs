@@ -9,7 +9,7 @@ const CASELESS: c_uint = 1;
 const BLOCK_MODE: c_uint = 1;
 
 type Handle = *mut c_void;
-type OnMatch = extern "C" fn(c_uint, u64, u64, c_uint, *mut c_void) -> c_int;
+type OnMatch = unsafe extern "C" fn(c_uint, u64, u64, c_uint, *mut c_void) -> c_int;
 type Compile = unsafe extern "C" fn(
     needles: *const *const u8,
     flags: *const c_uint,
@@ -38,9 +38,9 @@ impl Hyperscan {
     /// The library, if it is installed.
     pub fn load() -> Option<Self> {
         /// # Safety
-        /// `F` must be the type of the function `name`.
+        /// `library` must be open for good, and `F` must be the type of its function `name`.
         unsafe fn function<F>(library: Handle, name: &CStr) -> Option<F> {
-            // SAFETY: the library is open, and the caller vouches for the type.
+            // SAFETY: the caller's promise.
             unsafe {
                 let address = libc::dlsym(library, name.as_ptr());
                 (!address.is_null()).then(|| std::mem::transmute_copy(&address))
@@ -97,14 +97,23 @@ pub struct Database {
 impl Database {
     /// The number of occurrences, those that overlap included.
     pub fn count(&self, haystack: &[u8]) -> u64 {
-        extern "C" fn add(_: c_uint, _: u64, _: u64, _: c_uint, count: *mut c_void) -> c_int {
-            // SAFETY: this is the counter below.
+        /// # Safety
+        /// `count` must point to a `u64` that nothing else is using.
+        unsafe extern "C" fn add(
+            _: c_uint,
+            _: u64,
+            _: u64,
+            _: c_uint,
+            count: *mut c_void,
+        ) -> c_int {
+            // SAFETY: the caller's promise.
             unsafe { *count.cast::<u64>() += 1 };
             0
         }
         let (start, mut count) = (haystack.as_ptr().cast(), 0u64);
         let len = haystack.len().try_into().expect("haystacks are under 4 GiB");
-        // SAFETY: the handles are live and on one thread, and the pointer comes with its length.
+        // SAFETY: the handles are live and on one thread, the pointer comes with its length,
+        // and `add` gets the counter.
         let status = unsafe {
             (self.library.scan)(
                 self.handle,

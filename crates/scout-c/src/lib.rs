@@ -1,6 +1,7 @@
 //! libscout, the C interface. `include/scout.h` states each function's contract.
 //!
-//! No panic can reach C: the searches have none, and `extern "C"` aborts instead of unwinding.
+//! Nothing unwinds into C. A `scout_multi` search unwinds if memory runs out, and `extern "C"`
+//! then aborts.
 
 mod byte_set;
 mod bytes;

@@ -39,10 +39,10 @@ pub unsafe fn strstr(haystack: *const u8, needle: *const u8) -> *mut u8 {
 /// As for [`strstr`].
 #[inline(never)]
 unsafe extern "C" fn detect_and_search(haystack: *const u8, needle: *const u8) -> *mut u8 {
-    if is_x86_feature_detected!("avx512bw")
-        && is_x86_feature_detected!("bmi1")
-        && is_x86_feature_detected!("bmi2")
-    {
+    use std::arch::is_x86_feature_detected as has;
+    // To the compiler, AVX-512BW implies these.
+    let has_implied = has!("avx512f") && has!("avx2") && has!("fma") && has!("f16c");
+    if has!("avx512bw") && has!("bmi1") && has!("bmi2") && has_implied {
         HAS_AVX512.store(true, Relaxed);
     }
     // SAFETY: the caller's promise.
@@ -70,7 +70,7 @@ unsafe extern "C" fn strstr_avx512(haystack: *const u8, needle: *const u8) -> *m
 
 /// # Safety
 /// Both are readable for their lengths, which are within the limits above. The needle has at least
-/// two bytes.
+/// two bytes, none of them NUL, and the CPU has these features.
 #[inline]
 #[target_feature(enable = "avx512bw,bmi1,bmi2")]
 unsafe fn find(

@@ -16,9 +16,9 @@ const LARGEST_PIECE_BYTES_IF_LONG: usize = 256 << 10;
 const GROWTH: usize = 4;
 
 /// `wchar_t`, whose sign does not matter to equality.
-#[cfg(windows)]
+#[cfg(any(windows, target_os = "cygwin"))]
 type Wide = u16;
-#[cfg(not(windows))]
+#[cfg(not(any(windows, target_os = "cygwin")))]
 type Wide = u32;
 
 /// `strnlen`, or its like for wider units.
