@@ -13,8 +13,8 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
-# Each file that declares an interface, and the module through which users reach it.
-MODULES = {"_native.pyi": "scout_search", "dask.py": "scout_search.dask"}
+# Each module that users import, and the files that declare its interface.
+MODULES = {"scout_search": ["_native.pyi", "_results.py"], "scout_search.dask": ["dask.py"]}
 Function = tuple[str, ast.FunctionDef]
 
 
@@ -22,11 +22,25 @@ def is_public(name: str) -> bool:
     return not name.startswith("_") or name.endswith("__")
 
 
+def parse(package: Path, files: list[str]) -> ast.Module:
+    paths = [package / file for file in files]
+    return ast.parse(b"\n".join(path.read_bytes() for path in paths if path.exists()))
+
+
+def members_of(node: ast.ClassDef, module: ast.Module) -> Iterator[ast.stmt]:
+    """Its own members, and those that it inherits within the module."""
+    yield from node.body
+    bases = {ast.unparse(base).partition("[")[0] for base in node.bases}
+    for other in module.body:
+        if isinstance(other, ast.ClassDef) and other.name in bases:
+            yield from members_of(other, module)
+
+
 def functions(module: ast.Module) -> Iterator[Function]:
     """Each public function, method and overload, with the name of its class if it has one."""
     for node in module.body:
-        owner, members = (node.name, node.body) if isinstance(node, ast.ClassDef) else ("", [node])
-        for member in members:
+        owner = node.name if isinstance(node, ast.ClassDef) else ""
+        for member in members_of(node, module) if isinstance(node, ast.ClassDef) else [node]:
             if isinstance(member, ast.FunctionDef) and is_public(owner) and is_public(member.name):
                 yield owner, member
 
@@ -100,8 +114,8 @@ def program(released: ast.Module, module: str) -> str:
 
 def breaks(released: Path, current: Path) -> Iterator[str]:
     with tempfile.TemporaryDirectory() as scratch:
-        for file, module in MODULES.items():
-            old, new = (ast.parse((it / file).read_bytes()) for it in (released, current))
+        for module, files in MODULES.items():
+            old, new = parse(released, files), parse(current, files)
             for default in sorted(default_values(old) - default_values(new)):
                 yield f"removed or changed: {module}.{default}"
             Path(scratch, f"uses_{module.replace('.', '_')}.py").write_text(program(old, module))

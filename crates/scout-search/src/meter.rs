@@ -43,7 +43,8 @@ pub fn record(_stage: Stage, _units: usize) {
     WORK.with(|work| work[_stage as usize].set(work[_stage as usize].get() + _units));
 }
 
-/// This thread's work since the last call, indexed by stage.
+/// This thread's work since the last call, indexed by stage. A test calls it before its work too,
+/// since on WebAssembly all tests share one thread.
 #[cfg(test)]
 pub fn take() -> [usize; STAGES] {
     WORK.with(|work| work.each_ref().map(core::cell::Cell::take))

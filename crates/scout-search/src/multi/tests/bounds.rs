@@ -65,6 +65,7 @@ fn every_occurrence_is_found_across_stretches_of_the_automaton() {
         MultiFinder::new([run("a", 3000, ""), run("a", 2000, "b"), run("a", 1, "")]).unwrap();
     let mut counts = [0; 3];
     let text = run("a", TEXT_LEN, "b");
+    meter::take();
     finder.find_overlapping_iter(&text).for_each(|found| counts[found.needle] += 1);
     assert_eq!(counts, [TEXT_LEN - 2999, 1, TEXT_LEN]);
     assert!(meter::take()[Stage::Automaton as usize] > TEXT_LEN / 2);
@@ -82,6 +83,7 @@ fn a_short_needle_adds_no_verification_to_long_ones() {
     needles.push(b"zq".into());
     for finder in on_every_cpu(&MultiFinder::new(&needles).unwrap()) {
         assert_eq!(finder.searcher.groups.last().map(|group| group.stride > 20), Some(true));
+        meter::take();
         assert_eq!(finder.count(&text), 0);
         assert!(meter::take()[Stage::Compare as usize] < TEXT_LEN / 50, "{finder:?}");
     }
@@ -92,6 +94,7 @@ fn find_stops_at_the_first_match() {
     let text = [run("x", 100, "needle"), run("x", TEXT_LEN, "")].concat();
     for ignores_case in [false, true] {
         let finder = MultiFinder::builder().ignore_case(ignores_case).build(["needle", "thread"]);
+        meter::take();
         assert!(finder.unwrap().contains(&text));
         assert!(meter::take().iter().sum::<usize>() < Block::MAX_STARTS);
     }
@@ -104,6 +107,7 @@ fn large_lists_and_needles_are_found_without_the_automaton() {
     needles.push(random_ids(rng, 1 << 15).concat());
     let picks = [200_000, 0, 199_999, 200_000, 12_345];
     let text = picks.map(|index| &needles[index][..]).join(&b' ');
+    meter::take();
     assert!(MultiFinder::new(&needles).unwrap().find_iter(&text).map(|it| it.needle).eq(picks));
     assert_eq!(meter::take()[Stage::Automaton as usize], 0);
 }

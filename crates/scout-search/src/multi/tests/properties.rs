@@ -61,6 +61,7 @@ fn input(rng: &mut Rng) -> Input {
 
 #[test]
 fn slices_agree_with_the_naive_search() {
+    meter::take();
     for seed in 0..1500 {
         let Input { needles, options, text } = input(&mut Rng::with_seed(seed));
         check(&needles, options, &text, &format!("seed {seed}"));

@@ -86,8 +86,8 @@ fn many_needles_take_a_small_multiple_of_their_length() {
     };
     let runs: Vec<_> = (1..500).chain([125_000]).map(|len| vec![b'a'; len]).collect();
     let text = vec![b'a'; 150_000];
-    // Only the runs call for the automaton.
-    for (needles, multiple) in [(random(50_000, 32), 10), (random(100, 10_000), 4), (runs, 120)] {
+    // Only the runs call for the automaton, whose check for room reserves 80 times their length.
+    for (needles, multiple) in [(random(50_000, 32), 10), (random(100, 10_000), 4), (runs, 200)] {
         let total_len: usize = needles.iter().map(Vec::len).sum();
         let allocated = bytes_allocated_by(|| MultiFinder::new(&needles).unwrap().count(&text));
         assert!(allocated < multiple * total_len, "{allocated} bytes for {total_len}");
