@@ -1,7 +1,7 @@
 //! What the loops over a column's rows ask of the processor. Elsewhere than on x86-64, nothing.
 
 /// Runs `work`, compiled for AVX2 and the bit instructions if the processor has them. Only code that
-/// is inlined into it gains. This halves the cost of a row (`bench/run python --suite columns`).
+/// is inlined into it gains. That is 10 to 70% for a common word (`bench/run python`, columns).
 #[inline(always)]
 pub fn with_avx2<R>(work: impl FnOnce() -> R) -> R {
     #[cfg(target_arch = "x86_64")]
