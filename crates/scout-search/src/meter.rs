@@ -40,7 +40,7 @@ std::thread_local! {
 #[inline(always)]
 pub fn record(_stage: Stage, _units: usize) {
     #[cfg(test)]
-    WORK.with(|work| work[_stage as usize].set(work[_stage as usize].get() + _units));
+    WORK.with(|work| work[_stage as usize].set(work[_stage as usize].get().saturating_add(_units)));
 }
 
 /// This thread's work since the last call, indexed by stage. A test calls it before its work too,
