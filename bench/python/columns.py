@@ -11,7 +11,7 @@ import pyarrow.compute as pc
 
 import scout_search
 from bench.paths import CORPORA
-from bench.python.lists import SIZES, draw_words
+from bench.python.lists import SIZES, commonest_words, draw_words
 from bench.python.timing import LONG_TRIALS, best_times
 from bench.report.results import RATIO, Cell
 
@@ -85,15 +85,22 @@ def many_needles() -> Iterator[Cell]:
     for kind, (corpus, _, _) in TEXTS.items():
         column = pl.Series(tile(kind))
         for size in SIZES:
-            needles = draw_words(corpus, size)
+            ratio = race_list(column, draw_words(corpus, size))
+            yield Cell("Python, many needles in a million rows", kind, RATIO, str(size), ratio)
+    column = pl.Series(tile("English"))
+    for size in SIZES:
+        ratio = race_list(column, commonest_words("gcide", size))
+        yield Cell(
+            "Python, the commonest words in a million rows", "English", RATIO, str(size), ratio
+        )
 
-            # Polars prepares its needles in each call, so Scout does too.
-            def ours(needles: list[str] = needles, column: pl.Series = column) -> Any:
-                return scout_search.MultiFinder(needles).contains(column)
 
-            peer = partial(column.str.contains_any, needles)
-            assert pl.Series(ours()).equals(peer())
-            scout, other = best_times([ours, peer], trials=LONG_TRIALS)
-            yield Cell(
-                "Python, many needles in a million rows", kind, RATIO, str(size), other / scout
-            )
+def race_list(column: pl.Series, needles: list[str]) -> float:
+    # Polars prepares its needles in each call, so Scout does too.
+    def ours() -> Any:
+        return scout_search.MultiFinder(needles).contains(column)
+
+    peer = partial(column.str.contains_any, needles)
+    assert pl.Series(ours()).equals(peer())
+    scout, other = best_times([ours, peer], trials=LONG_TRIALS)
+    return other / scout

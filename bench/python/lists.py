@@ -2,6 +2,7 @@
 
 import random
 import re
+from collections import Counter
 from collections.abc import Iterator
 from functools import cache, partial
 
@@ -34,6 +35,10 @@ def vocabulary(corpus: str) -> list[str]:
 def draw_words(corpus: str, size: int) -> list[str]:
     """Distinct words that occur in the corpus."""
     return random.Random(size).sample(vocabulary(corpus), size)
+
+
+def commonest_words(corpus: str, size: int) -> list[str]:
+    return [word for word, _ in Counter(WORD.findall(read(corpus))).most_common(size)]
 
 
 def find_all() -> Iterator[Cell]:

@@ -221,7 +221,12 @@ PROGRAMS = [
         1,
     ),
     Headline(
-        "Python, the same in 5 MB of `str`",
+        "Python, a text's commonest words in those",
+        "Polars",
+        ("Python, the commonest words in a million rows",),
+    ),
+    Headline(
+        "Python, 10 to 10,000 needles in 5 MB of `str`",
         "pyahocorasick or ahocorasick-rs",
         ("Python, many needles in 5 MB",),
         3,

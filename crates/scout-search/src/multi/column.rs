@@ -3,12 +3,14 @@
 //! One search passes over the buffer as if it had no rows, and each occurrence is then judged
 //! within its own row.
 
+use core::cell::Cell;
 use core::fmt;
 use core::iter::FusedIterator;
+use core::ops::Range;
 
-use super::MultiFinder;
 use super::boundary::Boundary;
 use super::search::Search;
+use super::{Match, MultiFinder};
 use crate::api::offsets;
 use crate::engine::Overlap;
 use crate::{Offset, OffsetsError};
@@ -57,15 +59,34 @@ pub struct Rows<'h, 'n, O: Offset> {
     search: Search,
 }
 
+/// The first row from `row` on that ends after `at`, and its place.
+#[inline]
+fn row_holding<O: Offset>(offsets: &[O], mut row: usize, at: usize) -> (usize, Range<usize>) {
+    let ends = &offsets[1..];
+    while ends.get(row + STRIDE - 1).is_some_and(|end| end.index() <= at) {
+        row += STRIDE;
+    }
+    row += ends[row..].iter().take(STRIDE).filter(|end| end.index() <= at).count();
+    (row, offsets[row].index()..ends[row].index())
+}
+
 impl<O: Offset> Rows<'_, '_, O> {
-    /// The first row from `self.row` on that ends after `at`.
-    #[inline]
-    fn row_holding(&self, at: usize) -> usize {
-        let (mut row, ends) = (self.row, &self.offsets[1..]);
-        while ends.get(row + STRIDE - 1).is_some_and(|end| end.index() <= at) {
-            row += STRIDE;
-        }
-        row + ends[row..].iter().take(STRIDE).filter(|end| end.index() <= at).count()
+    /// The next occurrence. Some may be left out of a row that has a match.
+    fn next_occurrence(&mut self) -> Option<Match> {
+        let (searcher, values, offsets) = (&*self.finder.searcher, self.values, self.offsets);
+        let (boundary, first, last) = (searcher.needles.boundary, self.row, Cell::new(self.row));
+        let settle = |found: Range<usize>| {
+            // Occurrences ascend, but start again for each class of needles.
+            let from = if offsets[last.get()].index() <= found.start { last.get() } else { first };
+            let (row, place) = row_holding(offsets, from, found.start);
+            last.set(row);
+            let text = &values[place.clone()];
+            let is_match = found.end <= place.end
+                && boundary.allows_start(text, found.start - place.start)
+                && boundary.allows_end(text, found.end - place.start);
+            if is_match { place } else { 0..0 }
+        };
+        self.search.next_settling(searcher, values, Some(&settle))
     }
 
     fn next_row_by_row(&mut self) -> Option<usize> {
@@ -83,16 +104,15 @@ impl<O: Offset> Iterator for Rows<'_, '_, O> {
     type Item = usize;
 
     fn next(&mut self) -> Option<usize> {
-        let searcher = &*self.finder.searcher;
-        let boundary = searcher.needles.boundary;
+        let boundary = self.finder.searcher.needles.boundary;
         // A stray byte at the end of a row could be folded as one character with the next row's.
         if boundary.whole_chars {
             return self.next_row_by_row();
         }
         loop {
-            let found = self.search.next(searcher, self.values)?;
-            self.row = self.row_holding(found.start);
-            let (start, end) = (self.offsets[self.row].index(), self.offsets[self.row + 1].index());
+            let found = self.next_occurrence()?;
+            let (row, Range { start, end }) = row_holding(self.offsets, self.row, found.start);
+            self.row = row;
             let text = &self.values[start..end];
             let is_match = if found.end > end {
                 // It may hide a shorter needle that fits.

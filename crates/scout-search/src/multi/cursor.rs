@@ -10,6 +10,7 @@ use super::boundary::Boundary;
 use super::kernel::Block;
 use super::needles::Id;
 use super::searcher::{Occurrence, Searcher};
+use super::settled::Settle;
 
 /// Blocks start short, for a search that stops early, and then double.
 const FIRST_BLOCK: usize = 256;
@@ -54,7 +55,12 @@ impl Cursor {
     }
 
     #[inline(always)]
-    pub fn next(&mut self, searcher: &Searcher, text: &[u8]) -> Option<(usize, Id)> {
+    pub fn next(
+        &mut self,
+        searcher: &Searcher,
+        text: &[u8],
+        settle: Option<Settle>,
+    ) -> Option<(usize, Id)> {
         loop {
             while let Some(occurrence) = self.found.get(self.given) {
                 self.given += 1;
@@ -68,12 +74,12 @@ impl Cursor {
             if self.starts.is_empty() {
                 return None;
             }
-            self.search_block(searcher, text);
+            self.search_block(searcher, text, settle);
         }
     }
 
     #[inline(never)]
-    fn search_block(&mut self, searcher: &Searcher, text: &[u8]) {
+    fn search_block(&mut self, searcher: &Searcher, text: &[u8], settle: Option<Settle>) {
         let (base, longest, mut spare) = (self.starts.start, searcher.needles.longest, None);
         let block = Block::new(&text[base..], self.block_len.min(self.starts.len()), &mut spare);
         self.block_len = Block::MAX_STARTS.min(2 * self.block_len);
@@ -82,7 +88,8 @@ impl Cursor {
         let budget = self.budget.saturating_add(earned);
         self.found.clear();
         self.given = 0;
-        match searcher.filter((text, base, block), self.boundary, budget, &mut self.found) {
+        let wanted = (self.boundary, settle);
+        match searcher.filter((text, base, block), wanted, budget, &mut self.found) {
             Some(left) => (self.searched, self.budget) = (base..base + block.starts(), left),
             None => {
                 let stretch =

@@ -21,6 +21,7 @@ mod needles;
 mod plan;
 mod search;
 mod searcher;
+mod settled;
 mod sort;
 mod stream;
 #[cfg(test)]

@@ -10,6 +10,7 @@ use super::cursor::Cursor;
 use super::folded::{Folded, MAX_SHRINK};
 use super::needles::{Case, Id, NO_NEEDLE, Needles};
 use super::searcher::Searcher;
+use super::settled::Settle;
 use crate::caseless::symbol::symbol_start;
 use crate::engine::Overlap;
 
@@ -71,14 +72,26 @@ impl Search {
     }
 
     /// The next match. `haystack` must be the same in each call.
+    #[inline]
     pub fn next(&mut self, searcher: &Searcher, haystack: &[u8]) -> Option<Match> {
-        let needles = &searcher.needles;
+        self.next_settling(searcher, haystack, None)
+    }
+
+    /// The same, but it may pass over the starts that `settle` gives for any match.
+    pub fn next_settling(
+        &mut self,
+        searcher: &Searcher,
+        haystack: &[u8],
+        settle: Option<Settle>,
+    ) -> Option<Match> {
+        // In a folded copy, offsets are not those that the caller knows.
+        let (needles, settle) = (&searcher.needles, settle.filter(|_| self.pieces.is_none()));
         let (start, id) = loop {
             let text = self.pieces.as_ref().map_or(haystack, |pieces| &pieces.current.text);
             let (start, shorter) = self.shorter;
             self.shorter.1 = NO_NEEDLE;
             let next = match shorter {
-                NO_NEEDLE => self.cursor.next(searcher, text),
+                NO_NEEDLE => self.cursor.next(searcher, text, settle),
                 _ => Some((start, shorter)),
             };
             let Some((start, id)) = next else {

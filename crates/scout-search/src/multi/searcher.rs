@@ -10,6 +10,7 @@ use super::group::Group;
 use super::kernel::{Block, Offsets};
 use super::needles::{Id, NO_NEEDLE, Needles};
 use super::plan;
+use super::settled::{Settle, Settled};
 use crate::arch::Cpu;
 use crate::meter::{self, Stage};
 
@@ -59,18 +60,20 @@ impl Searcher {
     }
 
     /// Adds to `found`, in order, the longest needle at each start of `block`, which begins at
-    /// `base` in `text`. Shorter ones may follow it. Starts that `boundary` forbids are left out.
+    /// `base` in `text`. Shorter ones may follow it. Starts that `boundary` forbids are left out,
+    /// and so may be those that `settle` gives.
     ///
     /// Returns what is left of `budget`, or `None` if verification has used it up and stopped.
     #[inline]
     pub fn filter(
         &self,
         (text, base, block): (&[u8], usize, Block),
-        boundary: Boundary,
+        (boundary, settle): (Boundary, Option<Settle>),
         budget: usize,
         found: &mut Vec<Occurrence>,
     ) -> Option<usize> {
         let (mut runs, mut candidates, mut cost) = (Offsets::new(), Offsets::new(), 0);
+        let mut settled = settle.map(|settle| Settled::new(settle, base..base + block.starts()));
         for group in &self.groups {
             group.filter(self.cpu, block, &mut runs);
             if runs.as_slice().is_empty() {
@@ -81,22 +84,23 @@ impl Searcher {
                 let hash = |&offset: &u16| class.keys.gram.hash_in(block, offset.into());
                 class.warm(&self.needles, candidates.as_slice().iter().map(hash));
                 for offset in candidates.as_slice().iter().map(|&offset| usize::from(offset)) {
-                    if offset >= block.starts() || !boundary.allows_start(text, base + offset) {
+                    let start = base + offset;
+                    if offset >= block.starts()
+                        || settled.as_ref().is_some_and(|settled| settled.has(offset))
+                        || !boundary.allows_start(text, start)
+                    {
                         continue;
                     }
                     let hash = class.keys.gram.hash_in(block, offset);
-                    let id = class.longest(
-                        &self.needles,
-                        hash,
-                        &text[base + offset..],
-                        &mut cost,
-                        budget,
-                    );
+                    let id = class.longest(&self.needles, hash, &text[start..], &mut cost, budget);
                     if cost > budget {
                         meter::record(Stage::Compare, cost);
                         return None;
                     } else if id != NO_NEEDLE {
                         found.push(Occurrence::new(offset, id));
+                        if let Some(settled) = &mut settled {
+                            settled.add(start..start + self.needles.get(id).len());
+                        }
                     }
                 }
             }

@@ -90,6 +90,16 @@ fn a_short_needle_adds_no_verification_to_long_ones() {
 }
 
 #[test]
+fn one_match_settles_a_row() {
+    let (text, row_len) = (run("ab", TEXT_LEN / 2, ""), 200);
+    let offsets: Vec<usize> = (0..=TEXT_LEN).step_by(row_len).collect();
+    let finder = MultiFinder::new(["ab", "babababab"]).unwrap();
+    meter::take();
+    assert!(finder.rows_containing(&text, &offsets).unwrap().eq(0..TEXT_LEN / row_len));
+    assert!(meter::take()[Stage::Compare as usize] < TEXT_LEN / 2);
+}
+
+#[test]
 fn find_stops_at_the_first_match() {
     let text = [run("x", 100, "needle"), run("x", TEXT_LEN, "")].concat();
     for ignores_case in [false, true] {
