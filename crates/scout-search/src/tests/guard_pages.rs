@@ -2,9 +2,11 @@
 
 use fastrand::Rng;
 
-use super::oracle::{Sample, at_every_width, check, check_ignoring_case, widen};
+use super::oracle::{Sample, at_every_width, check, check_ignoring_case, every_cpu, widen};
 use super::sets::check_set;
 use super::texts;
+use crate::arch::match_cpu;
+use crate::kernel::{Direction, Forward, GramTable, Needle, Reverse, Width, Words};
 
 /// Zeroed memory between two unreadable pages.
 struct Fenced<T> {
@@ -82,6 +84,49 @@ fn a_prefix_of_the_needle_at_the_fence_is_no_match() {
 fn megabytes_of_zeros_up_to_the_fence() {
     let zeros = std::vec![0u8; 8 << 20];
     assert_eq!(check(Fenced::new(zeros.len()).place(&zeros, true), b"fo").overlapping, []);
+}
+
+/// A whole search starts these two only in a long haystack, and so tries few of their last steps.
+#[test]
+fn no_filter_that_skips_reads_past_either_end() {
+    fn assert_all_skipped<D: Direction>(haystack: &[u8], needle: Needle) {
+        let windows = haystack.len() + 1 - needle.len();
+        for words in [1, 2, 4] {
+            let mut table = GramTable::new();
+            table.fill(needle, needle.len(), words);
+            assert!(table.skip::<D>(haystack, 0).is_empty());
+        }
+        let words = &Words::new(needle, if D::IS_REVERSE { 0 } else { needle.len() }).unwrap();
+        for cpu in every_cpu().filter(|cpu| cpu.looks_up_words()) {
+            assert!(match_cpu!(cpu, |simd| words.skip::<_, D>(simd, haystack, 0)).end >= windows);
+        }
+    }
+    let mut fenced = Fenced::new(1 << 12);
+    for needle_len in [32, 150] {
+        let bytes = &vec![b'b'; needle_len];
+        let needle = Needle { bytes, width: Width::One, ignores_case: false };
+        for text in (needle_len..1000).map(|len| vec![b'a'; len]) {
+            assert_all_skipped::<Forward>(fenced.place(&text, true), needle);
+            assert_all_skipped::<Reverse>(fenced.place(&text, false), needle);
+        }
+    }
+}
+
+#[cfg(feature = "alloc")]
+#[test]
+fn no_search_that_ignores_unicode_case_reads_past_either_end() {
+    let mut fenced = Fenced::new(1 << 12);
+    for needle in ["я", "kelvin", "straße и улица, rue et street"] {
+        for backend in crate::Backend::available() {
+            let finder =
+                crate::CaselessFinder::new(needle.as_bytes()).with_backend(backend).unwrap();
+            for (len, at_end) in (0..700).flat_map(|len| [(len, false), (len, true)]) {
+                let text = " ".repeat(len) + needle;
+                let haystack = fenced.place(text.as_bytes(), at_end);
+                assert_eq!(finder.find(haystack), Some(len..text.len()), "{backend}");
+            }
+        }
+    }
 }
 
 #[cfg(feature = "multi")]
