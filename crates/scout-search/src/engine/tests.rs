@@ -1,11 +1,13 @@
 //! Each filter, the verifier and each hand-over, called by themselves on every tiny input. In a whole
 //! search most of them start only after kilobytes.
 
+mod choices;
+
 use super::learner::Proof;
 use super::search::Search;
 use super::task::{Overlap, Task};
 use super::two_way::TwoWay;
-use super::{Plan, scouting};
+use super::{Cursor, Plan, scouting};
 use crate::arch::{Cpu, match_cpu};
 use crate::kernel::{
     Batch, Direction, Forward, GramTable, Reverse, Scouts, Width, Words, as_bytes,
@@ -122,6 +124,48 @@ fn two_way_takes_over_after_any_step() {
             }
             assert_eq!(offsets, naive(&haystack, &needle), "{needle:?} after {steps}");
         }
+    }
+}
+
+/// What Two-Way remembers of one window must not pass to another that gets its number.
+#[cfg(feature = "alloc")]
+#[test]
+fn two_way_goes_on_in_a_haystack_that_has_lost_its_start() {
+    let (haystack, plan) = (all_haystacks(7), plan::<u8>(Cpu::fastest()));
+    for needle in every_word(b"ab", 4..=7) {
+        for windows in 1..12 {
+            let (mut search, mut offsets) = (Search::new(), Vec::new());
+            for origin in (0..haystack.len()).step_by(windows) {
+                let end = haystack.len().min(origin + windows + needle.len() - 1);
+                let task = Task::new(&haystack[origin..end], &needle, plan, Overlap::Allowed);
+                if origin == 0 {
+                    search.start::<Forward>(&task, plan, 0);
+                    search.verifier.switch_to_two_way::<Forward>(&task);
+                }
+                while let Some(mut block) = search.next_block::<Forward>(&task) {
+                    offsets.extend(core::iter::from_fn(|| Some(origin + block.pop::<Forward>()?)));
+                }
+                search.forget_first(windows);
+            }
+            assert_eq!(offsets, naive(&haystack, &needle), "{needle:?} in steps of {windows}");
+        }
+    }
+}
+
+#[test]
+fn a_cursor_gives_each_match_once_however_it_is_cut_short() {
+    let (haystack, needle) = (all_haystacks(6), b"abab");
+    let expected = naive(&haystack, needle);
+    for step in 1..100 {
+        let mut cursor = Cursor::new(plan::<u8>(Cpu::fastest()), Overlap::Allowed);
+        let mut offsets = Vec::new();
+        for start in (0..haystack.len()).step_by(step) {
+            cursor.skip_to(start);
+            while let Some(mut block) = cursor.take_before(&haystack, needle, start + step) {
+                offsets.extend(core::iter::from_fn(|| block.pop::<Forward>()));
+            }
+        }
+        assert_eq!(offsets, expected, "in steps of {step}");
     }
 }
 

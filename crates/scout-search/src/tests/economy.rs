@@ -3,10 +3,10 @@
 
 use fastrand::Rng;
 
-use super::oracle::on_every_backend;
+use super::oracle::{Sample, on_every_backend, widen};
 use super::texts;
-use crate::Finder;
 use crate::meter::{self, Stage};
+use crate::{Finder, Unit};
 
 const LEN: usize = 1 << 20;
 const LETTERS: &[u8] = b"abcdefghijklmnop";
@@ -14,7 +14,12 @@ const SCANNING: &[Stage] = &[Stage::Scan, Stage::Words];
 
 /// Asserts on every back end that `search` does less than `limit` work in `stages`.
 #[track_caller]
-fn assert_work_under(limit: usize, stages: &[Stage], needle: &[u8], search: impl Fn(&Finder<u8>)) {
+fn assert_work_under<T: Unit>(
+    limit: usize,
+    stages: &[Stage],
+    needle: &[T],
+    search: impl Fn(&Finder<T>),
+) {
     for finder in on_every_backend(Finder::new(needle)) {
         meter::take();
         search(&finder);
@@ -37,6 +42,40 @@ fn a_long_needle_skips_most_of_the_text() {
             });
         }
     }
+}
+
+/// Grams of one word would hold too few wide units, or too few bits of a text of two letters.
+#[test]
+fn longer_grams_skip_wide_units_and_two_letters() {
+    fn test<T: Sample>(alphabet: &[u8], needle_len: usize) {
+        let mut rng = Rng::with_seed(803);
+        let [haystack, needle] = [LEN / size_of::<T>(), needle_len]
+            .map(|len| widen::<T>(&texts::random(&mut rng, alphabet, len)));
+        assert_work_under(LEN / 4, SCANNING, &needle, |finder| {
+            assert_eq!(finder.find(&haystack), None);
+        });
+    }
+    for needle_len in [300, 1000] {
+        test::<u8>(b"ab", needle_len);
+        test::<u16>(b"ab", needle_len);
+        test::<u16>(b"ACGT", needle_len);
+        test::<u32>(b"ACGT", needle_len);
+    }
+}
+
+/// Each match pauses the skipping, and the pause must end though each chunk starts at window 0.
+#[cfg(feature = "alloc")]
+#[test]
+fn a_stream_skips_again_after_a_match() {
+    let mut rng = Rng::with_seed(804);
+    let (chunk, needle) =
+        (texts::random(&mut rng, LETTERS, LEN / 8), texts::random(&mut rng, LETTERS, 300));
+    let first = [&chunk[..], &needle, &needle].concat();
+    assert_work_under(LEN / 4, SCANNING, &needle, |finder| {
+        let mut stream = finder.stream();
+        assert_eq!(stream.push(&first).count(), 2);
+        (0..7).for_each(|_| assert_eq!(stream.push(&chunk).count(), 0));
+    });
 }
 
 #[test]
@@ -79,6 +118,25 @@ fn dense_matches_are_covered_and_not_compared() {
             assert_eq!(finder.find_iter(&haystack).count(), LEN / 8);
         });
     }
+}
+
+#[test]
+fn ordinary_text_does_not_pay_for_two_way() {
+    let haystack = texts::random(&mut Rng::with_seed(813), LETTERS, 20_000).repeat(10);
+    for len in [5, 40, 4000] {
+        let needle = &haystack[100..][..len];
+        assert_work_under(1, &[Stage::Factorise], needle, |finder| {
+            assert_eq!(finder.count(&haystack), 10);
+        });
+    }
+}
+
+#[test]
+fn two_way_leaps_over_runs_that_fall_just_short() {
+    let (haystack, needle) = (texts::broken_runs(199, LEN), [b'a'; 200]);
+    assert_work_under(LEN / 8, &[Stage::Compare], &needle, |finder| {
+        assert_eq!((finder.find(&haystack), finder.rfind(&haystack)), (None, None));
+    });
 }
 
 #[test]
