@@ -2,9 +2,10 @@
 
 use super::on_every_cpu;
 use crate::MultiFinder;
+use crate::arch::Cpu;
 use crate::meter::{self, Stage};
 use crate::multi::cursor::BUDGET_PER_START;
-use crate::multi::kernel::Block;
+use crate::multi::kernel::{Block, Offsets};
 
 const TEXT_LEN: usize = 200_000;
 
@@ -69,6 +70,68 @@ fn every_occurrence_is_found_across_stretches_of_the_automaton() {
     finder.find_overlapping_iter(&text).for_each(|found| counts[found.needle] += 1);
     assert_eq!(counts, [TEXT_LEN - 2999, 1, TEXT_LEN]);
     assert!(meter::take()[Stage::Automaton as usize] > TEXT_LEN / 2);
+}
+
+/// The automaton reads on past each stretch by the longest needle, so stretches must grow with that.
+#[test]
+fn a_needle_of_many_blocks_takes_linear_work() {
+    let text = run("a", 2_000_000, "");
+    let finder = MultiFinder::new([run("a", 400_000, "b")]).unwrap();
+    meter::take();
+    assert_eq!(finder.count(&text), 0);
+    assert!(meter::take()[Stage::Automaton as usize] <= 2 * text.len());
+}
+
+#[test]
+fn a_needle_longer_than_the_text_adds_nothing_to_the_budget() {
+    let (finder, text) = (MultiFinder::new([run("a", 50_000, "b")]).unwrap(), run("a", 5000, ""));
+    meter::take();
+    assert_eq!(finder.count(&text), 0);
+    assert!(meter::take()[Stage::Compare as usize] <= 3 * BUDGET_PER_START * text.len());
+}
+
+/// Few bytes are compared at each start here, but the way to its match is past hundreds of prefixes.
+#[test]
+fn steps_among_prefixes_are_paid_from_the_budget() {
+    let finder = MultiFinder::new((32..1000).map(|len| run("a", len, ""))).unwrap();
+    meter::take();
+    assert_eq!(finder.count(&run("a", 50, "b").repeat(1000)), 1000);
+    assert!(meter::take()[Stage::Automaton as usize] > 0);
+}
+
+#[test]
+fn the_filters_take_back_the_text_after_a_hostile_part() {
+    let text = [run("a", 5000, ""), run("one two ", TEXT_LEN / 8, "")].concat();
+    let finder = MultiFinder::new([run("a", 1000, "b"), b"one".into(), b"two".into()]).unwrap();
+    meter::take();
+    assert_eq!(finder.count(&text), TEXT_LEN / 4);
+    assert!((1..TEXT_LEN / 4).contains(&meter::take()[Stage::Automaton as usize]));
+}
+
+#[test]
+fn wide_vectors_seek_a_few_words_by_their_nibbles() {
+    let finder = MultiFinder::new(["needle", "thread", "thimble"]).unwrap().with_cpu(Cpu::MODEL);
+    meter::take();
+    assert_eq!(finder.count(&run("hay ", 1000, "needle")), 1);
+    let work = meter::take();
+    assert!(work[Stage::Nibbles as usize] > 0 && work[Stage::Grams as usize] == 0, "{work:?}");
+}
+
+#[test]
+fn the_filter_for_a_few_words_rules_out_nearly_every_start() {
+    let rng = &mut fastrand::Rng::with_seed(3);
+    let mut letters = |len| (0..len).map(|_| rng.lowercase()).collect::<String>();
+    let text = letters(2 * Block::MAX_STARTS);
+    for count in [4, 24, 64] {
+        let needles: Vec<_> = (0..count).map(|_| letters(5)).collect();
+        for finder in on_every_cpu(&MultiFinder::new(&needles).unwrap()) {
+            let (mut spare, mut runs) = (None, Offsets::new());
+            let block = Block::new(text.as_bytes(), Block::MAX_STARTS, &mut spare);
+            finder.searcher.groups[0].filter(finder.searcher.cpu, block, &mut runs);
+            let passed = runs.as_slice().len();
+            assert!(passed < Block::MAX_STARTS / 32, "{passed} passed, {finder:?}");
+        }
+    }
 }
 
 fn random_ids(rng: &mut fastrand::Rng, count: usize) -> Vec<Vec<u8>> {

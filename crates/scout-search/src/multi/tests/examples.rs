@@ -50,6 +50,31 @@ fn offsets_are_those_of_the_unfolded_text() {
 }
 
 #[test]
+fn a_skip_past_the_end_leaves_no_match() {
+    let finder = MultiFinder::builder().ignore_case(true).build(["ⱥ"]).unwrap();
+    // These are longer once folded.
+    let mut matches = finder.find_iter("ȺȺȺ".as_bytes());
+    assert_eq!(matches.next().map(|it| it.range()), Some(0..2));
+    matches.skip_to(usize::MAX);
+    assert_eq!(matches.next(), None);
+}
+
+#[test]
+fn a_stream_holds_a_match_no_longer_than_its_docs_say() {
+    for (longest, ignores_case, held) in
+        [(6, false, 10), (6, true, 22), (252, false, 256), (1000, false, 2008)]
+    {
+        let builder = MultiFinder::builder().ignore_case(ignores_case);
+        let finder = builder.build(["a", &"b".repeat(longest)]).unwrap();
+        let (mut stream, mut given) = (finder.stream(), 0);
+        for pushed in 1..5000 {
+            given += stream.push(b"a").count();
+            assert!(given + held > pushed, "{given} of {pushed}, {finder:?}");
+        }
+    }
+}
+
+#[test]
 fn words_end_where_unicode_says() {
     let builder = MultiFinder::builder().whole_words(true);
     assert_eq!(matches(builder, &["new york", "new"], "new yorker"), [(0, 3, 1)]);

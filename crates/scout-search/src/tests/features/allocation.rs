@@ -93,3 +93,19 @@ fn many_needles_take_a_small_multiple_of_their_length() {
         assert!(allocated < multiple * total_len, "{allocated} bytes for {total_len}");
     }
 }
+
+#[cfg(feature = "multi")]
+#[test]
+fn a_search_for_many_needles_copies_little_of_the_text() {
+    let text = vec![b'a'; 2 << 20];
+    for ignores_case in [false, true] {
+        let builder = scout_search::MultiFinder::builder().ignore_case(ignores_case);
+        let finder = builder.build(["needle", &"thread".repeat(100)]).unwrap();
+        assert!(bytes_allocated_by(|| finder.count(&text)) < text.len() / 8);
+        for chunk_len in [100, text.len()] {
+            let mut stream = finder.stream();
+            let search = || text.chunks(chunk_len).for_each(|chunk| drop(stream.push(chunk)));
+            assert!(bytes_allocated_by(search) < text.len() / 8);
+        }
+    }
+}
