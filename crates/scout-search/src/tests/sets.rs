@@ -1,5 +1,7 @@
 //! Byte sets against a plain loop, on every instruction set.
 
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+
 use fastrand::Rng;
 
 use super::oracle::every_cpu;
@@ -84,6 +86,9 @@ fn sets_are_equal_by_their_members() {
     assert_eq!(TWO, ByteSet::new(b"\xFF\n\n\xFF"));
     assert_eq!(TWO, TWO.complement().complement());
     assert_ne!(TWO, ByteSet::new(b"\n"));
+    let hash = |set| BuildHasherDefault::<DefaultHasher>::default().hash_one(set);
+    assert_eq!(hash(TWO), hash(TWO.complement().complement()));
+    assert_ne!(hash(TWO), hash(TWO.complement()));
     assert_eq!(format!("{TWO:?}"), r#"ByteSet(b"\n\xff")"#);
 }
 
