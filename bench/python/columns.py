@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from functools import cache, partial
-from itertools import accumulate, cycle, islice, pairwise
+from itertools import accumulate, cycle, islice, pairwise, product
 from typing import Any
 
 import polars as pl
@@ -88,11 +88,10 @@ def many_needles() -> Iterator[Cell]:
             ratio = race_list(column, draw_words(corpus, size))
             yield Cell("Python, many needles in a million rows", kind, RATIO, str(size), ratio)
     column = pl.Series(tile("English"))
-    for size in SIZES:
-        ratio = race_list(column, commonest_words("gcide", size))
-        yield Cell(
-            "Python, the commonest words in a million rows", "English", RATIO, str(size), ratio
-        )
+    table = "Python, the commonest words in a million rows"
+    for letters, size in product([2, 4], SIZES):
+        ratio = race_list(column, commonest_words(size, letters))
+        yield Cell(table, f"from {letters} letters", RATIO, str(size), ratio)
 
 
 def race_list(column: pl.Series, needles: list[str]) -> float:

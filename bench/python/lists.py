@@ -37,8 +37,9 @@ def draw_words(corpus: str, size: int) -> list[str]:
     return random.Random(size).sample(vocabulary(corpus), size)
 
 
-def commonest_words(corpus: str, size: int) -> list[str]:
-    return [word for word, _ in Counter(WORD.findall(read(corpus))).most_common(size)]
+def commonest_words(size: int, fewest_letters: int) -> list[str]:
+    words = re.findall(f"[a-z]{{{fewest_letters},}}", read(LANGUAGES["English"]))
+    return [word for word, _ in Counter(words).most_common(size)]
 
 
 def find_all() -> Iterator[Cell]:
