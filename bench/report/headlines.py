@@ -71,7 +71,7 @@ SEARCH = [
     ),
     Headline(
         "five kinds of search",
-        "the first release",
+        "Scout at d13bce9",
         ("one-shot, against the release",),
         0.97,
         0.7,
@@ -79,7 +79,7 @@ SEARCH = [
     ),
     Headline(
         "the same, prebuilt on AVX2",
-        "the first release",
+        "Scout at d13bce9",
         ("prebuilt on AVX2, against the release",),
         0.97,
         0.7,

@@ -96,7 +96,7 @@ def memory(cells: list[Cell]) -> str:
         return MISSING
     over = [f"{it.row} ({it.value:.0f} MB)" for it in peaks if it.value > MEMORY_LIMIT_MB]
     return (
-        f"On 400 MB, the command's median mode peaks at {median(it.value for it in peaks):.0f} MB. "
+        f"On 400 MB, the command's median peak is {median(it.value for it in peaks):.0f} MB. "
         f"Over {MEMORY_LIMIT_MB} MB: {'; '.join(over) or 'none'}."
     )
 

@@ -69,7 +69,7 @@ pub struct Args {
     /// Also find the matches that overlap others
     #[arg(long, help_heading = PATTERNS)]
     pub overlapping: bool,
-    /// Ignore the line breaks in files, for --offsets, --around and the counts of matches
+    /// Ignore the line breaks in files, for --offsets, --around, -l, -L, -q and the counts of matches
     #[arg(long, conflicts_with_all = ["invert_match", "line_regexp", "null_data"], help_heading = PATTERNS)]
     pub unwrap: bool,
 

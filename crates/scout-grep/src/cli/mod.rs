@@ -67,7 +67,7 @@ fn refusal(args: &Args) -> Option<&'static str> {
     } else if args.unwrap && shows_lines {
         Some(
             "--unwrap leaves no lines to print or count; \
-             use it with --offsets, --around, --count-matches or --count-per-pattern",
+             use it with --offsets, --around, --count-matches, --count-per-pattern, -l, -L or -q",
         )
     } else {
         None
