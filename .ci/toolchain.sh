@@ -1,5 +1,13 @@
 # shellcheck shell=bash
-# Source this to use Rust toolchains from conda-forge. Each is installed once, for all checkouts.
+# Source this to install Debian packages, and Rust toolchains from conda-forge. Each is installed
+# once, for all checkouts. Scripts may run side by side, so they take turns.
+
+install_packages() {
+    (
+        flock 9
+        apt-get update -qq && apt-get install -qq -y --no-install-recommends "$@"
+    ) 9>/run/lock/scout-ci
+}
 
 # use_toolchain NAME PACKAGE...: makes `cargo` and `rustc` those of these packages.
 use_toolchain() {
@@ -18,7 +26,7 @@ use_toolchain() {
         micromamba create --quiet --yes --no-deps --prefix "$prefix" \
             --override-channels --channel conda-forge "${packages[@]}" >&2 &&
             echo "${packages[*]}" >"$prefix/.packages"
-    ) 9>"$prefix.lock" || return
+    ) 9>"$cache/lock" || return
     export PATH=$prefix/bin:$PATH
 }
 
@@ -39,8 +47,7 @@ use_wasi_toolchain() {
     local libc=/usr/lib/wasm32-wasi here
     here=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
     if ! command -v node >/dev/null || [ ! -e $libc/libc.a ]; then
-        apt-get update -qq
-        apt-get install -qq -y nodejs wasi-libc
+        install_packages nodejs wasi-libc
     fi >&2
     use_cross_toolchain
     export RUSTC_BOOTSTRAP=1
