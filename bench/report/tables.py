@@ -117,7 +117,7 @@ def performance_page(cells: list[Cell], processor: str) -> dict[str, str]:
     """Each generated part of the performance page, by the name in its marker."""
     parts = {name: summary(cells, section) for name, section in headlines.SECTIONS.items()}
     return parts | {
-        "processor": f"All figures are from one processor: {processor}.",
+        "processor": f"This page's figures are from {processor}.",
         "costs": costs(cells),
         "memory": memory(cells),
         "losses": losses(cells),
