@@ -8,6 +8,8 @@ use std::arch::x86_64::*;
 use std::ptr;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
+use scout_search::Backend;
+
 use crate::terminated::{strnlen, strstr_of_any_length};
 
 const LANES: usize = size_of::<__m512i>();
@@ -39,10 +41,8 @@ pub unsafe fn strstr(haystack: *const u8, needle: *const u8) -> *mut u8 {
 /// As for [`strstr`].
 #[inline(never)]
 unsafe extern "C" fn detect_and_search(haystack: *const u8, needle: *const u8) -> *mut u8 {
-    use std::arch::is_x86_feature_detected as has;
-    // To the compiler, AVX-512BW implies these.
-    let has_implied = has!("avx512f") && has!("avx2") && has!("fma") && has!("f16c");
-    if has!("avx512bw") && has!("bmi1") && has!("bmi2") && has_implied {
+    // That back end needs every feature that `strstr_avx512` enables or implies.
+    if Backend::current() == Backend::Avx512 {
         HAS_AVX512.store(true, Relaxed);
     }
     // SAFETY: the caller's promise.
