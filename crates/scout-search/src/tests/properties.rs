@@ -44,8 +44,7 @@ fn long_texts_reach_every_stage() {
         check_random::<T>(200, 60, 50_000..200_000, 40);
         check_random::<T>(300, 60, 50_000..200_000, 3000);
         // Random text seldom has runs that fall just short of the needle.
-        let broken_runs = ("a".repeat(299) + "b").repeat(200);
-        check(&widen::<T>(broken_runs.as_bytes()), &widen::<T>(&[b'a'; 300]));
+        check(&widen::<T>(&texts::broken_runs(299, 60_000)), &widen::<T>(&[b'a'; 300]));
         let work = meter::take();
         use Stage::*;
         for stage in [Scan, Compare, Learn, Skip, Factorise, Leap] {
