@@ -82,7 +82,7 @@ def compare(folder: Path, libraries: dict[str, Library], table: str, rounds: int
 
 def main() -> None:
     parser = run.parser(__doc__)
-    parser.add_argument("--release", action="store_true", help="add the first release (slow)")
+    parser.add_argument("--release", action="store_true", help="add the last release")
     parser.add_argument("--rounds", type=int, default=2, help="of which the best counts")
     options = parser.parse_args()
     if options.rounds < 1:

@@ -6,7 +6,8 @@ use std::process::Command;
 /// AVX-512's intrinsics are stable from Rust 1.89.
 const FIRST_WITH_AVX512: u32 = 89;
 
-fn main() {
+/// Public, since the benchmarks build the released library with it too.
+pub fn main() {
     println!("cargo::rerun-if-changed=build.rs");
     println!("cargo::rustc-check-cfg=cfg(compiler_has_avx512, optimised)");
     // Without optimisation, inlining what runs once a call would only slow the build.

@@ -5,6 +5,10 @@ use std::path::PathBuf;
 use std::process::Command;
 use std::{env, fs};
 
+/// The library's own build script, so that both sides of a race are compiled alike.
+#[path = "../../../crates/scout-search/build.rs"]
+mod library_settings;
+
 const COMMIT: &str = include_str!("../COMMIT");
 
 fn run(command: &mut Command) -> Result<(), Box<dyn Error>> {
@@ -17,6 +21,7 @@ fn run(command: &mut Command) -> Result<(), Box<dyn Error>> {
 
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=../COMMIT");
+    library_settings::main();
     let out = PathBuf::from(env::var_os("OUT_DIR").ok_or("cargo did not set OUT_DIR")?);
     let (archive, tree) =
         (out.join("source.tar"), format!("{}:crates/scout-search/src", COMMIT.trim()));

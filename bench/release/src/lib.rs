@@ -1,8 +1,6 @@
-//! The released `scout-search`, behind functions that are neither generic nor inlined.
-//!
-//! Its kernels are compiled into whichever crate calls them, which is slow. Here that happens once,
-//! and a search costs the benchmark one call, as it does with the current library.
+//! The released `scout-search`, and the searches that the `release` suite races.
 
+pub use scout_search_release::{Match, MultiFinder, multi};
 use scout_search_release::{self as library, Backend, Finder, Unit};
 
 /// Defines each search as a one-shot function, and as a finder that is prebuilt for AVX2.
@@ -11,18 +9,18 @@ macro_rules! searches {
         pub mod $module {
             use super::*;
 
-            #[inline(never)]
+            #[inline]
             pub fn one_shot(haystack: &[$unit], needle: &[$unit]) -> Option<usize> {
                 $one_shot(haystack, needle).into()
             }
 
             /// `None` if the processor has no AVX2.
-            #[inline(never)]
+            #[inline]
             pub fn build(needle: &[$unit]) -> Option<Finder<'_, $unit>> {
                 $build(needle).with_backend(Backend::Avx2).ok()
             }
 
-            #[inline(never)]
+            #[inline]
             pub fn prebuilt(finder: &Finder<$unit>, haystack: &[$unit]) -> Option<usize> {
                 $search(finder, haystack).into()
             }
