@@ -1,7 +1,7 @@
 //! The released `scout-search`, and the searches that the `release` suite races.
 
-pub use scout_search_release::{Match, MultiFinder, multi};
 use scout_search_release::{self as library, Backend, Finder, Unit};
+pub use scout_search_release::{Match, MultiFinder, multi};
 
 /// Defines each search as a one-shot function, and as a finder that is prebuilt for AVX2.
 macro_rules! searches {
