@@ -12,13 +12,17 @@ pub enum Stage {
     Leap,
     /// Rows of a column that were decided as a group.
     Rows,
-    /// The two filters for many needles, and their fallback.
+    /// The two filters for many needles, their automaton, its building, and folding.
     #[cfg(feature = "multi")]
     Nibbles,
     #[cfg(feature = "multi")]
     Grams,
     #[cfg(feature = "multi")]
     Automaton,
+    #[cfg(feature = "multi")]
+    Build,
+    #[cfg(feature = "multi")]
+    Fold,
     /// Other threads that were asked to help.
     #[cfg(feature = "rayon")]
     Helpers,
@@ -28,7 +32,7 @@ pub enum Stage {
 }
 
 #[cfg(test)]
-const STAGES: usize = 13;
+const STAGES: usize = 15;
 
 #[cfg(test)]
 std::thread_local! {

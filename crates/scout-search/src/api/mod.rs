@@ -9,7 +9,7 @@ pub mod paper;
 mod parallel;
 #[cfg(feature = "std")]
 pub mod reader;
-mod rows;
+pub mod rows;
 pub mod slice;
 pub mod split;
 pub mod str;

@@ -58,6 +58,24 @@ pub fn check<O: Offset>(offsets: &[O], len: usize) -> Result<Range<usize>, Offse
     Err(OffsetsError { index, offset: offsets[index].wide(), len })
 }
 
+/// The first row from `row` on that ends after `at`, or else the number of rows.
+#[inline(always)]
+pub fn row_holding<O: Offset>(offsets: &[O], mut row: usize, at: usize) -> usize {
+    const FAR_STRIDE: usize = 256;
+    const NEAR_STRIDE: usize = 16;
+    let (ends, is_passed) = (&offsets[1..], |end: &O| end.index() <= at);
+    // A binary search would take fewer steps, but each would wait for the one before.
+    for stride in [FAR_STRIDE, NEAR_STRIDE] {
+        while ends.get(row + stride - 1).is_some_and(is_passed) {
+            row += stride;
+        }
+    }
+    let count = |ends: &[O]| ends.iter().filter(|end| is_passed(end)).count();
+    row + ends[row..]
+        .first_chunk::<NEAR_STRIDE>()
+        .map_or_else(|| count(&ends[row..]), |it| count(it))
+}
+
 /// The error of offsets that do not describe rows of their buffer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct OffsetsError {

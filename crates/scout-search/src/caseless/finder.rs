@@ -66,6 +66,12 @@ impl<'n> CaselessFinder<'n> {
         self.ascii.needle()
     }
 
+    /// The bytes that it holds on the heap, if it owns its needle.
+    #[cfg(feature = "multi")]
+    pub(crate) fn memory_usage(&self) -> usize {
+        self.needle().len() + self.pattern.as_ref().map_or(0, Pattern::memory_usage)
+    }
+
     /// The first match.
     pub fn find(&self, haystack: &[u8]) -> Option<Range<usize>> {
         match &self.pattern {

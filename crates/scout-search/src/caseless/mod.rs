@@ -15,7 +15,7 @@ mod head;
 mod search;
 #[cfg(feature = "alloc")]
 pub mod symbol;
-mod table;
+pub mod table;
 
 #[cfg(feature = "alloc")]
 pub use code_points::CodePointFinder;

@@ -35,6 +35,12 @@ impl Pattern {
         Self { head, scouts, automaton }
     }
 
+    /// About the bytes that it holds on the heap.
+    #[cfg(feature = "multi")]
+    pub fn memory_usage(&self) -> usize {
+        self.automaton.needle().len() * (size_of::<super::symbol::Symbol>() + size_of::<usize>())
+    }
+
     /// The next match that does not overlap the one before.
     pub fn next(&self, cpu: Cpu, haystack: &[u8], progress: &mut Progress) -> Option<Range<usize>> {
         let Progress { floor, candidates, resume_at } = progress;

@@ -22,6 +22,8 @@ pub use compare::{mismatch, mismatch_at};
 pub use needle::Needle;
 #[cfg(feature = "alloc")]
 pub use needle::Scout;
+#[cfg(feature = "multi")]
+pub use scan::{Filter, load};
 pub use scan::{Visitor, only_block, scan, scan_vectors};
 pub use scouts::{ScoutFilter, Scouts};
 pub use skip::GramTable;

@@ -2,19 +2,24 @@
 
 use alloc::sync::Arc;
 use core::fmt;
-use core::ops::Range;
 
-use super::searcher::Searcher;
-use super::{BuildError, Builder, Matches};
+use super::iter::Matches;
+use super::list::{List, Shortcut, Wanted};
+use super::matched::Match;
+use super::search::Search;
 use crate::arch::Cpu;
-use crate::engine::Overlap;
-use crate::{Backend, UnsupportedBackend};
+use crate::kernel::Forward;
+use crate::{Backend, UnsupportedBackend, engine};
 
 /// A list of needles, prepared for searches that find any of them in one pass.
 ///
-/// Matches are the leftmost, and of those the longest, as `grep -o` gives them. Of equal needles
-/// only the first is ever reported. No needles match nothing. A search takes time linear in the
-/// haystack plus the matches, whatever the needles. Clones share their tables.
+/// Matches are the leftmost, and of those the longest, as `grep -o` gives them, unless another
+/// [`MatchKind`](super::MatchKind) is chosen. Of equal needles the first is reported. No needles
+/// match nothing. A search takes time linear in the haystack plus the matches. Clones share their
+/// tables.
+///
+/// A list of one needle, or of single bytes, is as fast as a [`Finder`](crate::Finder) or a
+/// [`ByteSet`](crate::ByteSet).
 ///
 /// ```
 /// use scout_search::{Match, MultiFinder};
@@ -27,48 +32,17 @@ use crate::{Backend, UnsupportedBackend};
 /// ```
 #[derive(Clone)]
 pub struct MultiFinder {
-    pub(super) searcher: Arc<Searcher>,
-}
-
-/// An occurrence of a needle. Offsets count bytes of the haystack as it was given; those in a
-/// stream are `u64`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Match<O = usize> {
-    /// The offset of its first byte.
-    pub start: O,
-    /// The offset after its last byte.
-    pub end: O,
-    /// The needle's index in the list that the finder was built from.
-    pub needle: usize,
-}
-
-impl<O: Copy> Match<O> {
-    /// `start..end`.
-    pub fn range(&self) -> Range<O> {
-        self.start..self.end
-    }
+    pub(super) list: Arc<List>,
 }
 
 impl MultiFinder {
     /// The most needles in a list.
     pub const MAX_NEEDLES: usize = 50_000_000;
-    /// The most bytes in all needles together, both as given and with their case folded: 1 GiB.
+    /// The most bytes in all needles together, both as given and once folded: 1 GiB.
     pub const MAX_TOTAL_LEN: usize = 1 << 30;
 
-    /// Prepares `needles` for exact search.
-    ///
-    /// # Errors
-    /// As for [`Builder::build`].
-    pub fn new(needles: impl IntoIterator<Item: AsRef<[u8]>>) -> Result<Self, BuildError> {
-        Self::builder().build(needles)
-    }
-
-    /// Options for case and whole words.
-    pub fn builder() -> Builder {
-        Builder::default()
-    }
-
-    /// Prepares the needles again, for `backend` in place of the fastest one.
+    /// Prepares the needles again, for `backend` in place of the fastest one. That is for tests and
+    /// benchmarks, and unlike building it ends the program if memory runs out.
     ///
     /// # Errors
     /// If `backend` is not one of [`Backend::available`].
@@ -77,50 +51,170 @@ impl MultiFinder {
     }
 
     pub(super) fn with_cpu(&self, cpu: Cpu) -> Self {
-        Self { searcher: Arc::new(Searcher::new(self.searcher.needles.clone(), cpu)) }
+        let list = List::new(self.list.needles().clone(), self.list.options, cpu);
+        let abort = |_| alloc::alloc::handle_alloc_error(core::alloc::Layout::new::<List>());
+        Self { list: Arc::new(list.unwrap_or_else(abort)) }
     }
 
     /// The back end that this finder searches with.
     pub fn backend(&self) -> Backend {
-        self.searcher.cpu.backend()
+        self.list.searcher.cpu.backend()
+    }
+
+    /// How many needles the list has, counting equal ones.
+    pub fn patterns_len(&self) -> usize {
+        self.list.needles().listed
+    }
+
+    /// The bytes of memory that this finder and its clones hold. It grows if a text calls for an
+    /// automaton.
+    pub fn memory_usage(&self) -> usize {
+        self.list.memory_usage()
     }
 
     /// The first match. The search stops there.
+    #[inline]
     pub fn find(&self, haystack: &[u8]) -> Option<Match> {
-        self.find_iter(haystack).next()
+        self.first(haystack, 0, false)
+    }
+
+    /// The first match that starts at or after `start`, which may lie past the end. Whole words
+    /// still see what stands before it.
+    ///
+    /// ```
+    /// let finder = scout_search::MultiFinder::builder().whole_words(true).build(["be", "to"])?;
+    /// assert_eq!(finder.find_at(b"maybe to be", 3).map(|found| found.start), Some(6));
+    /// # Ok::<(), scout_search::multi::BuildError>(())
+    /// ```
+    #[inline]
+    pub fn find_at(&self, haystack: &[u8], start: usize) -> Option<Match> {
+        self.first(haystack, start.min(haystack.len()), false)
+    }
+
+    /// The match that starts just at `start`, if there is one. Nothing after it is searched.
+    ///
+    /// ```
+    /// let finder = scout_search::MultiFinder::new(["<", "<=", "="])?;
+    /// assert_eq!(finder.find_anchored(b"a <= b", 2).map(|found| found.needle), Some(1));
+    /// assert_eq!(finder.find_anchored(b"a <= b", 1), None);
+    /// # Ok::<(), scout_search::multi::BuildError>(())
+    /// ```
+    pub fn find_anchored(&self, haystack: &[u8], start: usize) -> Option<Match> {
+        haystack.get(start)?;
+        let list = &*self.list;
+        Search::new(list, haystack, start..start, Wanted::First, false)
+            .anchored(list, haystack, start)
+    }
+
+    #[inline(always)]
+    fn first(&self, haystack: &[u8], from: usize, is_str: bool) -> Option<Match> {
+        let (list, rest) = (&*self.list, &haystack[from..]);
+        let (start, len, needle) = match list.shortcut_for(Wanted::First, is_str) {
+            Shortcut::None => return search_first(list, haystack, from, is_str),
+            Shortcut::One(plan) => {
+                let needle = list.needles().bytes(0);
+                (engine::first::<Forward>(rest, needle, *plan)?, needle.len(), 0)
+            }
+            Shortcut::Caseless(finder) => finder.find(rest).map(|it| (it.start, it.len(), 0))?,
+            Shortcut::Bytes(set, indices) => set
+                .find(rest)
+                .map(|start| (start, 1, indices[usize::from(rest[start])] as usize))?,
+        };
+        Some(Match { start: from + start, end: from + start + len, needle })
     }
 
     /// Whether there is a match. The search stops at the first.
+    #[inline]
     pub fn contains(&self, haystack: &[u8]) -> bool {
-        self.find(haystack).is_some()
+        match self.list.shortcut {
+            Shortcut::None => search_any(&self.list, haystack),
+            _ => self.find(haystack).is_some(),
+        }
     }
 
     /// The number of matches that [`find_iter`](Self::find_iter) gives.
     pub fn count(&self, haystack: &[u8]) -> usize {
-        self.find_iter(haystack).count()
+        let list = &*self.list;
+        match &list.shortcut {
+            Shortcut::None => self.find_iter(haystack).count(),
+            Shortcut::One(plan) => engine::count(haystack, list.needles().bytes(0), *plan),
+            Shortcut::Caseless(finder) => finder.count(haystack),
+            Shortcut::Bytes(set, _) => set.count(haystack),
+        }
     }
 
-    /// The matches that do not overlap: the leftmost, then longest, and so on from its end.
+    /// The matches that do not overlap: the first, and so on from its end.
+    #[inline]
     pub fn find_iter<'h>(&self, haystack: &'h [u8]) -> Matches<'h, '_> {
-        Matches::new(&self.searcher, haystack, Overlap::Forbidden)
+        Matches::new(&self.list, haystack, Wanted::Matches, false)
     }
 
     /// Every occurrence of every needle, in the order of their starts, and longest first at each.
     ///
-    /// A needle that equals an earlier one is reported as that one. To learn which that is, search
-    /// the needle itself with [`find`](Self::find).
+    /// A needle that equals an earlier one is reported only with
+    /// [`keep_duplicates`](super::Builder::keep_duplicates). To learn which that one is, search the
+    /// needle itself.
+    #[inline]
     pub fn find_overlapping_iter<'h>(&self, haystack: &'h [u8]) -> Matches<'h, '_> {
-        Matches::new(&self.searcher, haystack, Overlap::Allowed)
+        Matches::new(&self.list, haystack, Wanted::Overlapping, false)
     }
+
+    /// [`contains`](Self::contains), for a `str` or anything else that is bytes.
+    #[inline]
+    pub fn is_match(&self, haystack: &(impl AsRef<[u8]> + ?Sized)) -> bool {
+        self.contains(haystack.as_ref())
+    }
+
+    /// [`find`](Self::find) in a `str`. No match splits a character, so its range can be sliced.
+    ///
+    /// ```
+    /// let text = "Crème BRÛLÉE";
+    /// let finder = scout_search::MultiFinder::builder().ignore_case(true).build(["brûlée"])?;
+    /// assert_eq!(finder.find_str(text).map(|found| &text[found.range()]), Some("BRÛLÉE"));
+    /// # Ok::<(), scout_search::multi::BuildError>(())
+    /// ```
+    #[inline]
+    pub fn find_str(&self, haystack: &str) -> Option<Match> {
+        self.first(haystack.as_bytes(), 0, true)
+    }
+
+    /// [`find_iter`](Self::find_iter) in a `str`. No match splits a character.
+    #[inline]
+    pub fn find_iter_str<'h>(&self, haystack: &'h str) -> Matches<'h, '_> {
+        Matches::new(&self.list, haystack.as_bytes(), Wanted::Matches, true)
+    }
+
+    /// [`find_overlapping_iter`](Self::find_overlapping_iter) in a `str`. No match splits a character.
+    #[inline]
+    pub fn find_overlapping_iter_str<'h>(&self, haystack: &'h str) -> Matches<'h, '_> {
+        Matches::new(&self.list, haystack.as_bytes(), Wanted::Overlapping, true)
+    }
+}
+
+#[inline(never)]
+fn search_first(list: &List, haystack: &[u8], from: usize, is_str: bool) -> Option<Match> {
+    Search::new(list, haystack, from..haystack.len(), Wanted::First, is_str).next(list, haystack)
+}
+
+#[inline(never)]
+fn search_any(list: &List, haystack: &[u8]) -> bool {
+    let answer = list.is_plain.then(|| list.searcher.finds_any(haystack)).flatten();
+    answer.unwrap_or_else(|| {
+        Search::new(list, haystack, 0..haystack.len(), Wanted::Any, false)
+            .next(list, haystack)
+            .is_some()
+    })
 }
 
 impl fmt::Debug for MultiFinder {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let needles = &self.searcher.needles;
+        let (needles, options) = (self.list.needles(), &self.list.options);
         f.debug_struct("MultiFinder")
-            .field("distinct_needles", &needles.len())
-            .field("case", &needles.case)
-            .field("whole_words", &needles.boundary.whole_words)
+            .field("distinct_needles", &needles.ids().len())
+            .field("ignores_ascii_case", &needles.ignores_ascii_case)
+            .field("fold", &options.fold.map(|fold| (fold.case, fold.marks)))
+            .field("word_rule", &options.boundary.rule)
+            .field("match_kind", &options.kind)
             .field("backend", &self.backend())
             .finish()
     }

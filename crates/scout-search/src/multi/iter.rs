@@ -3,10 +3,11 @@
 use core::fmt;
 use core::iter::FusedIterator;
 
-use super::Match;
+use super::list::{List, Shortcut, Wanted};
+use super::matched::Match;
 use super::search::Search;
-use super::searcher::Searcher;
 use crate::engine::Overlap;
+use crate::{ByteSetFindIter, CaselessFindIter, FindIter};
 
 /// The matches in a slice, in the order of their starts. Made by
 /// [`find_iter`](super::MultiFinder::find_iter) and
@@ -14,16 +15,49 @@ use crate::engine::Overlap;
 #[derive(Clone)]
 #[must_use = "iterators search only when they are consumed"]
 pub struct Matches<'h, 'n> {
-    searcher: &'n Searcher,
+    list: &'n List,
     haystack: &'h [u8],
-    search: Search,
+    /// Where a shortcut's own haystack starts, and where its next match can.
+    base: usize,
+    position: usize,
+    source: Source<'h, 'n>,
+}
+
+#[derive(Clone)]
+#[allow(clippy::large_enum_variant, reason = "a search must not allocate")]
+#[repr(u8)]
+enum Source<'h, 'n> {
+    Search(Search),
+    One(FindIter<'h, 'n, u8>),
+    Caseless(CaselessFindIter<'h, 'n>),
+    Bytes(ByteSetFindIter<'h>, &'n [u32; 256]),
+}
+
+impl<'h, 'n> Source<'h, 'n> {
+    #[inline(always)]
+    fn shortcut(list: &'n List, haystack: &'h [u8]) -> Option<Self> {
+        Some(match &list.shortcut {
+            Shortcut::None => return None,
+            Shortcut::One(plan) => {
+                let needle = list.needles().bytes(0);
+                Self::One(FindIter::new(haystack, needle, *plan, Overlap::Forbidden))
+            }
+            Shortcut::Caseless(finder) => Self::Caseless(finder.find_iter(haystack)),
+            Shortcut::Bytes(set, indices) => Self::Bytes(set.find_iter(haystack), indices),
+        })
+    }
 }
 
 impl<'h, 'n> Matches<'h, 'n> {
-    pub(super) fn new(searcher: &'n Searcher, haystack: &'h [u8], overlap: Overlap) -> Self {
-        let mut search = Search::new(searcher, searcher.needles.boundary, overlap);
-        search.reset(searcher, 0..haystack.len());
-        Self { searcher, haystack, search }
+    #[inline(always)]
+    pub(super) fn new(list: &'n List, haystack: &'h [u8], wanted: Wanted, is_str: bool) -> Self {
+        let source = match list.shortcut_for(wanted, is_str) {
+            Shortcut::None => {
+                Source::Search(Search::new(list, haystack, 0..haystack.len(), wanted, is_str))
+            }
+            _ => Source::shortcut(list, haystack).expect("the list has a shortcut"),
+        };
+        Self { list, haystack, base: 0, position: 0, source }
     }
 
     /// Goes on with the matches that start at `offset` or later. It never goes back.
@@ -40,17 +74,49 @@ impl<'h, 'n> Matches<'h, 'n> {
     /// assert!(matches.map(|found| found.start).eq([1, 3]));
     /// # Ok::<(), scout_search::multi::BuildError>(())
     /// ```
+    #[inline]
     pub fn skip_to(&mut self, offset: usize) {
-        self.search.skip_to(offset.min(self.haystack.len()));
+        let offset = offset.min(self.haystack.len());
+        match &mut self.source {
+            Source::Search(search) => search.skip_to(offset),
+            _ if offset > self.position => self.restart_shortcut(offset),
+            _ => {}
+        }
+    }
+
+    fn restart_shortcut(&mut self, offset: usize) {
+        (self.base, self.position) = (offset, offset);
+        if let Some(source) = Source::shortcut(self.list, &self.haystack[offset..]) {
+            self.source = source;
+        }
     }
 }
 
 impl Iterator for Matches<'_, '_> {
     type Item = Match;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Match> {
-        self.search.next(self.searcher, self.haystack)
+        let needles = self.list.needles();
+        let (start, len, needle) = match &mut self.source {
+            Source::Search(search) => return search.next(self.list, self.haystack),
+            Source::One(starts) => (starts.next(), needles.longest, 0),
+            Source::Caseless(ranges) => {
+                let range = ranges.next();
+                (range.as_ref().map(|it| it.start), range.map_or(0, |it| it.len()), 0)
+            }
+            Source::Bytes(starts, indices) => {
+                let start = starts.next();
+                let index = |start: usize| indices[usize::from(self.haystack[self.base + start])];
+                (start, 1, start.map_or(0, index) as usize)
+            }
+        };
+        let Some(start) = start.map(|start| self.base + start) else {
+            self.position = usize::MAX;
+            return None;
+        };
+        self.position = start + len;
+        Some(Match { start, end: start + len, needle })
     }
 }
 

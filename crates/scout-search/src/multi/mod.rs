@@ -1,36 +1,45 @@
 //! Searching for many needles at once. Start with [`MultiFinder`].
 
-// The needles are cut into groups by length (`plan`). For each block of the haystack, a group's
-// filter (`kernel`) rules out most starts, and its classes verify the rest (`searcher`). That gives
-// the longest needle at each start (`cursor`), from which `search` picks the matches. Where
-// verification costs too much, the `automaton` gives the same answers in linear time.
+// Every search goes one way, and `docs/architecture.md` defines the terms:
+//
+// 1. `fold` spells a piece of the text as the needles are spelt, if an option needs that.
+// 2. `find` gives the longest needle at each start, by filters or by an automaton.
+// 3. `search` chooses the matches among those, by `words` and the match kind.
+// 4. `iter`, `replace`, `stream`, `replacer` and `by_row` use them.
 
-mod automaton;
-mod boundary;
 mod builder;
-mod class;
-mod column;
-mod cursor;
+mod by_row;
+mod by_row_pass;
+mod feed;
+mod find;
 mod finder;
-mod folded;
-mod group;
+mod fold;
 mod iter;
 #[allow(unsafe_code)]
 mod kernel;
+mod list;
+mod matched;
+mod memory;
 mod needles;
-mod plan;
+mod occurrences;
+mod open;
+mod replace;
+mod replacer;
 mod search;
-mod searcher;
-mod settled;
 mod sort;
 mod stream;
+mod strings;
 #[cfg(test)]
 pub(crate) mod tests;
-mod word_table;
+mod words;
 
-pub use boundary::is_word_char;
 pub use builder::{BuildError, Builder};
-pub use column::Rows;
-pub use finder::{Match, MultiFinder};
+pub use by_row::{ByRow, Rows};
+pub use finder::MultiFinder;
 pub use iter::Matches;
-pub use stream::{Stream, StreamMatches};
+pub use matched::{Match, MatchKind};
+pub use memory::OutOfMemory;
+pub use replace::ReplaceError;
+pub use replacer::{Replacer, ReplacingWriter};
+pub use stream::{ReaderMatches, Stream, StreamMatches};
+pub use words::{WordRule, is_word_char};

@@ -3,69 +3,28 @@
 //! All needles that occur at one start are prefixes of the longest. So a search needs to find only
 //! that one, and the links give the rest.
 
-use alloc::vec;
 use alloc::vec::Vec;
+use core::ops::Range;
 
-use super::boundary::Boundary;
-use super::kernel::Gram;
+use super::kernel::{Gram, shared_len};
+use super::memory::{self, OutOfMemory};
 use super::sort::sorted_order;
+use super::strings::Strings;
 
 /// A needle's rank in sorted order.
 pub type Id = u32;
 pub const NO_NEEDLE: Id = Id::MAX;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Case {
-    Exact,
-    /// The needles are in lower case.
-    Ascii,
-    /// The needles are folded, and are sought as for `Ascii` in a folded copy of the text.
-    Unicode,
-}
-
-/// Byte strings, end to end in one buffer.
-pub struct Strings {
-    bytes: Vec<u8>,
-    bounds: Vec<u32>,
-}
-
-impl Strings {
-    pub fn new() -> Self {
-        Self { bytes: Vec::new(), bounds: vec![0] }
-    }
-
-    /// Adds the string that `append` writes.
-    pub fn push_with(&mut self, append: impl FnOnce(&mut Vec<u8>)) {
-        append(&mut self.bytes);
-        self.bounds.push(self.bytes.len() as u32);
-    }
-
-    pub fn len(&self) -> usize {
-        self.bounds.len() - 1
-    }
-
-    pub fn total_len(&self) -> usize {
-        self.bytes.len()
-    }
-
-    pub fn get(&self, index: usize) -> &[u8] {
-        &self.bytes[self.bounds[index] as usize..self.bounds[index + 1] as usize]
-    }
-
-    pub fn iter(&self) -> impl Iterator<Item = &[u8]> {
-        (0..self.len()).map(|index| self.get(index))
-    }
-}
+const NO_INDEX: u32 = u32::MAX;
 
 #[derive(Clone, Copy)]
 pub struct Needle {
     start: u32,
     len: u32,
-    /// Its place in the user's list.
+    /// Its first place in the user's list.
     pub index: u32,
     /// The longest needle that is a proper prefix of this one.
     pub prefix: Id,
-    /// The same, among those that the boundary allows to end where they do in this one.
+    /// The same, among those that may be a match where this one occurs.
     pub shorter: Id,
 }
 
@@ -80,38 +39,61 @@ impl Needle {
 pub struct Needles {
     bytes: Vec<u8>,
     list: Vec<Needle>,
+    /// For each place in the user's list, the next with an equal needle. It ends with the last
+    /// place that has one, so it is empty if duplicates are not kept.
+    next_equal: Vec<u32>,
+    /// How many needles the user's list has, duplicates too.
+    pub listed: usize,
     pub longest: usize,
-    pub case: Case,
-    pub boundary: Boundary,
+    /// Whether they are in lower case, and the text's `A` to `Z` are to be read so.
+    pub ignores_ascii_case: bool,
 }
 
 impl Needles {
-    pub fn new(strings: Strings, case: Case, boundary: Boundary) -> Self {
-        let bytes = Vec::with_capacity(strings.total_len() + Gram::MAX_LEN);
-        let list = Vec::with_capacity(strings.len());
-        let mut needles = Self { bytes, list, longest: 0, case, boundary };
-        for index in sorted_order(&strings) {
-            needles.push(strings.get(index as usize), index);
+    /// `may_end(needle, len)` is false if no match can end `len` bytes into an occurrence of `needle`.
+    pub fn new(
+        strings: &Strings,
+        ignores_ascii_case: bool,
+        keeps_duplicates: bool,
+        may_end: impl Fn(&[u8], usize) -> bool,
+    ) -> Result<Self, OutOfMemory> {
+        let mut needles = Self {
+            bytes: memory::with_capacity(strings.total_len() + Gram::MAX_LEN)?,
+            list: memory::with_capacity(strings.len())?,
+            next_equal: Vec::new(),
+            listed: strings.len(),
+            longest: 0,
+            ignores_ascii_case,
+        };
+        let mut previous = 0;
+        for index in sorted_order(strings)? {
+            let is_new = needles.push(strings.get(index as usize), index, &may_end);
+            if !is_new && keeps_duplicates {
+                memory::grow(&mut needles.next_equal, previous + 1, NO_INDEX)?;
+                needles.next_equal[previous] = index;
+            }
+            previous = index as usize;
         }
         needles.bytes.extend([0; Gram::MAX_LEN]);
-        needles
+        Ok(needles)
     }
 
-    /// Adds a needle that sorts after all others, unless it equals the last.
-    fn push(&mut self, bytes: &[u8], index: u32) {
+    /// Adds a needle that sorts after all others. Returns false if it equals the last instead.
+    fn push(&mut self, bytes: &[u8], index: u32, may_end: impl Fn(&[u8], usize) -> bool) -> bool {
         // Its prefixes sort before it, so they are prefixes of the last needle too.
         let last = (self.list.len() as Id).wrapping_sub(1);
         let last_bytes = if last == NO_NEEDLE { &[] } else { self.bytes(last) };
         let shared = last_bytes.iter().zip(bytes).take_while(|(a, b)| a == b).count();
         if shared == bytes.len() {
-            return;
+            return false;
         }
         let prefix = self.first_prefix(last, |len| len <= shared);
-        let shorter = self.first_prefix(prefix, |len| self.boundary.allows_end(bytes, len));
+        let shorter = self.first_prefix(prefix, |len| may_end(bytes, len));
         let (start, len) = (self.bytes.len() as u32, bytes.len() as u32);
         self.list.push(Needle { start, len, index, prefix, shorter });
         self.bytes.extend_from_slice(bytes);
         self.longest = self.longest.max(bytes.len());
+        true
     }
 
     /// The longest of `id` and its prefixes whose length `accepts` takes.
@@ -123,30 +105,60 @@ impl Needles {
         id
     }
 
-    /// Given that `id` occurs at `start`, the longest of it and its prefixes that ends well.
-    ///
-    /// The links already skip the ends that a needle's own bytes rule out, so few steps are taken.
+    /// How many bytes the needle `id` and `text` share at their starts, and whether the needle
+    /// sorts no later than the text.
     #[inline(always)]
-    pub fn ending_well(
-        &self,
-        mut id: Id,
-        boundary: Boundary,
-        text: &[u8],
-        start: usize,
-    ) -> Option<Id> {
-        loop {
-            let needle = self.list.get(id as usize)?;
-            if boundary.allows_end(text, start + needle.len()) {
-                return Some(id);
-            }
-            id = needle.shorter;
+    pub fn compare(&self, id: Id, text: &[u8]) -> (usize, bool) {
+        let (needle, len) = (self.padded(id), self.get(id).len());
+        let shared = shared_len(needle, len, text, self.ignores_ascii_case);
+        let next = text.get(shared).map(|&byte| self.as_listed(byte));
+        (shared, shared == len || Some(needle[shared]) < next)
+    }
+
+    /// A byte of text as a needle would have it.
+    #[inline(always)]
+    pub fn as_listed(&self, byte: u8) -> u8 {
+        if self.ignores_ascii_case { byte.to_ascii_lowercase() } else { byte }
+    }
+
+    /// The first of `ids` for which `is_before` is false. It must be true just for the first few.
+    #[inline]
+    pub fn partition(&self, mut ids: Range<Id>, mut is_before: impl FnMut(Id) -> bool) -> Id {
+        while !ids.is_empty() {
+            let middle = ids.start + (ids.end - ids.start) / 2;
+            ids = if is_before(middle) { middle + 1..ids.end } else { ids.start..middle };
         }
+        ids.start
     }
 
-    pub fn len(&self) -> usize {
-        self.list.len()
+    /// Those of `ids`, which share their first `depth` bytes, that go on with the text's `byte`.
+    pub fn narrow(&self, ids: Range<Id>, depth: usize, byte: u8) -> Range<Id> {
+        let (byte, next) = (Some(self.as_listed(byte)), |id| self.bytes(id).get(depth).copied());
+        let first = self.partition(ids.clone(), |id| next(id) < byte);
+        first..self.partition(first..ids.end, |id| next(id) == byte)
     }
 
+    /// The next place after `index` in the user's list that has an equal needle, if those are kept.
+    #[inline]
+    pub fn next_equal(&self, index: usize) -> Option<usize> {
+        self.next_equal.get(index).filter(|&&next| next != NO_INDEX).map(|&next| next as usize)
+    }
+
+    pub fn keeps_duplicates(&self) -> bool {
+        !self.next_equal.is_empty()
+    }
+
+    #[inline]
+    pub fn ids(&self) -> Range<Id> {
+        0..self.list.len() as Id
+    }
+
+    /// The needles, end to end.
+    pub fn all_bytes(&self) -> &[u8] {
+        &self.bytes[..self.total_len()]
+    }
+
+    #[inline]
     pub fn total_len(&self) -> usize {
         self.bytes.len() - Gram::MAX_LEN
     }
@@ -169,6 +181,10 @@ impl Needles {
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &[u8]> + Clone {
-        (0..self.len() as Id).map(|id| self.bytes(id))
+        self.ids().map(|id| self.bytes(id))
+    }
+
+    pub fn memory_usage(&self) -> usize {
+        memory::usage(&self.bytes) + memory::usage(&self.list) + memory::usage(&self.next_equal)
     }
 }

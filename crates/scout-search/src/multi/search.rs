@@ -1,136 +1,220 @@
-//! The state of one search: which occurrences become matches, and at which offsets of the haystack.
-//!
-//! Where Unicode case is ignored, the cursor reads a folded copy of one *piece* after another.
+//! The state of one search: which occurrences become matches, by the word rule and the match kind.
 
 use core::ops::Range;
 
-use super::Match;
-use super::boundary::{Boundary, CONTEXT};
-use super::cursor::Cursor;
-use super::folded::{Folded, MAX_SHRINK};
-use super::needles::{Case, Id, NO_NEEDLE, Needles};
-use super::searcher::Searcher;
-use super::settled::Settle;
-use crate::caseless::symbol::symbol_start;
-use crate::engine::Overlap;
-
-/// Pieces start short, for a search that stops early, and double while they fit the cache.
-const FIRST_PIECE: usize = 256;
-const LAST_PIECE: usize = 16 << 10;
-
-/// How many bytes of the haystack, from a start on, decide what matches there.
-pub fn reach(needles: &Needles) -> usize {
-    let bytes_per_byte = if needles.case == Case::Unicode { MAX_SHRINK } else { 1 };
-    needles.longest * bytes_per_byte + CONTEXT
-}
+use super::list::{List, Wanted};
+use super::matched::{Match, MatchKind};
+use super::needles::{Id, NO_NEEDLE};
+use super::occurrences::{Occurrence, Occurrences};
+use super::words::splits_char;
 
 #[derive(Clone)]
 pub struct Search {
-    cursor: Cursor,
-    pub overlap: Overlap,
-    /// The start of the last match, and the next needle to report there.
-    shorter: (usize, Id),
-    pieces: Option<Pieces>,
-}
-
-#[derive(Clone)]
-struct Pieces {
-    current: Folded,
-    /// The starts in the haystack that are left for later pieces.
-    later: Range<usize>,
-    len: usize,
+    wanted: Wanted,
+    kind: MatchKind,
+    /// Whether the next occurrence after a match is always a match.
+    takes_any: bool,
+    /// Whether no match may split a character, even if the list lets it.
+    whole_chars: bool,
+    /// In an overlapping search, the last match and the occurrence that it came from.
+    last: Option<(Match, Occurrence)>,
+    occurrences: Occurrences,
 }
 
 impl Search {
-    /// A search with no starts yet.
-    #[inline]
-    pub fn new(searcher: &Searcher, boundary: Boundary, overlap: Overlap) -> Self {
-        let pieces = || Pieces { current: Folded::default(), later: 0..0, len: FIRST_PIECE };
-        let pieces = (searcher.needles.case == Case::Unicode).then(pieces);
-        Self { cursor: Cursor::new(boundary), overlap, shorter: (0, NO_NEEDLE), pieces }
+    /// A search of `starts` in `haystack`. With `is_str`, no match splits a character.
+    #[inline(always)]
+    pub fn new(
+        list: &List,
+        haystack: &[u8],
+        starts: Range<usize>,
+        wanted: Wanted,
+        is_str: bool,
+    ) -> Self {
+        let whole_chars = is_str && !list.is_text;
+        let skips_inside_words = wanted != Wanted::Starts && list.skips_inside_words();
+        let kind =
+            if wanted == Wanted::Any { MatchKind::LeftmostLongest } else { list.options.kind };
+        let wants_one = matches!(wanted, Wanted::Any | Wanted::First);
+        let mut search = Self {
+            wanted,
+            kind,
+            takes_any: (wants_one || wanted == Wanted::Matches)
+                && kind == MatchKind::LeftmostLongest
+                && list.options.boundary.is_free()
+                && !whole_chars,
+            whole_chars,
+            last: None,
+            occurrences: Occurrences::new(list, skips_inside_words, wants_one),
+        };
+        search.reset(list, haystack, starts);
+        search
     }
 
-    /// Turns to `starts` of another haystack. Any earlier search must have ended.
-    #[inline]
-    pub fn reset(&mut self, searcher: &Searcher, starts: Range<usize>) {
-        match &mut self.pieces {
-            Some(pieces) => pieces.later = starts,
-            None => self.cursor.reset(searcher, starts),
-        }
+    pub fn wanted(&self) -> Wanted {
+        self.wanted
+    }
+
+    /// Turns to `starts` of another haystack.
+    #[inline(always)]
+    pub fn reset(&mut self, list: &List, haystack: &[u8], starts: Range<usize>) {
+        self.last = None;
+        self.occurrences.reset(list, haystack, starts);
     }
 
     #[inline]
-    pub fn skip_to(&mut self, mut offset: usize) {
-        if let Some(pieces) = &mut self.pieces {
-            pieces.later.start = pieces.later.start.max(offset);
-            offset = pieces.current.folded_offset(offset);
-        }
-        if self.shorter.0 < offset {
-            self.shorter.1 = NO_NEEDLE;
-        }
-        self.cursor.skip_to(offset);
+    pub fn skip_to(&mut self, offset: usize) {
+        self.last = self.last.filter(|(last, _)| last.start >= offset);
+        self.occurrences.skip_to(offset);
     }
 
     /// The next match. `haystack` must be the same in each call.
-    #[inline]
-    pub fn next(&mut self, searcher: &Searcher, haystack: &[u8]) -> Option<Match> {
-        self.next_settling(searcher, haystack, None)
+    #[inline(always)]
+    pub fn next(&mut self, list: &List, haystack: &[u8]) -> Option<Match> {
+        if self.takes_any {
+            if let Some((start, id, len)) = self.occurrences.take_known(list) {
+                let needle = list.needles().get(id).index as usize;
+                return Some(Match { start, end: start + len, needle });
+            }
+        }
+        match self.wanted {
+            Wanted::Any | Wanted::First | Wanted::Matches => self.next_apart(list, haystack),
+            Wanted::Overlapping => self.next_overlapping(list, haystack),
+            Wanted::Starts => self.next_start(list, haystack),
+        }
     }
 
-    /// The same, but it may pass over the starts that `settle` gives for any match.
-    pub fn next_settling(
-        &mut self,
-        searcher: &Searcher,
-        haystack: &[u8],
-        settle: Option<Settle>,
-    ) -> Option<Match> {
-        // In a folded copy, offsets are not those that the caller knows.
-        let (needles, settle) = (&searcher.needles, settle.filter(|_| self.pieces.is_none()));
-        let (start, id) = loop {
-            let text = self.pieces.as_ref().map_or(haystack, |pieces| &pieces.current.text);
-            let (start, shorter) = self.shorter;
-            self.shorter.1 = NO_NEEDLE;
-            let next = match shorter {
-                NO_NEEDLE => self.cursor.next(searcher, text, settle),
-                _ => Some((start, shorter)),
-            };
-            let Some((start, id)) = next else {
-                self.cursor.reset(searcher, self.pieces.as_mut()?.advance(needles, haystack)?);
-                continue;
-            };
-            if let Some(id) = needles.ending_well(id, self.cursor.boundary, text, start) {
-                break (start, id);
+    /// The match that starts at `start`, if there is one.
+    pub fn anchored(&mut self, list: &List, haystack: &[u8], start: usize) -> Option<Match> {
+        let occurrence = self.occurrences.at(list, haystack, start)?;
+        let found = self.choose(list, haystack, occurrence)?;
+        if self.kind != MatchKind::Merged {
+            return Some(found);
+        }
+        *self = Self::new(list, haystack, start + 1..haystack.len(), Wanted::First, false);
+        Some(self.merged(list, haystack, found))
+    }
+
+    #[inline(never)]
+    fn next_apart(&mut self, list: &List, haystack: &[u8]) -> Option<Match> {
+        let mut found = loop {
+            let occurrence = self.occurrences.next(list, haystack, usize::MAX)?;
+            if let Some(found) = self.choose(list, haystack, occurrence) {
+                break found;
             }
         };
-        let needle = needles.get(id);
-        let mut found = Match { start, end: start + needle.len(), needle: needle.index as usize };
-        match self.overlap {
-            Overlap::Allowed => self.shorter = (start, needle.shorter),
-            Overlap::Forbidden => self.cursor.skip_to(found.end),
+        if self.kind == MatchKind::Merged {
+            found = self.merged(list, haystack, found);
         }
-        if let Some(Pieces { current, later, .. }) = &mut self.pieces {
-            found.start = current.original_offset(found.start);
-            found.end = current.original_offset(found.end);
-            if self.overlap == Overlap::Forbidden {
-                later.start = later.start.max(found.end);
-            }
-        }
+        self.occurrences.skip_to(found.end);
         Some(found)
     }
-}
 
-impl Pieces {
-    /// Folds the next piece with all that its matches depend on, and gives its starts in the copy.
-    fn advance(&mut self, needles: &Needles, haystack: &[u8]) -> Option<Range<usize>> {
-        if self.later.is_empty() {
-            return None;
+    /// The match at an occurrence's start, if there is one.
+    #[inline(always)]
+    fn choose(&mut self, list: &List, haystack: &[u8], at: Occurrence) -> Option<Match> {
+        match self.kind {
+            _ if !self.allows_start(list, haystack, at.start) => None,
+            MatchKind::LeftmostFirst => self.earliest(list, haystack, at),
+            _ => self.longest(list, haystack, at).map(|(found, _)| found),
         }
-        // A piece as long as the reach keeps what is folded twice under half.
-        let (start, reach) = (self.later.start, reach(needles));
-        let end = self.later.end.min(start.saturating_add(self.len.max(reach)));
-        let origin = symbol_start(haystack, start.saturating_sub(CONTEXT));
-        self.current.fill(haystack, origin..haystack.len().min(end.saturating_add(reach)));
-        (self.later.start, self.len) = (end, LAST_PIECE.min(2 * self.len));
-        Some(self.current.folded_offset(start)..self.current.folded_offset(end))
+    }
+
+    /// Takes into `found` the occurrences that start inside it, as it grows.
+    #[inline(never)]
+    fn merged(&mut self, list: &List, haystack: &[u8], mut found: Match) -> Match {
+        while let Some(occurrence) = self.occurrences.next(list, haystack, found.end) {
+            let other = self.choose(list, haystack, occurrence);
+            found.end = other.map_or(found.end, |other| found.end.max(other.end));
+        }
+        found
+    }
+
+    #[inline(never)]
+    fn next_overlapping(&mut self, list: &List, haystack: &[u8]) -> Option<Match> {
+        if let Some((last, occurrence)) = self.last {
+            let needles = list.needles();
+            self.last = match needles.next_equal(last.needle) {
+                Some(needle) => Some((Match { needle, ..last }, occurrence)),
+                None => {
+                    let id = needles.get(occurrence.id).shorter;
+                    self.longest(list, haystack, occurrence.with_id(id))
+                }
+            };
+        }
+        while self.last.is_none() {
+            let occurrence = self.occurrences.next(list, haystack, usize::MAX)?;
+            if self.allows_start(list, haystack, occurrence.start) {
+                self.last = self.longest(list, haystack, occurrence);
+            }
+        }
+        self.last.map(|(found, _)| found)
+    }
+
+    /// The end of a match from here is only a bound: no match at this start ends later.
+    #[inline(never)]
+    fn next_start(&mut self, list: &List, haystack: &[u8]) -> Option<Match> {
+        let occurrence = self.occurrences.next(list, haystack, usize::MAX)?;
+        let needle = list.needles().get(occurrence.id);
+        let end = self.occurrences.end(list, haystack, occurrence, needle.len());
+        let end = end.unwrap_or(haystack.len());
+        Some(Match { start: occurrence.start, end, needle: needle.index as usize })
+    }
+
+    #[inline(always)]
+    fn allows_start(&self, list: &List, haystack: &[u8], start: usize) -> bool {
+        list.options.boundary.allows_start(haystack, start) && !self.splits_str(haystack, start)
+    }
+
+    #[inline(always)]
+    fn splits_str(&self, haystack: &[u8], at: usize) -> bool {
+        self.whole_chars && splits_char(haystack, at)
+    }
+
+    /// The match of the needle `id`, which must be a prefix of the one that occurs, if it ends well.
+    #[inline(always)]
+    fn matching(&mut self, list: &List, haystack: &[u8], at: Occurrence, id: Id) -> Option<Match> {
+        let needle = list.needles().get(id);
+        let end = self.occurrences.end(list, haystack, at, needle.len())?;
+        (list.options.boundary.allows_end(haystack, end) && !self.splits_str(haystack, end))
+            .then_some(Match { start: at.start, end, needle: needle.index as usize })
+    }
+
+    /// The longest of the needle that occurs and its prefixes that ends well.
+    ///
+    /// The links already skip the ends that a needle's own bytes rule out, so few steps are taken.
+    #[inline(always)]
+    fn longest(
+        &mut self,
+        list: &List,
+        haystack: &[u8],
+        at: Occurrence,
+    ) -> Option<(Match, Occurrence)> {
+        let mut id = at.id;
+        while id != NO_NEEDLE {
+            if let Some(found) = self.matching(list, haystack, at, id) {
+                return Some((found, at.with_id(id)));
+            }
+            id = list.needles().get(id).shorter;
+        }
+        None
+    }
+
+    /// The same, but the earliest in the list.
+    #[inline]
+    fn earliest(&mut self, list: &List, haystack: &[u8], at: Occurrence) -> Option<Match> {
+        let earlier = |a: Option<Match>, b: Option<Match>| {
+            a.into_iter().chain(b).min_by_key(|found| found.needle)
+        };
+        let (mut id, mut best) = (at.id, None);
+        while id != NO_NEEDLE {
+            // Nearly always the earliest of all ends well, and the rest need no look.
+            if let found @ Some(_) = self.matching(list, haystack, at, list.earliest[id as usize]) {
+                return earlier(best, found);
+            }
+            best = earlier(best, self.matching(list, haystack, at, id));
+            id = list.needles().get(id).shorter;
+        }
+        best
     }
 }

@@ -1,32 +1,26 @@
 //! Searching a text that arrives in chunks.
-//!
-//! A start is *settled* once the text that decides its matches has arrived. Chunks are copied to a
-//! buffer, whose settled starts are searched and then dropped.
 
-use alloc::vec::Vec;
+use alloc::boxed::Box;
+use alloc::vec;
 use core::iter::FusedIterator;
 use core::{fmt, iter};
+use std::io::{self, ErrorKind, Read};
 
-use super::boundary::CONTEXT;
-use super::search::{Search, reach};
-use super::{Match, MultiFinder};
-use crate::engine::Overlap;
-
-/// A long chunk is copied in parts of this size, which stay in cache until they are searched.
-const PART: usize = 32 << 10;
-/// A search can cost a whole reach, however few its starts. Past this reach, it waits for as many.
-const PROMPT_REACH: usize = 256;
+use super::feed::{Feed, PART};
+use super::finder::MultiFinder;
+use super::list::Wanted;
+use super::matched::{Match, MatchKind};
 
 impl MultiFinder {
     /// Starts a search of a stream, for the matches that [`find_iter`](Self::find_iter) gives.
     pub fn stream(&self) -> Stream {
-        Stream::new(self.clone(), Overlap::Forbidden)
+        Stream::new(self, Wanted::Matches)
     }
 
     /// Starts a search of a stream, for the matches that
     /// [`find_overlapping_iter`](Self::find_overlapping_iter) gives.
     pub fn stream_overlapping(&self) -> Stream {
-        Stream::new(self.clone(), Overlap::Allowed)
+        Stream::new(self, Wanted::Overlapping)
     }
 }
 
@@ -36,10 +30,8 @@ impl MultiFinder {
 /// The matches do not depend on where the chunks are cut, and the time is linear however small
 /// they are. Memory does not grow with the stream or with its chunks.
 ///
-/// Later text can lengthen a match or carry on its word, so matches come a little late, and the
-/// last come from [`finish`](Self::finish). A match is held until the stream is past its start by
-/// the longest needle's length (three times that under Unicode case) and 4 bytes. Where that is
-/// over 256 bytes, it may be held twice as long.
+/// Later text can lengthen a match or carry on its word. So a match comes once the text has ruled
+/// that out, and the last come from [`finish`](Self::finish).
 ///
 /// ```
 /// use scout_search::MultiFinder;
@@ -55,22 +47,20 @@ impl MultiFinder {
 /// ```
 #[derive(Clone)]
 pub struct Stream {
-    finder: MultiFinder,
-    search: Search,
-    buffer: Vec<u8>,
-    /// The buffer's offset in the stream.
-    origin: u64,
-    /// The first start in the buffer that is left for a later search.
-    next_start: usize,
+    feed: Feed,
+    /// Whether matches that overlap are one. The feed merges them only within what it searches at once.
+    merges: bool,
+    /// A merged match that may still grow.
+    growing: Option<Match<u64>>,
 }
 
 impl Stream {
-    fn new(finder: MultiFinder, overlap: Overlap) -> Self {
-        let search = Search::new(&finder.searcher, finder.searcher.needles.boundary, overlap);
-        Self { finder, search, buffer: Vec::new(), origin: 0, next_start: 0 }
+    fn new(finder: &MultiFinder, wanted: Wanted) -> Self {
+        let merges = wanted == Wanted::Matches && finder.list.options.kind == MatchKind::Merged;
+        Self { feed: Feed::new(finder.list.clone(), wanted), merges, growing: None }
     }
 
-    /// Takes the next chunk, and gives the matches that it settles, with offsets from the start of
+    /// Takes the next chunk, and gives the matches that it decides, with offsets from the start of
     /// the stream.
     ///
     /// Dropping the iterator discards its other matches, and leaves later ones as they are.
@@ -82,53 +72,61 @@ impl Stream {
     /// Ends the stream, and gives the matches that were held back.
     #[must_use = "the last matches come from here"]
     pub fn finish(mut self) -> impl Iterator<Item = Match<u64>> + Send + Sync {
-        iter::from_fn(move || {
-            self.next().or_else(|| {
-                self.search_up_to(self.buffer.len());
-                self.next()
-            })
-        })
+        iter::from_fn(move || self.next().or_else(|| self.next_at_end()))
     }
 
-    /// The next match among the starts that are being searched.
+    /// Takes the rest of the stream from `reader`, which needs no buffering of its own.
+    ///
+    /// An [`Interrupted`](ErrorKind::Interrupted) read is tried again. Any other error is given after
+    /// the matches that are decided before it, and the next call reads again.
+    ///
+    /// ```
+    /// let finder = scout_search::MultiFinder::new(["be", "not"])?;
+    /// let mut matches = finder.stream().read_from(&b"to be or not"[..]);
+    /// assert_eq!(matches.nth(1).transpose()?.map(|found| found.range()), Some(9..12));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn read_from<R: Read>(self, reader: R) -> ReaderMatches<R> {
+        ReaderMatches { stream: self, reader: Some(reader), buffer: vec![0; PART].into() }
+    }
+
+    /// The next match that the text so far decides.
+    #[inline]
     fn next(&mut self) -> Option<Match<u64>> {
-        let Match { start, end, needle } = self.search.next(&self.finder.searcher, &self.buffer)?;
-        if self.search.overlap == Overlap::Forbidden {
-            self.next_start = self.next_start.max(end);
+        if !self.merges {
+            return self.feed.next();
         }
-        Some(Match { start: self.origin + start as u64, end: self.origin + end as u64, needle })
+        while let Some(found) = self.feed.next() {
+            match &mut self.growing {
+                Some(growing) if found.start < growing.end => {
+                    growing.end = growing.end.max(found.end)
+                }
+                growing => {
+                    if let done @ Some(_) = growing.replace(found) {
+                        return done;
+                    }
+                }
+            }
+        }
+        self.growing.take_if(|growing| growing.end <= self.feed.decided())
     }
 
-    /// Adds `part` to the buffer. The last search must have ended.
-    fn append(&mut self, part: &[u8]) {
-        let spent = self.next_start.saturating_sub(CONTEXT);
-        self.buffer.drain(..spent);
-        (self.origin, self.next_start) = (self.origin + spent as u64, self.next_start - spent);
-        self.buffer.extend_from_slice(part);
-        let reach = reach(&self.finder.searcher.needles);
-        let settled = (self.buffer.len() + 1).saturating_sub(reach);
-        if reach <= PROMPT_REACH || settled >= self.next_start + reach {
-            self.search_up_to(settled);
-        }
-    }
-
-    fn search_up_to(&mut self, end: usize) {
-        let end = end.max(self.next_start);
-        self.search.reset(&self.finder.searcher, self.next_start..end);
-        self.next_start = end;
+    fn next_at_end(&mut self) -> Option<Match<u64>> {
+        self.feed.end();
+        self.next()
     }
 }
 
 impl fmt::Debug for Stream {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Stream")
-            .field("finder", &self.finder)
-            .field("overlapping", &(self.search.overlap == Overlap::Allowed))
+            .field("finder", &MultiFinder { list: self.feed.list().clone() })
+            .field("overlapping", &(self.feed.wanted() == Wanted::Overlapping))
             .finish_non_exhaustive()
     }
 }
 
-/// The matches that one chunk settles, in the order of their starts. Made by [`Stream::push`].
+/// The matches that one chunk decides, in the order of their starts. Made by [`Stream::push`].
 #[derive(Debug)]
 #[must_use = "dropping it discards the chunk's matches"]
 pub struct StreamMatches<'s> {
@@ -140,6 +138,7 @@ pub struct StreamMatches<'s> {
 impl Iterator for StreamMatches<'_> {
     type Item = Match<u64>;
 
+    #[inline]
     fn next(&mut self) -> Option<Match<u64>> {
         loop {
             let found = self.stream.next();
@@ -147,7 +146,7 @@ impl Iterator for StreamMatches<'_> {
                 return found;
             }
             let (part, rest) = self.chunk.split_at(self.chunk.len().min(PART));
-            self.stream.append(part);
+            self.stream.feed.append(part);
             self.chunk = rest;
         }
     }
@@ -159,5 +158,49 @@ impl Drop for StreamMatches<'_> {
     /// Which later matches count depends on these, so they must be found.
     fn drop(&mut self) {
         self.for_each(drop);
+    }
+}
+
+/// The matches in a reader, in the order of their starts. Made by [`Stream::read_from`].
+#[must_use = "iterators search only when they are consumed"]
+pub struct ReaderMatches<R> {
+    stream: Stream,
+    /// `None` once it has ended.
+    reader: Option<R>,
+    buffer: Box<[u8]>,
+}
+
+impl<R: Read> Iterator for ReaderMatches<R> {
+    type Item = io::Result<Match<u64>>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        loop {
+            if let Some(found) = self.stream.next() {
+                return Some(Ok(found));
+            }
+            match self.reader.as_mut()?.read(&mut self.buffer) {
+                Ok(0) => {
+                    self.reader = None;
+                    self.stream.feed.end();
+                }
+                Ok(filled) => match self.buffer.get(..filled) {
+                    Some(part) => self.stream.feed.append(part),
+                    None => {
+                        let cause = "the reader reported more bytes than its buffer holds";
+                        return Some(Err(io::Error::new(ErrorKind::InvalidData, cause)));
+                    }
+                },
+                Err(error) if error.kind() == ErrorKind::Interrupted => {}
+                Err(error) => return Some(Err(error)),
+            }
+        }
+    }
+}
+
+impl<R: Read> FusedIterator for ReaderMatches<R> {}
+
+impl<R> fmt::Debug for ReaderMatches<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("ReaderMatches").field("stream", &self.stream).finish_non_exhaustive()
     }
 }

@@ -3,12 +3,12 @@
 //! Suppose that it holds the grams at the first `stride` offsets of each needle. Then it is enough
 //! to look up one gram of the text in every `stride`: any match holds one of those.
 
-use alloc::boxed::Box;
-use alloc::vec;
+use alloc::vec::Vec;
 
-use super::block::{BATCH, Block, Offsets, prefetch_ahead};
+use super::span::{BLOCK, Offsets, Span, prefetch_ahead};
 use crate::arch::{CASE_BIT, Cpu, read, with_simd};
 use crate::meter::{self, Stage};
+use crate::multi::memory::{self, OutOfMemory};
 
 const WORD: usize = 8;
 /// Odd numbers with well-mixed bits, one for each word of a gram.
@@ -47,23 +47,24 @@ impl Gram {
         Self { len, mask: u64::from_le_bytes([byte; WORD]) >> (8 * WORD.saturating_sub(len)) }
     }
 
-    /// The hash of the gram that `bytes` starts with. Its high bits are the best.
-    /// `bytes` must hold [`Self::MAX_LEN`] bytes, though only the gram's count.
+    /// The hash of the gram that `bytes` starts with, if it is that long. Its high bits are the best.
     #[inline(always)]
-    pub fn hash(self, bytes: &[u8]) -> u64 {
-        let start = bytes[..Self::MAX_LEN].as_ptr();
-        // SAFETY: the slice has those bytes.
-        with_words!(self, |WORDS| unsafe { self.hash_at::<WORDS>(start) })
+    pub fn hash(self, bytes: &[u8]) -> Option<u64> {
+        if bytes.len() < self.len.max(WORD) {
+            return (bytes.len() >= self.len).then(|| self.hash_of_word(short_word(bytes)));
+        }
+        // SAFETY: the slice has the gram, and a word.
+        Some(with_words!(self, |WORDS| unsafe { self.hash_at::<WORDS>(bytes.as_ptr()) }))
     }
 
-    /// The same for the gram at one of the block's starts.
+    /// The hash of a gram of at most a word.
     #[inline(always)]
-    pub fn hash_in(self, block: Block, offset: usize) -> u64 {
-        self.hash(&block.bytes[offset..])
+    fn hash_of_word(self, word: u64) -> u64 {
+        (word & self.mask).wrapping_mul(MULTIPLIERS[0])
     }
 
     /// # Safety
-    /// `MAX_LEN` bytes from `start` must be readable, and `WORDS` must come from `with_words`.
+    /// The gram and a word from `start` must be readable, and `WORDS` must come from `with_words`.
     #[inline(always)]
     unsafe fn hash_at<const WORDS: usize>(self, start: *const u8) -> u64 {
         let mut hash = 0u64;
@@ -71,11 +72,23 @@ impl Gram {
             // The later half of the words end with the gram, and may overlap the others.
             let at =
                 if 2 * index < WORDS { WORD * index } else { self.len - WORD * (WORDS - index) };
-            // SAFETY: the word is the first of `MAX_LEN` bytes, or lies inside the gram.
+            // SAFETY: the word is the first, or lies inside the gram.
             let word = u64::from_le(unsafe { read(start.add(at)) });
             hash = hash.wrapping_add((word & self.mask).wrapping_mul(*multiplier));
         }
         hash
+    }
+}
+
+/// Fewer than eight bytes as a little-endian word.
+#[inline(always)]
+fn short_word(bytes: &[u8]) -> u64 {
+    match (bytes.first_chunk(), bytes.last_chunk()) {
+        (Some(&first), Some(&last)) => {
+            let [first, last] = [first, last].map(|half| u64::from(u32::from_le_bytes(half)));
+            first | last << (8 * (bytes.len() - 4))
+        }
+        _ => bytes.iter().rfold(0, |word, &byte| word << 8 | u64::from(byte)),
     }
 }
 
@@ -95,7 +108,7 @@ macro_rules! with_layout {
 pub struct GramSet {
     pub gram: Gram,
     /// There are `1 << (64 - shift)` of them, so that a hash's high bits are an index.
-    cells: Box<[u32]>,
+    cells: Vec<u32>,
     shift: u32,
     /// Whether a gram sets two bits of its cell, and not one.
     has_two_bits: bool,
@@ -105,15 +118,18 @@ impl GramSet {
     pub const MAX_STRIDE: usize = 32;
 
     /// An empty set of at least `bits` bits.
-    pub fn new(gram: Gram, bits: usize, has_two_bits: bool) -> Self {
+    pub fn new(gram: Gram, bits: usize, has_two_bits: bool) -> Result<Self, OutOfMemory> {
         let cells = bits.div_ceil(32).next_power_of_two().max(2);
-        Self { gram, cells: vec![0; cells].into(), shift: 64 - cells.ilog2(), has_two_bits }
+        Ok(Self { gram, cells: memory::filled(0, cells)?, shift: 64 - cells.ilog2(), has_two_bits })
     }
 
-    /// Adds the gram that `bytes` starts with, as [`Gram::hash`] takes it.
+    pub fn memory_usage(&self) -> usize {
+        memory::usage(&self.cells)
+    }
+
+    /// Adds the gram with this hash.
     #[inline]
-    pub fn insert(&mut self, bytes: &[u8]) {
-        let hash = self.gram.hash(bytes);
+    pub fn insert(&mut self, hash: u64) {
         let [first, second] = Self::bits(hash);
         self.cells[(hash >> self.shift) as usize] |=
             1 << first | u32::from(self.has_two_bits) << second;
@@ -124,18 +140,29 @@ impl GramSet {
         [(hash >> 32) as u32 % 32, (hash >> 27) as u32 % 32]
     }
 
-    /// 1 if the set may hold the gram at `start`, and else 0.
+    /// Whether the set may hold the gram with this hash.
+    #[inline(always)]
+    pub fn may_hold(&self, hash: u64) -> bool {
+        (if self.has_two_bits { self.test::<2>(hash) } else { self.test::<1>(hash) }) == 1
+    }
+
+    /// The same as 1 or 0, for a set in which a gram has `BITS` bits.
+    #[inline(always)]
+    fn test<const BITS: usize>(&self, hash: u64) -> u64 {
+        // SAFETY: the shift leaves an index of `cells`.
+        let cell = unsafe { *self.cells.get_unchecked((hash >> self.shift) as usize) };
+        let [first, second] = Self::bits(hash);
+        u64::from(cell >> first & (if BITS == 2 { cell >> second } else { 1 }) & 1)
+    }
+
+    /// The same for the gram at `start`.
     ///
     /// # Safety
     /// As for [`Gram::hash_at`].
     #[inline(always)]
     unsafe fn look<const WORDS: usize, const BITS: usize>(&self, start: *const u8) -> u64 {
         // SAFETY: the caller vouches for the bytes.
-        let hash = unsafe { self.gram.hash_at::<WORDS>(start) };
-        // SAFETY: the shift leaves an index of `cells`.
-        let cell = unsafe { *self.cells.get_unchecked((hash >> self.shift) as usize) };
-        let [first, second] = Self::bits(hash);
-        u64::from(cell >> first & (if BITS == 2 { cell >> second } else { 1 }) & 1)
+        self.test::<BITS>(unsafe { self.gram.hash_at::<WORDS>(start) })
     }
 
     /// Looks at `count` grams that lie `step` apart, and gives a bit for each, the first highest.
@@ -169,17 +196,65 @@ impl GramSet {
         mask
     }
 
-    /// Cuts the block into *runs* of `stride` starts, and keeps the first offset of each run that
-    /// may have a gram of the set at its last.
-    pub fn sample(&self, cpu: Cpu, block: Block, stride: usize, runs: &mut Offsets) {
+    /// The mask of those of the first 64 starts of `text` at which a needle may occur.
+    #[inline]
+    pub fn admit(&self, cpu: Cpu, text: &[u8], stride: usize) -> u64 {
         assert!((1..=Self::MAX_STRIDE).contains(&stride));
-        meter::record(Stage::Grams, block.starts);
+        meter::record(Stage::Grams, text.len().min(BLOCK));
+        let set = self;
+        with_simd!(cpu, |_simd, set, text, stride| {
+            // SAFETY: the layout is the set's.
+            unsafe { with_layout!(set, |WORDS, BITS| set.admit_with::<WORDS, BITS>(text, stride)) }
+        })
+    }
+
+    /// # Safety
+    /// `WORDS` must come from `with_layout`.
+    #[inline(always)]
+    unsafe fn admit_with<const WORDS: usize, const BITS: usize>(
+        &self,
+        text: &[u8],
+        stride: usize,
+    ) -> u64 {
+        // The starts whose gram, `stride - 1` further on, has this many bytes before the end.
+        let with_room = |len: usize| (text.len() + 2).saturating_sub(stride + len).min(BLOCK);
+        let (readable, ones) = (with_room(self.gram.len.max(WORD)), (1 << stride) - 1);
+        let (mut start, mut mask) = (0, 0);
+        let gram_for = |start: usize| text.as_ptr().wrapping_add(start + stride - 1);
+        // SAFETY: each gram is for a start before `readable`.
+        unsafe {
+            if stride == 1 {
+                mask = self.looks::<WORDS, BITS>(gram_for(readable).wrapping_sub(1), -1, readable);
+                start = readable;
+            }
+            while start < readable {
+                mask |= (self.look::<WORDS, BITS>(gram_for(start)) * ones) << start;
+                start += stride;
+            }
+        }
+        // The last grams lie in less than a word.
+        let end = with_room(self.gram.len);
+        if const { WORDS == 1 } && start < end {
+            let mut word = short_word(&text[start + stride - 1..]);
+            while start < end {
+                mask |= (self.test::<BITS>(self.gram.hash_of_word(word)) * ones) << start;
+                (start, word) = (start + stride, word.wrapping_shr(8 * stride as u32));
+            }
+        }
+        mask
+    }
+
+    /// Cuts the span into *runs* of `stride` starts, and keeps the first offset of each run that
+    /// may have a gram of the set at its last.
+    pub fn sample(&self, cpu: Cpu, span: Span, stride: usize, runs: &mut Offsets) {
+        assert!((1..=Self::MAX_STRIDE).contains(&stride));
+        meter::record(Stage::Grams, span.starts);
         let set = self;
         // No vector is used, but newer instruction sets come with cheaper shifts.
-        with_simd!(cpu, |_simd, set, block, stride, runs| {
+        with_simd!(cpu, |_simd, set, span, stride, runs| {
             // SAFETY: the stride was checked above, and the layout is the set's.
             unsafe {
-                with_layout!(set, |WORDS, BITS| set.sample_with::<WORDS, BITS>(block, stride, runs))
+                with_layout!(set, |WORDS, BITS| set.sample_with::<WORDS, BITS>(span, stride, runs))
             }
         })
     }
@@ -189,34 +264,34 @@ impl GramSet {
     #[inline(always)]
     unsafe fn sample_with<const WORDS: usize, const BITS: usize>(
         &self,
-        block: Block,
+        span: Span,
         stride: usize,
         runs: &mut Offsets,
     ) {
-        let all = block.starts.div_ceil(stride);
+        let all = span.starts.div_ceil(stride);
         runs.fill(
-            all.div_ceil(BATCH),
+            all.div_ceil(BLOCK),
             #[inline(always)]
-            |batch| {
-                let first = block.bytes.as_ptr().wrapping_add(BATCH * batch * stride + stride - 1);
-                let count = BATCH.min(all - BATCH * batch);
+            |block| {
+                let first = span.bytes.as_ptr().wrapping_add(BLOCK * block * stride + stride - 1);
+                let count = BLOCK.min(all - BLOCK * block);
                 prefetch_ahead(first, count * stride);
-                // SAFETY: each run begins at one of the block's starts.
+                // SAFETY: each run begins at one of the span's starts.
                 let mask = unsafe { self.looks::<WORDS, BITS>(first, stride as isize, count) };
-                mask.reverse_bits() >> (BATCH - count)
+                mask.reverse_bits() >> (BLOCK - count)
             },
-            |batch, bit| (BATCH * batch + bit) * stride,
+            |block, bit| (BLOCK * block + bit) * stride,
         );
     }
 
     /// Keeps each start in `runs` that may have a gram of the set. Runs have `stride` starts.
-    pub fn refine(&self, cpu: Cpu, block: Block, runs: &[u16], stride: usize, kept: &mut Offsets) {
+    pub fn refine(&self, cpu: Cpu, span: Span, runs: &[u16], stride: usize, kept: &mut Offsets) {
         assert!((1..=Self::MAX_STRIDE).contains(&stride));
         let (set, runs) = (self, (runs, stride));
-        with_simd!(cpu, |_simd, set, block, runs, kept| {
+        with_simd!(cpu, |_simd, set, span, runs, kept| {
             // SAFETY: the stride was checked above, and the layout is the set's.
             unsafe {
-                with_layout!(set, |WORDS, BITS| set.refine_with::<WORDS, BITS>(block, runs, kept))
+                with_layout!(set, |WORDS, BITS| set.refine_with::<WORDS, BITS>(span, runs, kept))
             }
         })
     }
@@ -226,23 +301,23 @@ impl GramSet {
     #[inline(always)]
     unsafe fn refine_with<const WORDS: usize, const BITS: usize>(
         &self,
-        block: Block,
+        span: Span,
         (runs, stride): (&[u16], usize),
         kept: &mut Offsets,
     ) {
         // Each run has a power of two of bits in a mask, so that no division is needed.
         let run_bits = stride.next_power_of_two();
-        let (log, last_starts) = (run_bits.ilog2(), block.bytes[stride - 1..].as_ptr());
-        let per_batch = BATCH >> log;
+        let (log, last_starts) = (run_bits.ilog2(), span.bytes[stride - 1..].as_ptr());
+        let per_block = BLOCK >> log;
         kept.fill(
-            runs.len().div_ceil(per_batch),
+            runs.len().div_ceil(per_block),
             #[inline(always)]
-            |batch| {
-                let (mut mask, runs) = (0, &runs[batch * per_batch..]);
-                for &run in runs[..per_batch.min(runs.len())].iter().rev() {
-                    // SAFETY: `min` keeps the run from beginning past the block's starts.
+            |block| {
+                let (mut mask, runs) = (0, &runs[block * per_block..]);
+                for &run in runs[..per_block.min(runs.len())].iter().rev() {
+                    // SAFETY: `min` keeps the run from beginning past the span's starts.
                     let bits = unsafe {
-                        let last = last_starts.add(block.starts.min(run.into()));
+                        let last = last_starts.add(span.starts.min(run.into()));
                         match stride {
                             1 => self.look::<WORDS, BITS>(last),
                             _ => self.looks::<WORDS, BITS>(last, -1, stride),
@@ -252,13 +327,13 @@ impl GramSet {
                 }
                 mask
             },
-            |batch, bit| {
-                let run = runs[(batch * per_batch + (bit >> log)).min(runs.len() - 1)];
+            |block, bit| {
+                let run = runs[(block * per_block + (bit >> log)).min(runs.len() - 1)];
                 usize::from(run) + (bit & (run_bits - 1))
             },
         );
     }
 }
 
-/// The grams of a run that begins in a block, or just after it, can all be read.
-const _: () = assert!(GramSet::MAX_STRIDE + Gram::MAX_LEN <= Block::READ_AHEAD);
+/// The grams of a run that begins in a span, or just after it, can all be read.
+const _: () = assert!(GramSet::MAX_STRIDE + Gram::MAX_LEN <= Span::READ_AHEAD);

@@ -5,12 +5,12 @@
 //! position, and one shuffle looks up a whole vector. A start remains if some bucket passes all
 //! tables of its bank.
 
-use alloc::boxed::Box;
-use alloc::vec;
+use alloc::vec::Vec;
 
-use super::block::{BATCH, Block, Offsets, prefetch_ahead};
+use super::span::{BLOCK, Offsets, Span, prefetch_ahead};
 use crate::arch::{CASE_BIT, Cpu, Simd, with_simd};
 use crate::meter::{self, Stage};
+use crate::multi::memory::{self, OutOfMemory};
 
 const TABLES: usize = 8;
 
@@ -36,8 +36,25 @@ impl Shape {
     }
 }
 
+/// Evaluates `$body` with the constants `$used` and `$high` set for the [`Shape`] `$shape`.
+macro_rules! with_shape {
+    ($shape:expr, |$used:ident, $high:ident| $body:expr) => {
+        match ($shape.is_half, $shape.uses_high) {
+            (true, true) => with_shape!($used = TABLES / 2, $high = true, $body),
+            (true, false) => with_shape!($used = TABLES / 2, $high = false, $body),
+            (false, true) => with_shape!($used = TABLES, $high = true, $body),
+            (false, false) => with_shape!($used = TABLES, $high = false, $body),
+        }
+    };
+    ($used:ident = $tables:expr, $high:ident = $uses_high:literal, $body:expr) => {{
+        const $used: usize = $tables;
+        const $high: bool = $uses_high;
+        $body
+    }};
+}
+
 pub struct Nibbles {
-    banks: Box<[Bank]>,
+    banks: Vec<Bank>,
     shape: Shape,
     /// The position in the needles of the first byte that is looked at.
     offset: usize,
@@ -48,9 +65,13 @@ impl Nibbles {
     pub const MAX_OFFSET: usize = 32;
 
     /// A filter that nothing passes yet.
-    pub fn new(banks: usize, offset: usize, shape: Shape) -> Self {
+    pub fn new(banks: usize, offset: usize, shape: Shape) -> Result<Self, OutOfMemory> {
         assert!(offset <= Self::MAX_OFFSET);
-        Self { banks: vec![Bank::default(); banks].into(), shape, offset }
+        Ok(Self { banks: memory::filled(Bank::default(), banks)?, shape, offset })
+    }
+
+    pub fn memory_usage(&self) -> usize {
+        memory::usage(&self.banks)
     }
 
     pub fn insert(&mut self, bucket: usize, needle: &[u8], ignores_case: bool) {
@@ -71,76 +92,120 @@ impl Nibbles {
     }
 
     /// Keeps the starts at which a needle may occur.
-    pub fn scan(&self, cpu: Cpu, block: Block, kept: &mut Offsets) {
-        meter::record(Stage::Nibbles, block.starts);
+    pub fn scan(&self, cpu: Cpu, span: Span, kept: &mut Offsets) {
+        meter::record(Stage::Nibbles, span.starts);
         let filter = self;
-        with_simd!(cpu, |simd, filter, block, kept| match (
-            filter.shape.is_half,
-            filter.shape.uses_high
-        ) {
-            (true, true) => filter.scan_with::<_, { TABLES / 2 }, true>(simd, block, kept),
-            (true, false) => filter.scan_with::<_, { TABLES / 2 }, false>(simd, block, kept),
-            (false, true) => filter.scan_with::<_, TABLES, true>(simd, block, kept),
-            (false, false) => filter.scan_with::<_, TABLES, false>(simd, block, kept),
-        })
+        with_simd!(cpu, |simd, filter, span, kept| with_shape!(filter.shape, |USED, HIGH| {
+            filter.scan_with::<_, USED, HIGH>(simd, span, kept)
+        }))
+    }
+
+    /// The mask of those of the first 64 starts of `text` at which a needle may occur. It may have
+    /// bits past the end.
+    #[inline]
+    pub fn admit(&self, cpu: Cpu, text: &[u8]) -> u64 {
+        meter::record(Stage::Nibbles, text.len().min(BLOCK));
+        let filter = self;
+        with_simd!(cpu, |simd, filter, text| with_shape!(filter.shape, |USED, HIGH| {
+            filter.admit_with::<_, USED, HIGH>(simd, text)
+        }))
+    }
+
+    #[inline(always)]
+    fn admit_with<S: Simd, const USED: usize, const HIGH: bool>(
+        &self,
+        simd: S,
+        text: &[u8],
+    ) -> u64 {
+        let (mut mask, mut lane) = (0, 0);
+        while lane < text.len().min(BLOCK) {
+            let rest = text.get(self.offset + lane..).unwrap_or_default();
+            let (mut start, mut padded) = (rest.as_ptr(), [simd.splat(0); 2]);
+            if rest.len() < S::BYTES + TABLES {
+                for (vector, bytes) in padded.iter_mut().zip(rest.chunks(S::BYTES)) {
+                    // SAFETY: a chunk has from one byte to a vector.
+                    *vector = unsafe { simd.load_partial(bytes.as_ptr(), bytes.len()) };
+                }
+                start = padded.as_ptr().cast();
+            }
+            for bank in &self.banks {
+                // SAFETY: the text has those bytes, or else the copy does: no vector is shorter
+                // than `TABLES`.
+                mask |= unsafe { passed_in_vector::<S, USED, HIGH>(simd, bank, start) } << lane;
+            }
+            lane += S::BYTES;
+        }
+        mask
     }
 
     #[inline(always)]
     fn scan_with<S: Simd, const USED: usize, const HIGH: bool>(
         &self,
         simd: S,
-        block: Block,
+        span: Span,
         kept: &mut Offsets,
     ) {
-        const { assert!(Self::MAX_OFFSET + BATCH + TABLES <= Block::READ_AHEAD) };
+        const { assert!(Self::MAX_OFFSET + BLOCK + TABLES <= Span::READ_AHEAD) };
         let Some((&last_bank, banks)) = self.banks.split_last() else { return };
-        let batches = block.starts.div_ceil(BATCH);
-        let start_of =
-            |batch: usize| block.bytes.as_ptr().wrapping_add(self.offset + BATCH * batch);
+        let blocks = span.starts.div_ceil(BLOCK);
+        let start_of = |block: usize| span.bytes.as_ptr().wrapping_add(self.offset + BLOCK * block);
         // One bank at a time, since its tables then stay in registers.
-        let mut masks = [0; Block::MAX_STARTS / BATCH];
+        let mut masks = [0; Span::MAX_STARTS / BLOCK];
         for &bank in banks {
-            for (batch, mask) in masks[..batches].iter_mut().enumerate() {
-                // SAFETY: a batch begins at a start, and so ends within `READ_AHEAD`.
-                *mask |= unsafe { passed::<S, USED, HIGH>(simd, &bank, start_of(batch)) };
+            for (block, mask) in masks[..blocks].iter_mut().enumerate() {
+                // SAFETY: a block begins at a start, and so ends within `READ_AHEAD`.
+                *mask |= unsafe { passed::<S, USED, HIGH>(simd, &bank, start_of(block)) };
             }
         }
         kept.fill(
-            batches,
+            blocks,
             #[inline(always)]
-            |batch| {
-                prefetch_ahead(start_of(batch), BATCH);
+            |block| {
+                prefetch_ahead(start_of(block), BLOCK);
                 // SAFETY: as above.
-                masks[batch] | unsafe { passed::<S, USED, HIGH>(simd, &last_bank, start_of(batch)) }
+                masks[block] | unsafe { passed::<S, USED, HIGH>(simd, &last_bank, start_of(block)) }
             },
-            |batch, bit| BATCH * batch + bit,
+            |block, bit| BLOCK * block + bit,
         );
     }
 }
 
-/// A bit for each of a batch of starts, which says whether any bucket of `bank` passes it.
+/// A bit for each of a block of starts, which says whether any bucket of `bank` passes it.
 ///
 /// # Safety
-/// `BATCH + TABLES` bytes from `start` must be readable.
+/// `BLOCK + TABLES` bytes from `start` must be readable.
 #[inline(always)]
 unsafe fn passed<S: Simd, const USED: usize, const HIGH: bool>(
     simd: S,
     bank: &Bank,
     start: *const u8,
 ) -> u64 {
-    let mut empty = 0;
-    for lane in (0..BATCH).step_by(S::BYTES) {
-        let mut buckets = simd.splat(!0);
-        for (index, table) in bank[..USED].iter().enumerate() {
-            // SAFETY: the vector is in the batch, moved on by less than `TABLES`.
-            let bytes =
-                unsafe { simd.load(start.add(lane + if HIGH { index / 2 } else { index })) };
-            let is_high = HIGH && index % 2 == 1;
-            let nibbles =
-                if is_high { simd.high_nibbles(bytes) } else { simd.and(bytes, simd.splat(0xF)) };
-            buckets = simd.and(buckets, simd.look_up(table, nibbles));
-        }
-        empty |= simd.mask(simd.hits(buckets, simd.splat(0))) << lane;
+    let mut mask = 0;
+    for lane in (0..BLOCK).step_by(S::BYTES) {
+        // SAFETY: the vector is in the block.
+        mask |= unsafe { passed_in_vector::<S, USED, HIGH>(simd, bank, start.add(lane)) } << lane;
     }
-    !empty
+    mask
+}
+
+/// The same for a vector of starts.
+///
+/// # Safety
+/// A vector and `TABLES` bytes from `start` must be readable.
+#[inline(always)]
+unsafe fn passed_in_vector<S: Simd, const USED: usize, const HIGH: bool>(
+    simd: S,
+    bank: &Bank,
+    start: *const u8,
+) -> u64 {
+    let mut buckets = simd.splat(!0);
+    for (index, table) in bank[..USED].iter().enumerate() {
+        // SAFETY: the vector is moved on by less than `TABLES`.
+        let bytes = unsafe { simd.load(start.add(if HIGH { index / 2 } else { index })) };
+        let is_high = HIGH && index % 2 == 1;
+        let nibbles =
+            if is_high { simd.high_nibbles(bytes) } else { simd.and(bytes, simd.splat(0xF)) };
+        buckets = simd.and(buckets, simd.look_up(table, nibbles));
+    }
+    simd.mask(simd.hits(buckets, simd.splat(0))) ^ u64::MAX >> (64 - S::BYTES)
 }

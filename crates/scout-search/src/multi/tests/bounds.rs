@@ -4,8 +4,7 @@ use super::on_every_cpu;
 use crate::MultiFinder;
 use crate::arch::Cpu;
 use crate::meter::{self, Stage};
-use crate::multi::cursor::BUDGET_PER_START;
-use crate::multi::kernel::{Block, Offsets};
+use crate::multi::MatchKind;
 
 const TEXT_LEN: usize = 200_000;
 
@@ -28,13 +27,18 @@ fn hostile_lists() -> Vec<(Vec<Vec<u8>>, &'static str)> {
     ]
 }
 
-/// Requires the work since the last call to be within a fixed multiple of the text's length.
-fn assert_linear(context: &str) {
-    let work = meter::take();
-    let per_byte = |stage: Stage| work[stage as usize] / TEXT_LEN;
-    assert!(per_byte(Stage::Compare) <= 3 * BUDGET_PER_START, "{context}: {work:?}");
-    assert!(per_byte(Stage::Automaton) <= 4, "{context}: {work:?}");
-    assert!(per_byte(Stage::Grams) + per_byte(Stage::Nibbles) <= 8, "{context}: {work:?}");
+/// Requires the work since the last call to be within a fixed multiple of the text's length, besides
+/// the debt that pays for an automaton of the needles.
+fn assert_linear(needles: &[Vec<u8>], context: &str) {
+    let (work, total_len) = (meter::take(), needles.iter().map(Vec::len).sum::<usize>());
+    let of = |stage: Stage| work[stage as usize];
+    // A stream reads what it holds again, as far as its credit goes.
+    let again = if context.starts_with("stream") { 16 * TEXT_LEN + (4 << 20) } else { 0 };
+    let compared = (60 * TEXT_LEN + 250 * total_len) as u64 + 50 * again as u64;
+    assert!(of(Stage::Compare) as u64 <= compared, "{context}: {work:?}");
+    assert!(of(Stage::Build) <= 2 * (total_len + needles.len()), "{context}: {work:?}");
+    let passes = [Stage::Automaton, Stage::Grams, Stage::Nibbles, Stage::Fold];
+    assert!(passes.map(of).iter().sum::<usize>() <= 10 * (TEXT_LEN + again), "{context}: {work:?}");
 }
 
 #[test]
@@ -42,26 +46,29 @@ fn hostile_inputs_take_linear_work() {
     for (index, (needles, unit)) in hostile_lists().into_iter().enumerate() {
         let text = run(unit, TEXT_LEN / unit.len(), "");
         let plain = MultiFinder::builder();
-        for builder in [plain, plain.ignore_case(true), plain.whole_words(true)] {
+        let kinds =
+            [MatchKind::LeftmostFirst, MatchKind::Merged].map(|kind| plain.match_kind(kind));
+        for builder in [plain, plain.ignore_case(true), plain.whole_words(true), kinds[0], kinds[1]]
+        {
             let finder = builder.build(&needles).unwrap();
             let context = |call: &str| format!("{call} of list {index}, {finder:?}");
             meter::take();
             let count = finder.count(&text);
-            assert_linear(&context("count"));
+            assert_linear(&needles, &context("count"));
             let mut stream = finder.stream();
-            let pushed: usize = text.chunks(50).map(|chunk| stream.push(chunk).count()).sum();
+            let pushed: usize = text.chunks(3).map(|chunk| stream.push(chunk).count()).sum();
             assert_eq!(pushed + stream.finish().count(), count);
-            assert_linear(&context("stream"));
+            assert_linear(&needles, &context("stream"));
             let offsets: Vec<usize> = (0..=text.len()).step_by(90).collect();
             let rows = finder.rows_containing(&text, &offsets).unwrap().count();
             assert_eq!(rows > 0, finder.contains(&text[..90]));
-            assert_linear(&context("column"));
+            assert_linear(&needles, &context("column"));
         }
     }
 }
 
 #[test]
-fn every_occurrence_is_found_across_stretches_of_the_automaton() {
+fn every_occurrence_is_found_across_spans_of_the_automaton() {
     let finder =
         MultiFinder::new([run("a", 3000, ""), run("a", 2000, "b"), run("a", 1, "")]).unwrap();
     let mut counts = [0; 3];
@@ -72,39 +79,59 @@ fn every_occurrence_is_found_across_stretches_of_the_automaton() {
     assert!(meter::take()[Stage::Automaton as usize] > TEXT_LEN / 2);
 }
 
-/// The automaton reads on past each stretch by the longest needle, so stretches must grow with that.
+/// The automaton reads on past each span by the longest needle, so spans must grow with that.
 #[test]
-fn a_needle_of_many_blocks_takes_linear_work() {
+fn a_needle_of_many_spans_takes_linear_work() {
     let text = run("a", 2_000_000, "");
-    let finder = MultiFinder::new([run("a", 400_000, "b")]).unwrap();
+    let finder = MultiFinder::new([run("a", 400_000, "b"), b"xy".into()]).unwrap();
     meter::take();
     assert_eq!(finder.count(&text), 0);
-    assert!(meter::take()[Stage::Automaton as usize] <= 2 * text.len());
+    assert!((1..=3 * text.len()).contains(&meter::take()[Stage::Automaton as usize]));
 }
 
 #[test]
-fn a_needle_longer_than_the_text_adds_nothing_to_the_budget() {
-    let (finder, text) = (MultiFinder::new([run("a", 50_000, "b")]).unwrap(), run("a", 5000, ""));
+fn a_long_easy_text_does_not_pay_for_a_hard_end() {
+    let finder = MultiFinder::new([run("a", 5000, "b"), b"xy".into()]).unwrap();
+    let text = [run("c", 20 * TEXT_LEN, ""), run("a", 50_000, "")].concat();
     meter::take();
     assert_eq!(finder.count(&text), 0);
-    assert!(meter::take()[Stage::Compare as usize] <= 3 * BUDGET_PER_START * text.len());
+    assert!(meter::take()[Stage::Compare as usize] <= 250 * 5000);
+}
+
+#[test]
+fn a_long_run_of_marks_takes_linear_work() {
+    let text = ["e", &"\u{301}\u{5b0}\u{323}".repeat(TEXT_LEN / 6), "x e\u{301}x"].concat();
+    let (needles, plain) = ([b"ex".to_vec(), "\u{5b0}".into()], MultiFinder::builder());
+    let accents = plain.ignore_accents(true).whole_words(true);
+    for (builder, expected) in
+        [(accents, 1), (plain.normalize(true), 0), (plain.whole_words(true), 0)]
+    {
+        let finder = builder.build(&needles).unwrap();
+        meter::take();
+        assert_eq!(finder.count(text.as_bytes()), expected);
+        assert_linear(&needles, &format!("count, {finder:?}"));
+        let mut stream = finder.stream();
+        let pushed: usize = text.as_bytes().chunks(1).map(|chunk| stream.push(chunk).count()).sum();
+        assert_eq!(pushed + stream.finish().count(), expected);
+        assert_linear(&needles, &format!("stream, {finder:?}"));
+    }
 }
 
 /// Few bytes are compared at each start here, but the way to its match is past hundreds of prefixes.
 #[test]
-fn steps_among_prefixes_are_paid_from_the_budget() {
+fn steps_among_prefixes_take_linear_work() {
     let finder = MultiFinder::new((32..1000).map(|len| run("a", len, ""))).unwrap();
     meter::take();
-    assert_eq!(finder.count(&run("a", 50, "b").repeat(1000)), 1000);
-    assert!(meter::take()[Stage::Automaton as usize] > 0);
+    assert_eq!(finder.find_overlapping_iter(&run("a", 50, "b").repeat(10_000)).count(), 1_900_000);
+    assert!(meter::take()[Stage::Compare as usize] < 250 * 500_000);
 }
 
 #[test]
 fn the_filters_take_back_the_text_after_a_hostile_part() {
-    let text = [run("a", 5000, ""), run("one two ", TEXT_LEN / 8, "")].concat();
+    let text = [run("a", 5000, ""), run(&format!("one{:96}two", ""), TEXT_LEN / 100, "")].concat();
     let finder = MultiFinder::new([run("a", 1000, "b"), b"one".into(), b"two".into()]).unwrap();
     meter::take();
-    assert_eq!(finder.count(&text), TEXT_LEN / 4);
+    assert_eq!(finder.count(&text), TEXT_LEN / 50);
     assert!((1..TEXT_LEN / 4).contains(&meter::take()[Stage::Automaton as usize]));
 }
 
@@ -115,23 +142,6 @@ fn wide_vectors_seek_a_few_words_by_their_nibbles() {
     assert_eq!(finder.count(&run("hay ", 1000, "needle")), 1);
     let work = meter::take();
     assert!(work[Stage::Nibbles as usize] > 0 && work[Stage::Grams as usize] == 0, "{work:?}");
-}
-
-#[test]
-fn the_filter_for_a_few_words_rules_out_nearly_every_start() {
-    let rng = &mut fastrand::Rng::with_seed(3);
-    let mut letters = |len| (0..len).map(|_| rng.lowercase()).collect::<String>();
-    let text = letters(2 * Block::MAX_STARTS);
-    for count in [4, 24, 64] {
-        let needles: Vec<_> = (0..count).map(|_| letters(5)).collect();
-        for finder in on_every_cpu(&MultiFinder::new(&needles).unwrap()) {
-            let (mut spare, mut runs) = (None, Offsets::new());
-            let block = Block::new(text.as_bytes(), Block::MAX_STARTS, &mut spare);
-            finder.searcher.groups[0].filter(finder.searcher.cpu, block, &mut runs);
-            let passed = runs.as_slice().len();
-            assert!(passed < Block::MAX_STARTS / 32, "{passed} passed, {finder:?}");
-        }
-    }
 }
 
 fn random_ids(rng: &mut fastrand::Rng, count: usize) -> Vec<Vec<u8>> {
@@ -145,7 +155,6 @@ fn a_short_needle_adds_no_verification_to_long_ones() {
     let mut needles = random_ids(rng, 10_000);
     needles.push(b"zq".into());
     for finder in on_every_cpu(&MultiFinder::new(&needles).unwrap()) {
-        assert_eq!(finder.searcher.groups.last().map(|group| group.stride > 20), Some(true));
         meter::take();
         assert_eq!(finder.count(&text), 0);
         assert!(meter::take()[Stage::Compare as usize] < TEXT_LEN / 50, "{finder:?}");
@@ -153,13 +162,17 @@ fn a_short_needle_adds_no_verification_to_long_ones() {
 }
 
 #[test]
-fn one_match_settles_a_row() {
+fn a_rows_search_ends_at_its_first_match() {
     let (text, row_len) = (run("ab", TEXT_LEN / 2, ""), 200);
     let offsets: Vec<usize> = (0..=TEXT_LEN).step_by(row_len).collect();
     let finder = MultiFinder::new(["ab", "babababab"]).unwrap();
     meter::take();
     assert!(finder.rows_containing(&text, &offsets).unwrap().eq(0..TEXT_LEN / row_len));
-    assert!(meter::take()[Stage::Compare as usize] < TEXT_LEN / 2);
+    let work = meter::take();
+    assert!(
+        work[Stage::Compare as usize] + work[Stage::Automaton as usize] < TEXT_LEN / 2,
+        "{work:?}"
+    );
 }
 
 #[test]
@@ -169,7 +182,7 @@ fn find_stops_at_the_first_match() {
         let finder = MultiFinder::builder().ignore_case(ignores_case).build(["needle", "thread"]);
         meter::take();
         assert!(finder.unwrap().contains(&text));
-        assert!(meter::take().iter().sum::<usize>() < Block::MAX_STARTS);
+        assert!(meter::take().iter().sum::<usize>() < 1000);
     }
 }
 
@@ -183,4 +196,56 @@ fn large_lists_and_needles_are_found_without_the_automaton() {
     meter::take();
     assert!(MultiFinder::new(&needles).unwrap().find_iter(&text).map(|it| it.needle).eq(picks));
     assert_eq!(meter::take()[Stage::Automaton as usize], 0);
+}
+
+#[test]
+fn only_the_awkward_needles_get_an_automaton() {
+    let mut needles = random_ids(&mut fastrand::Rng::with_seed(4), 50_000);
+    needles.extend([run("=", 300, "x"), run("-", 300, "x")]);
+    let finder = MultiFinder::new(&needles).unwrap();
+    let memory = finder.memory_usage();
+    let text =
+        [run("=", 2 * TEXT_LEN, "x"), needles[7].clone(), run("-", 2 * TEXT_LEN, "x")].concat();
+    meter::take();
+    assert!(finder.find_iter(&text).map(|it| it.needle).eq([50_000, 7, 50_001]));
+    let work = meter::take();
+    assert!((900..3000).contains(&work[Stage::Build as usize]), "{work:?}");
+    assert!(work[Stage::Automaton as usize] > 2 * TEXT_LEN, "{work:?}");
+    assert!((memory + 1..3 * memory).contains(&finder.memory_usage()));
+}
+
+#[test]
+fn a_shared_prefix_and_needles_that_overlap_need_no_automaton() {
+    let rng = &mut fastrand::Rng::with_seed(5);
+    let padded: Vec<_> =
+        (0..5000).map(|_| run("0", 40, &format!("{:08x}", rng.u32(1 << 28..)))).collect();
+    let sequence: Vec<u8> = (0..3000).map(|_| *rng.choice(b"ACGT").unwrap()).collect();
+    let kmers = sequence.windows(150).map(<[u8]>::to_vec).collect();
+    for (needles, text, count) in
+        [(padded, run("0", TEXT_LEN, ""), 0), (kmers, sequence.repeat(60), 1200)]
+    {
+        let finder = MultiFinder::new(&needles).unwrap();
+        meter::take();
+        assert_eq!(finder.count(&text), count);
+        let work = meter::take();
+        assert!(
+            work[Stage::Build as usize] == 0 && work[Stage::Compare as usize] < 4 * TEXT_LEN,
+            "{work:?}"
+        );
+    }
+}
+
+#[test]
+fn one_needle_and_single_bytes_need_neither_filters_nor_an_automaton() {
+    let text = run("a rose is ", 1000, "");
+    for (needles, count) in [(&["rose", "rose"][..], 1000), (&["a", "e", "i", "o", "u"], 4000)] {
+        let finder = MultiFinder::new(needles).unwrap();
+        meter::take();
+        assert_eq!((finder.count(&text), finder.find_iter(&text).count()), (count, count));
+        let work = meter::take();
+        assert_eq!(
+            [Stage::Nibbles, Stage::Grams, Stage::Automaton].map(|it| work[it as usize]),
+            [0; 3]
+        );
+    }
 }

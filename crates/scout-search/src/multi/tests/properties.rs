@@ -3,78 +3,28 @@
 use aho_corasick::{AhoCorasick, MatchKind};
 use fastrand::Rng;
 
-use super::oracle::{Options, disjoint, in_stream, occurrences};
-use super::{check, on_every_cpu};
+use super::inputs::{Input, cuts, input};
+use super::oracle::{disjoint, first, occurrences, replaced, starting_from};
+use super::{assert_same, check, on_every_cpu};
 use crate::meter::{self, Stage};
-use crate::multi::automaton::Automaton;
 use crate::{Match, MultiFinder};
-
-const ALPHABETS: [&str; 7] = [
-    "a",
-    "ab",
-    "aA b",
-    "ACGT",
-    "abcdefghijklmnopqrstuvwxyzETAOIN@`[{_09  .\0",
-    "kK\u{212a}sſȺⱥ ßẞ",
-    "аАбБя σςΣ\u{301}𐐀𐐨-語",
-];
-
-struct Input {
-    needles: Vec<Vec<u8>>,
-    options: Options,
-    text: Vec<u8>,
-}
-
-/// Needles that are mostly cut from the text, at any byte, and often share their starts.
-fn input(rng: &mut Rng) -> Input {
-    let alphabet: Vec<char> = rng.choice(ALPHABETS).unwrap().chars().collect();
-    let most_chars = rng.choice([10, 100, 100, 700, 700, 6000]).unwrap();
-    let chars = rng.usize(1..most_chars);
-    let period = if rng.u8(..4) == 0 { rng.usize(1..9) } else { chars };
-    let unit: Vec<char> = (0..period).map(|_| *rng.choice(&alphabet).unwrap()).collect();
-    let mut text = unit.iter().cycle().take(chars).collect::<String>().into_bytes();
-    for _ in 0..rng.usize(..3) {
-        let at = rng.usize(..text.len());
-        text[at] = rng.u8(..);
-    }
-    let shortest = rng.choice([1, 2, 4, 7, 12, 25, 70]).unwrap();
-    let spread = rng.choice([1, 4, 12, 300]).unwrap();
-    let count = rng.choice([1, 3, 8, 30, 150]).unwrap();
-    let mut start = 0;
-    let needle = |_| {
-        if rng.u8(..3) > 0 {
-            start = rng.usize(..text.len());
-        }
-        let len = if rng.u8(..40) == 0 { rng.usize(1..4) } else { shortest + rng.usize(..spread) };
-        let mut needle: Vec<u8> = text.iter().cycle().skip(start).take(len).copied().collect();
-        match rng.u8(..6) {
-            0 => needle[rng.usize(..len)] ^= 1 << rng.u8(..8),
-            1 => needle = String::from_utf8_lossy(&needle).to_uppercase().into_bytes(),
-            _ => {}
-        }
-        needle
-    };
-    let needles = (0..count).map(needle).collect();
-    let [ascii, unicode, words] = [(); 3].map(|()| rng.u8(..3) == 0);
-    Input { needles, options: Options { ascii, unicode, words }, text }
-}
 
 #[test]
 fn slices_agree_with_the_naive_search() {
     meter::take();
-    for seed in 0..1500 {
+    for seed in 0..2000 {
         let Input { needles, options, text } = input(&mut Rng::with_seed(seed));
         check(&needles, options, &text, &format!("seed {seed}"));
     }
     let work = meter::take();
-    for stage in [Stage::Nibbles, Stage::Grams, Stage::Automaton] {
+    for stage in [Stage::Nibbles, Stage::Grams, Stage::Automaton, Stage::Fold] {
         assert!(work[stage as usize] > 100_000, "the inputs hardly reach {stage:?}");
     }
 }
 
 #[test]
 fn skipping_drops_just_the_earlier_starts() {
-    for seed in 0..500 {
+    for seed in 0..1000 {
         let rng = &mut Rng::with_seed(seed);
         let Input { needles, options, text } = input(rng);
         let all = occurrences(&needles, options, &text);
@@ -82,49 +32,55 @@ fn skipping_drops_just_the_earlier_starts() {
         let overlaps = rng.bool();
         let mut matches =
             if overlaps { finder.find_overlapping_iter(&text) } else { finder.find_iter(&text) };
-        let (mut expected, mut from, mut last) = (all.iter(), 0, 0usize);
+        let (mut rest, mut last) = (&all[..], 0usize);
         loop {
             let offset = (last + rng.choice([0, 3, 4, 5, 9, 400]).unwrap()).saturating_sub(3);
             matches.skip_to(offset);
-            from = offset.max(from);
-            let found = matches.next();
-            assert_eq!(found.as_ref(), expected.find(|it| it.start >= from), "seed {seed}");
-            let Some(found) = found else { break };
-            (last, from) = (found.start, if overlaps { from } else { found.end });
+            rest = starting_from(rest, offset);
+            let expected = if overlaps { rest.first().copied() } else { first(rest, options.kind) };
+            assert_eq!(matches.next(), expected, "seed {seed}");
+            let Some(found) = expected else { break };
+            last = found.start;
+            rest = if overlaps { &rest[1..] } else { starting_from(rest, found.end) };
         }
     }
 }
 
 #[test]
-fn streams_do_not_depend_on_their_cuts() {
-    for seed in 0..600 {
+fn a_search_from_an_offset_sees_what_stands_before_it() {
+    for seed in 0..1000 {
         let rng = &mut Rng::with_seed(seed);
-        let Input { mut needles, options, mut text } = input(rng);
-        if seed % 20 == 0 {
-            text = text.repeat(70_000 / text.len());
-            needles.truncate(2);
-            needles.push(text[5..rng.usize(400..1500)].to_vec());
-        }
+        let Input { needles, options, text } = input(rng);
+        let all = occurrences(&needles, options, &text);
         let finder = options.builder().build(&needles).unwrap();
-        let (mut stream, matches) = match rng.bool() {
-            true => (finder.stream(), finder.find_iter(&text)),
-            false => (finder.stream_overlapping(), finder.find_overlapping_iter(&text)),
-        };
-        let (most, mut rest) = (rng.choice([1, 7, 300, 100_000]).unwrap(), &text[..]);
-        let mut found = Vec::new();
-        while !rest.is_empty() {
-            let chunk;
-            (chunk, rest) = rest.split_at(rng.usize(..=most).min(rest.len()));
-            // A twin that drops these matches must go on in the same way.
-            if rng.u8(..50) == 0 && text.len() < 1000 {
-                let (mut dropping, mut reading) = (stream.clone(), stream.clone());
-                drop(dropping.push(chunk));
-                reading.push(chunk).for_each(drop);
-                assert!(dropping.finish().eq(reading.finish()), "seed {seed}");
-            }
-            found.extend(stream.push(chunk));
+        for start in cuts(rng, text.len() + 2, 1 + text.len() / 10) {
+            let expected = first(starting_from(&all, start), options.kind);
+            assert_eq!(finder.find_at(&text, start), expected, "seed {seed}");
+            let anchored = expected.filter(|found| found.start == start);
+            assert_eq!(finder.find_anchored(&text, start), anchored, "seed {seed}");
         }
-        assert!(found.into_iter().chain(stream.finish()).eq(matches.map(in_stream)), "seed {seed}");
+    }
+}
+
+#[test]
+fn no_match_in_a_str_splits_a_character() {
+    for seed in 0..600 {
+        let input = input(&mut Rng::with_seed(seed));
+        let (replacements, context) = (input.replacements(), format!("seed {seed}"));
+        let Input { needles, options, text } = input;
+        let (text, finder) =
+            (String::from_utf8_lossy(&text), options.builder().build(&needles).unwrap());
+        let mut all = occurrences(&needles, options, text.as_bytes());
+        all.retain(|found| text.get(found.range()).is_some());
+        let matches = disjoint(&all, options.kind);
+        assert_same(finder.find_overlapping_iter_str(&text), &all, &context);
+        assert_same(finder.find_iter_str(&text), &matches, &context);
+        assert_eq!(finder.find_str(&text), matches.first().copied(), "{context}");
+        let output = finder.replace_all(&text, &replacements).unwrap();
+        assert!(
+            output.as_bytes() == replaced(text.as_bytes(), &matches, &replacements),
+            "{context}"
+        );
     }
 }
 
@@ -132,18 +88,43 @@ fn streams_do_not_depend_on_their_cuts() {
 fn each_row_of_a_column_is_a_haystack_of_its_own() {
     for seed in 0..1000 {
         let rng = &mut Rng::with_seed(seed);
-        let Input { mut needles, options, text } = input(rng);
+        let input = input(rng);
+        let (replacements, Input { needles, options, text }) = (input.replacements(), &input);
+        let most = rng.choice([2, 10, 80, 600]).unwrap();
+        let mut offsets = cuts(rng, text.len(), most);
         if rng.bool() {
-            needles.retain(|needle| core::str::from_utf8(needle).is_ok());
+            offsets.retain(|&at| text.get(at).is_none_or(|byte| !matches!(byte, 0x80..0xCE)));
         }
-        let rows = text.len() / rng.choice([1, 5, 40, 300]).unwrap();
-        let mut offsets: Vec<usize> =
-            (0..rows + rng.usize(..3)).map(|_| rng.usize(..=text.len())).collect();
-        offsets.sort_unstable();
-        let finder = options.builder().build(&needles).unwrap();
-        let contains = |&row: &usize| finder.contains(&text[offsets[row]..offsets[row + 1]]);
-        let expected = (0..offsets.len().saturating_sub(1)).filter(contains);
-        assert!(finder.rows_containing(&text, &offsets).unwrap().eq(expected), "seed {seed}");
+        let offsets = &offsets[rng.usize(..2).min(offsets.len())..];
+        let finder = options.builder().build(needles).unwrap();
+        let rows = || offsets.windows(2).map(|ends| &text[ends[0]..ends[1]]);
+        let column = finder.by_row(text, offsets).unwrap();
+
+        let (mut contains, mut counts, mut firsts) = (vec![true], vec![], vec![]);
+        column
+            .contains(&mut contains)
+            .and(column.count(&mut counts))
+            .and(column.find(&mut firsts))
+            .unwrap();
+        assert!(rows().map(|row| finder.contains(row)).eq(contains.drain(1..)), "seed {seed}");
+        assert!(rows().map(|row| finder.find(row)).eq(firsts), "seed {seed}");
+        let matching = (0..counts.len()).filter(|&row| counts[row] > 0);
+        assert!(finder.rows_containing(text, offsets).unwrap().eq(matching), "seed {seed}");
+        assert!(rows().map(|row| finder.count(row)).eq(counts), "seed {seed}");
+
+        let (mut matches, mut ends) = (vec![], vec![0]);
+        column
+            .find_all(&mut matches, &mut ends)
+            .and(column.find_all_overlapping(&mut matches, &mut ends))
+            .unwrap();
+        let apart = rows().map(|row| finder.find_iter(row).collect::<Vec<_>>());
+        let expected = apart.chain(rows().map(|row| finder.find_overlapping_iter(row).collect()));
+        assert!(expected.eq(ends.windows(2).map(|ends| &matches[ends[0]..ends[1]])), "seed {seed}");
+
+        let (mut values, mut ends) = (vec![b'x'], vec![1]);
+        column.replace(&replacements, &mut values, &mut ends).unwrap();
+        let expected = rows().map(|row| finder.replace_all_bytes(row, &replacements).unwrap());
+        assert!(expected.eq(ends.windows(2).map(|ends| &values[ends[0]..ends[1]])), "seed {seed}");
     }
 }
 
@@ -179,31 +160,12 @@ fn long_lists_agree_with_aho_corasick() {
             automaton(MatchKind::Standard).find_overlapping_iter(&text).map(ours).collect();
         all.sort_by_key(|it| (it.start, usize::MAX - it.end, it.needle));
         all.dedup_by_key(|it| it.range());
-        assert_eq!(leftmost, disjoint(&all));
+        assert_eq!(leftmost, disjoint(&all, Default::default()));
         let finder =
             MultiFinder::builder().ignore_ascii_case(ignores_case).build(&needles).unwrap();
         for finder in on_every_cpu(&finder) {
             assert!(finder.find_iter(&text).eq(leftmost.clone()), "seed {seed}, {finder:?}");
             assert!(finder.find_overlapping_iter(&text).eq(all.clone()), "seed {seed}, {finder:?}");
         }
-    }
-}
-
-#[test]
-fn the_automaton_alone_finds_the_longest_needle_at_each_start() {
-    for seed in 0..300 {
-        let Input { needles, options, text } = input(&mut Rng::with_seed(seed));
-        let options = Options { ascii: options.ascii, ..Options::default() };
-        let mut expected = occurrences(&needles, options, &text);
-        expected.dedup_by_key(|found| found.start);
-        let searcher = options.builder().build(&needles).unwrap().searcher;
-        let (needles, mut found) = (&searcher.needles, Vec::new());
-        // An ending that the text holds, as a random one does only once in gigabytes.
-        let ending = core::array::from_fn(|at| text[text.len() - 1 - at % text.len()]);
-        Automaton::with_ending(needles, ending).scan(needles, &text, 0..text.len(), |start, id| {
-            found.push((start, needles.get(id).index as usize));
-        });
-        let expected = expected.iter().rev().map(|it| (it.start, it.needle));
-        assert!(expected.eq(found), "seed {seed}");
     }
 }

@@ -4,13 +4,13 @@
 //! *looks*: the time to hash one gram and test its bit. The constants were fitted to the cells of
 //! `scout-bench multi`. A poor choice costs speed, but never an answer or the linear bound.
 
-use alloc::vec;
 use alloc::vec::Vec;
 use core::iter::successors;
 
-use super::kernel::{Gram, GramSet, Nibbles, Shape};
-use super::needles::Needles;
 use crate::arch::{Cpu, Simd, match_cpu};
+use crate::multi::kernel::{Gram, GramSet, Nibbles, Shape};
+use crate::multi::memory::{self, OutOfMemory};
+use crate::multi::needles::{Id, Needles};
 
 /// Two words. Even on DNA, a longer gram would rule out no more.
 const MAX_GRAM: usize = 16;
@@ -42,6 +42,9 @@ pub struct GroupPlan {
     pub classes: Vec<usize>,
     /// The length at which the next group begins.
     pub end: usize,
+    /// The estimated cost of a start: to filter it, and in all.
+    pub filter_cost: f64,
+    pub cost: f64,
 }
 
 /// A length, and how many needles have it.
@@ -51,15 +54,21 @@ struct Length {
     count: usize,
 }
 
-/// The cheapest way to cut the needles into groups by their lengths.
-pub fn groups(needles: &Needles, cpu: Cpu) -> Vec<GroupPlan> {
+/// The cheapest way to cut the needles `ids` into groups by their lengths. Their first `skip` bytes
+/// do not count.
+pub fn groups(
+    needles: &Needles,
+    ids: &[Id],
+    skip: usize,
+    cpu: Cpu,
+) -> Result<Vec<GroupPlan>, OutOfMemory> {
     let mut counts = [0; LONG + 1];
-    needles.iter().for_each(|needle| counts[needle.len().min(LONG)] += 1);
+    ids.iter().for_each(|&id| counts[(needles.get(id).len() - skip).min(LONG)] += 1);
     let lengths = counts.iter().enumerate().map(|(len, &count)| Length { len, count });
-    let lengths: Vec<Length> = lengths.filter(|it| it.count > 0).collect();
-    let (model, all) = (Model::new(needles, cpu), lengths.len());
+    let lengths = memory::collect(lengths.filter(|it| it.count > 0))?;
+    let (model, all) = (Model::new(needles, ids, skip, cpu), lengths.len());
     // For the needles from each length on: the least cost, and the first group's end and method.
-    let mut best = vec![(0.0, all, Method::Grams { len: 1, stride: 1 }); all + 1];
+    let mut best = [(0.0, all, Method::Grams { len: 1, stride: 1 }); LONG + 1];
     for first in (0..all).rev() {
         // Only short needles can slow others enough to repay a pass of their own.
         let ends = (first + 1..=all).filter(|&end| end == all || lengths[end - 1].len < MAX_GRAM);
@@ -70,12 +79,19 @@ pub fn groups(needles: &Needles, cpu: Cpu) -> Vec<GroupPlan> {
         best[first] = choices.min_by(|a, b| a.0.total_cmp(&b.0)).expect("one group can take all");
     }
     let firsts = successors(Some(0), |&first| Some(best[first].1)).take_while(|&first| first < all);
-    let plan = |first: usize| {
-        let (_, end, method) = best[first];
-        let classes = classes(&lengths[first..end]).collect();
-        GroupPlan { method, classes, end: lengths.get(end).map_or(usize::MAX, |it| it.len) }
-    };
-    firsts.map(plan).collect()
+    let mut plans = Vec::new();
+    for first in firsts {
+        let (cost, end, method) = best[first];
+        let plan = GroupPlan {
+            method,
+            classes: memory::collect(classes(&lengths[first..end]))?,
+            end: lengths.get(end).map_or(usize::MAX, |it| it.len),
+            filter_cost: model.filter_cost(method),
+            cost: cost - best[end].0,
+        };
+        memory::push(&mut plans, plan)?;
+    }
+    Ok(plans)
 }
 
 /// The shortest length in each class of a group.
@@ -102,18 +118,18 @@ pub fn room(width: usize) -> usize {
 }
 
 /// An empty set for the keys of `count` needles.
-pub fn key_set(gram: Gram, count: usize) -> GramSet {
+pub fn key_set(gram: Gram, count: usize) -> Result<GramSet, OutOfMemory> {
     gram_set_for(gram, count, VERIFICATION)
 }
 
 /// An empty set for the grams of `count` needles.
-pub fn gram_set(gram: Gram, count: usize, stride: usize) -> GramSet {
+pub fn gram_set(gram: Gram, count: usize, stride: usize) -> Result<GramSet, OutOfMemory> {
     gram_set_for(gram, count * stride, run_cost(stride))
 }
 
 /// A second bit for each gram makes looks slower, and false hits rarer. It pays only in a crowded
 /// set whose hits are costly, as for 2,000 hex IDs or more: there it gains 20 to 60%.
-fn gram_set_for(gram: Gram, grams: usize, hit_cost: f64) -> GramSet {
+fn gram_set_for(gram: Gram, grams: usize, hit_cost: f64) -> Result<GramSet, OutOfMemory> {
     const SECOND_BIT: f64 = 0.5;
     let bits = table_bits(grams);
     GramSet::new(gram, bits, hit_cost * grams as f64 > SECOND_BIT * bits as f64)
@@ -141,15 +157,15 @@ struct Model {
 }
 
 impl Model {
-    fn new(needles: &Needles, cpu: Cpu) -> Self {
+    fn new(needles: &Needles, ids: &[Id], skip: usize, cpu: Cpu) -> Self {
         const SAMPLE: usize = 256;
         /// How often two letters of English are equal. A few needles cannot show less.
         const LEAST_CHANCE: f64 = 0.06;
         /// Neighbouring letters depend on each other, so each tells this much of what it would alone.
         const TELLS: f64 = 0.87;
         let mut counts = [0.0f64; 256];
-        let sample = (0..needles.len()).step_by(needles.len() / SAMPLE + 1);
-        let bytes = sample.flat_map(|id| needles.bytes(id as _).iter().take(LONG));
+        let sample = ids.iter().step_by(ids.len() / SAMPLE + 1);
+        let bytes = sample.flat_map(|&id| needles.bytes(id)[skip..].iter().take(LONG));
         bytes.for_each(|&byte| counts[usize::from(byte)] += 1.0);
         // The first byte of a longer UTF-8 character tells little more than the script.
         let letters = &counts[..0xC0];
@@ -170,21 +186,31 @@ impl Model {
         let classes = classes(lengths).count() as f64;
         let grams = (1..=shortest.min(MAX_GRAM)).map(|len| {
             let stride = (shortest + 1 - len).min(GramSet::MAX_STRIDE);
-            let look = if len > 8 { LONG_LOOK } else { 1.0 };
-            let cost = look + self.grams_passed(count * stride, len) * classes * run_cost(stride);
-            (cost / stride as f64, Method::Grams { len, stride })
+            let keys = self.grams_passed(count * stride, len) * classes * run_cost(stride);
+            (keys / stride as f64, Method::Grams { len, stride })
         });
         let shape = |is_half| Shape { is_half, uses_high: shortest < 4 };
         let half = [(1, shape(true))].into_iter();
         let useful = BANKS.into_iter().filter(|banks| (banks - 1) * Nibbles::BANK_BUCKETS < count);
         let choices = half.chain(useful.map(|banks| (banks, shape(false))));
-        let vector = self.shuffle_bytes.filter(|_| count <= MAX_NIBBLE_NEEDLES);
-        let nibbles = choices.filter_map(|(banks, shape)| {
-            let scan = TABLE * (banks * shape.tables()) as f64 / vector? as f64;
-            let cost = scan + self.nibbles_passed(lengths, banks, shape) * classes * run_cost(1);
-            Some((cost, Method::Nibbles { banks, shape }))
+        let are_possible = self.shuffle_bytes.is_some() && count <= MAX_NIBBLE_NEEDLES;
+        let nibbles = choices.take_while(|_| are_possible).map(|(banks, shape)| {
+            let keys = self.nibbles_passed(lengths, banks, shape) * classes * run_cost(1);
+            (keys, Method::Nibbles { banks, shape })
         });
-        grams.chain(nibbles).min_by(|a, b| a.0.total_cmp(&b.0)).expect("a gram of one byte fits")
+        let all = grams.chain(nibbles).map(|(keys, it)| (self.filter_cost(it) + keys, it));
+        all.min_by(|a, b| a.0.total_cmp(&b.0)).expect("a gram of one byte fits")
+    }
+
+    fn filter_cost(&self, method: Method) -> f64 {
+        match method {
+            Method::Grams { len, stride } => {
+                (if len > 8 { LONG_LOOK } else { 1.0 }) / stride as f64
+            }
+            Method::Nibbles { banks, shape } => {
+                TABLE * (banks * shape.tables()) as f64 / self.shuffle_bytes.unwrap_or(1) as f64
+            }
+        }
     }
 
     /// The share of looks that pass a set of this many grams: by equality, or by their hashes.

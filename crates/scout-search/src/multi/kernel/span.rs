@@ -1,4 +1,4 @@
-//! What filters read and write: a block of starts, and the offsets of those that remain.
+//! What filters read and write: a span of starts, and the offsets of those that remain.
 
 use core::mem::MaybeUninit;
 
@@ -6,37 +6,23 @@ use crate::arch::prefetch;
 
 /// Starts to filter, with enough bytes after them that no filter has to look out for the end.
 #[derive(Clone, Copy)]
-pub struct Block<'t> {
+pub struct Span<'t> {
     /// At least `starts + READ_AHEAD` of them.
     pub(super) bytes: &'t [u8],
     /// At most `MAX_STARTS`.
     pub(super) starts: usize,
 }
 
-impl<'t> Block<'t> {
-    /// A block and its offsets stay in the L1 cache from one filter to the next.
+impl<'t> Span<'t> {
+    /// A span and its offsets stay in the L1 cache from one filter to the next.
     pub const MAX_STARTS: usize = 8192;
     pub const READ_AHEAD: usize = 128;
 
-    /// Up to `starts` starts from the beginning of `text`, and at least one if it has any.
-    /// The last bytes of a text are copied to `spare`, and followed by zeros.
+    /// The first `starts` of `text`, which must go on for [`Self::READ_AHEAD`] after them.
     #[inline]
-    pub fn new(
-        text: &'t [u8],
-        starts: usize,
-        spare: &'t mut Option<[u8; 2 * Block::READ_AHEAD]>,
-    ) -> Self {
-        if text.len() > Self::READ_AHEAD {
-            let starts = starts.min(text.len() - Self::READ_AHEAD).min(Self::MAX_STARTS);
-            return Self { bytes: text, starts };
-        }
-        let bytes = spare.insert([0; 2 * Block::READ_AHEAD]);
-        bytes[..text.len()].copy_from_slice(text);
-        Self { bytes, starts: starts.min(text.len()) }
-    }
-
-    pub fn starts(self) -> usize {
-        self.starts
+    pub fn new(text: &'t [u8], starts: usize) -> Self {
+        assert!(starts <= Self::MAX_STARTS && starts + Self::READ_AHEAD <= text.len());
+        Self { bytes: text, starts }
     }
 }
 
@@ -50,12 +36,12 @@ pub(super) fn prefetch_ahead(start: *const u8, len: usize) {
     }
 }
 
-/// Filters test 64 things at a time, and gather the answers in a mask before they branch on any.
-pub(super) const BATCH: usize = 64;
-/// Room for every start of a block, for a last batch that passes its end, and for `SURE`.
-const CAPACITY: usize = Block::MAX_STARTS + 2 * BATCH;
+/// Filters test a block of 64 things at a time, and gather the answers in a mask before they branch.
+pub const BLOCK: usize = 64;
+/// Room for every start of a span, for a last block that passes its end, and for `SURE`.
+const CAPACITY: usize = Span::MAX_STARTS + 2 * BLOCK;
 
-/// Ascending offsets in a block. The last few may lie past its starts.
+/// Ascending offsets in a span. The last few may lie past its starts.
 pub struct Offsets {
     items: [MaybeUninit<u16>; CAPACITY],
     len: usize,
@@ -76,21 +62,21 @@ impl Offsets {
         unsafe { core::slice::from_raw_parts(self.items.as_ptr().cast(), self.len) }
     }
 
-    /// Becomes `offset(batch, bit)` for each bit of `mask(batch)`, for each of `batches`.
+    /// Becomes `offset(block, bit)` for each bit of `mask(block)`, for each of `blocks`.
     /// `offset` may also be called with a bit of 64, and what it gives then is not used.
     #[inline(always)]
     pub(super) fn fill(
         &mut self,
-        batches: usize,
+        blocks: usize,
         mut mask: impl FnMut(usize) -> u64,
         offset: impl Fn(usize, usize) -> usize,
     ) {
         let mut len = 0;
-        for first in (0..batches).step_by(64) {
+        for first in (0..blocks).step_by(64) {
             // All masks come first. Where the CPU does not guess past a store whose address is
             // still unknown, as in many virtual machines, to write offsets would stall the loads.
             let (mut masks, mut occupied) = ([MaybeUninit::uninit(); 64], 0u64);
-            for (index, slot) in masks.iter_mut().enumerate().take(batches - first) {
+            for (index, slot) in masks.iter_mut().enumerate().take(blocks - first) {
                 occupied |= u64::from(*slot.write(mask(first + index)) != 0) << index;
             }
             while occupied != 0 {

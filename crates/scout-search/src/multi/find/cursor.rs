@@ -1,0 +1,279 @@
+//! Goes through a text, and gives the longest needle at each start that has one.
+//!
+//! The methods take *turns*. A search begins with the probe, and goes on with the filters if the text
+//! is long. Where either costs more than an automaton would, the automaton takes a turn, or the probe
+//! if there is none yet. After each turn the filters try again, and each failure doubles the next turn.
+
+use core::ops::Range;
+
+use super::filters::Filters;
+use super::found::{Found, INLINE_STARTS};
+use super::ledger::{Ledger, Split};
+use super::probe::{Probe, Probed, Terms};
+use super::searcher::{Method, Searcher};
+use crate::engine::{self, Overlap, Plan};
+use crate::kernel::Forward;
+use crate::multi::kernel::Span;
+use crate::multi::memory::OutOfMemory;
+use crate::multi::needles::{Id, NO_NEEDLE};
+
+/// On fewer starts the filters do not repay their set-up (`multi-rows`).
+const LEAST_FILTERED: usize = 256;
+const FIRST_TURN: usize = 256;
+/// After a turn this long, a failed try of the filters costs under 1%.
+const LONGEST_TURN: usize = 128 << 10;
+/// The automaton's first span in a search for one match: about two words.
+const FIRST_SPAN_FOR_ONE: usize = 16;
+/// The automaton's needles for a span stay in the L1 cache, beside its own states.
+const AUTOMATON_SPAN: usize = 2040;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Turn {
+    Probe,
+    Filters,
+    Automaton,
+}
+
+#[derive(Clone)]
+pub struct Cursor {
+    /// The starts that are still wanted.
+    starts: Range<usize>,
+    /// Whether starts inside words may be left out.
+    skips_inside_words: bool,
+    turn: Turn,
+    turn_end: usize,
+    turn_len: usize,
+    /// Spans start short, for a search that stops early, and then double.
+    span_len: usize,
+    /// Whether there was no memory for the automaton's span, so that the probe must not give way.
+    is_starved: bool,
+    probe: Probe,
+    /// For a list of one needle: the engine's search, and the match that it gave last.
+    engine: Option<(engine::Cursor, Option<usize>)>,
+    found: Found,
+}
+
+impl Cursor {
+    /// A cursor with no starts. `wants_one` says that only the first match will be asked for.
+    #[inline(always)]
+    pub fn new(searcher: &Searcher, skips_inside_words: bool, wants_one: bool) -> Self {
+        let is_dense = match &searcher.method {
+            Method::Many { ledger, .. } => ledger.preferred().is_some(),
+            Method::Engine(_) => false,
+        };
+        Self {
+            starts: 0..0,
+            skips_inside_words,
+            turn: if is_dense { Turn::Automaton } else { Turn::Probe },
+            turn_end: FIRST_TURN,
+            turn_len: FIRST_TURN,
+            span_len: if wants_one { FIRST_SPAN_FOR_ONE } else { INLINE_STARTS },
+            is_starved: false,
+            probe: Probe::new(0),
+            engine: None,
+            found: Found::new(),
+        }
+    }
+
+    /// Turns to `starts` of another text, which is taken to be like the last.
+    #[inline(always)]
+    pub fn reset(&mut self, starts: Range<usize>) {
+        let turn_left = self.turn_end.saturating_sub(self.starts.end);
+        self.turn_end = starts.start.saturating_add(turn_left);
+        self.found.reset(starts.start..starts.start);
+        (self.probe, self.starts) = (Probe::new(starts.start), starts);
+        self.engine = None;
+    }
+
+    /// No start before this will be given.
+    #[inline(always)]
+    pub fn position(&self) -> usize {
+        self.starts.start
+    }
+
+    #[inline(always)]
+    pub fn skip_to(&mut self, start: usize) {
+        self.starts.start = self.starts.start.max(start);
+    }
+
+    /// The next start with a needle, if that is known already. It is given again until it is skipped.
+    #[inline(always)]
+    pub fn peek(&self) -> Option<(usize, Id)> {
+        self.found.first_from(self.starts.start)
+    }
+
+    /// The next start with a needle, if it is before `limit`. `text` must be the same in each call.
+    #[inline(always)]
+    pub fn next(&mut self, searcher: &Searcher, text: &[u8], limit: usize) -> Option<(usize, Id)> {
+        loop {
+            if let Some((start, id)) = self.peek() {
+                self.starts.start = start + usize::from(start < limit);
+                return (start < limit).then_some((start, id));
+            }
+            self.skip_to(self.found.starts().end);
+            if self.starts.start >= self.starts.end.min(limit) {
+                return None;
+            }
+            let hit = match &searcher.method {
+                Method::Engine(plan) => return self.ask_engine(searcher, *plan, text, limit),
+                Method::Many { filters, ledger } => {
+                    self.search_on(searcher, filters, ledger, text, limit)
+                }
+            };
+            if let Some((start, id)) = hit {
+                self.starts.start = start + 1;
+                return Some((start, id));
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn ask_engine(
+        &mut self,
+        searcher: &Searcher,
+        plan: Plan,
+        text: &[u8],
+        limit: usize,
+    ) -> Option<(usize, Id)> {
+        let (needle, from) = (searcher.needles.bytes(0), self.starts.start);
+        let text = &text[..text.len().min(self.starts.end + needle.len() - 1)];
+        let (cursor, last) =
+            self.engine.get_or_insert_with(|| (engine::Cursor::new(plan, Overlap::Allowed), None));
+        if last.is_none_or(|start| start < from) {
+            cursor.skip_to(from);
+            *last = cursor.next::<Forward, u8>(text, needle);
+        }
+        let start = last.unwrap_or(self.starts.end);
+        let is_wanted = last.is_some() && start < limit;
+        self.starts.start = start + usize::from(is_wanted);
+        is_wanted.then_some((start, 0))
+    }
+
+    /// Searches the next span, or probes up to the next needle, which it then returns.
+    #[inline(never)]
+    fn search_on(
+        &mut self,
+        searcher: &Searcher,
+        filters: &Filters,
+        ledger: &Ledger,
+        text: &[u8],
+        limit: usize,
+    ) -> Option<(usize, Id)> {
+        let Range { start, end } = self.starts;
+        let filterable =
+            end.min(text.len().saturating_sub(filters.read_ahead)).saturating_sub(start);
+        if filterable >= LEAST_FILTERED && (self.turn == Turn::Filters || start >= self.turn_end) {
+            self.filter_span(searcher, filters, ledger, text, filterable);
+            return None;
+        }
+        if let (Turn::Automaton, Some(split)) = (self.turn, ledger.latest()) {
+            self.run_automaton(searcher, ledger, split, text);
+            return None;
+        }
+        let needles = &searcher.needles;
+        let terms = Terms {
+            needles,
+            filters,
+            ledger,
+            allowance: ledger.allowance(needles),
+            generation: if self.is_starved { usize::MAX } else { 0 },
+            skips_inside_words: self.skips_inside_words,
+        };
+        let enough = if filterable >= LEAST_FILTERED { self.turn_end } else { end };
+        match self.probe.next(terms, text, start..end.min(limit), enough) {
+            Probed::Needle(start, id) => return Some((start, id)),
+            Probed::Passed(start) => self.skip_to(start),
+            Probed::GaveWay(start) => {
+                ledger.note_dense();
+                self.skip_to(start);
+                self.begin_turn(Turn::Automaton);
+            }
+        }
+        None
+    }
+
+    fn begin_turn(&mut self, turn: Turn) {
+        (self.turn, self.turn_end) = (turn, self.starts.start.saturating_add(self.turn_len));
+        self.turn_len = LONGEST_TURN.min(2 * self.turn_len);
+        self.probe = Probe::new(self.starts.start);
+    }
+
+    #[inline(never)]
+    fn filter_span(
+        &mut self,
+        searcher: &Searcher,
+        filters: &Filters,
+        ledger: &Ledger,
+        text: &[u8],
+        filterable: usize,
+    ) {
+        // A try that may well fail is kept short.
+        let wanted = if self.turn == Turn::Filters { self.span_len } else { LEAST_FILTERED };
+        let (start, len) = (self.starts.start, wanted.min(filterable).min(Span::MAX_STARTS));
+        // One match of a long needle is no sign of trouble, but each span must not pay for one.
+        let budget = ledger.allowance(&searcher.needles) * len + len.min(searcher.needles.longest);
+        self.found.reset(start..start + len);
+        let (needles, found) = (&searcher.needles, &mut self.found);
+        if filters.search_span(needles, text, self.skips_inside_words, budget, found).is_some() {
+            (self.turn, self.span_len) = (Turn::Filters, 2 * len);
+            self.turn_len = FIRST_TURN.max(self.turn_len.saturating_sub(len));
+        } else {
+            self.found.reset(start..start);
+            self.turn_len = self.turn_len.max(2 * len);
+            let can_run = ledger.latest().is_some() && !self.is_starved;
+            self.begin_turn(if can_run { Turn::Automaton } else { Turn::Probe });
+        }
+    }
+
+    #[inline(never)]
+    fn run_automaton(&mut self, searcher: &Searcher, ledger: &Ledger, split: &Split, text: &[u8]) {
+        // It reads on past a span by its reach, so a span must be longer than that.
+        let (Range { start, end }, reach) = (self.starts.clone(), split.automaton.reach);
+        let len = self.span_len.min(AUTOMATON_SPAN.max(reach.saturating_mul(16).min(1 << 20)));
+        let len = len.max(reach).min(end - start);
+        let read = &text[start..text.len().min(start + len + reach)];
+        let mut starts = start..if start + read.len() == text.len() { end } else { start + len };
+        self.span_len = 4 * len;
+        match self.found.ids_for(read.len()) {
+            Ok(ids) => {
+                split.automaton.scan(read, ids);
+                if let Some(filters) = &split.rest {
+                    let terms = Terms {
+                        needles: &searcher.needles,
+                        filters,
+                        ledger,
+                        allowance: ledger.allowance_beside(&searcher.needles, split),
+                        generation: split.generation,
+                        skips_inside_words: self.skips_inside_words,
+                    };
+                    starts.end = add_rest(terms, text, starts.clone(), ids);
+                }
+                self.found.reset(starts);
+                self.found.mark_ids(self.skips_inside_words.then_some(text));
+            }
+            Err(OutOfMemory) => {
+                self.is_starved = true;
+                self.begin_turn(Turn::Probe);
+            }
+        }
+    }
+}
+
+/// Adds the needles that a split's automaton lacks to `ids`, which are those of `starts`. Returns
+/// how far it came before a better split was built, if one was.
+#[inline(never)]
+fn add_rest(terms: Terms, text: &[u8], mut starts: Range<usize>, ids: &mut [Id]) -> usize {
+    let (base, mut probe) = (starts.start, Probe::new(starts.start));
+    loop {
+        match probe.next(terms, text, starts.clone(), starts.end) {
+            Probed::Needle(start, id) => {
+                // Of two needles at one start, the longer sorts later.
+                let known = &mut ids[start - base];
+                *known = if *known == NO_NEEDLE { id } else { id.max(*known) };
+                starts.start = start + 1;
+            }
+            Probed::Passed(_) => return starts.end,
+            Probed::GaveWay(start) => return start,
+        }
+    }
+}

@@ -1,0 +1,152 @@
+//! The filters of a list: its groups, and the two ways to use them.
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use super::class::{BUCKET_COST, Class, KEY_COST};
+use super::found::Found;
+use super::group::{Group, shared_prefix, with_lens};
+use super::plan;
+use crate::arch::Cpu;
+use crate::multi::kernel::{BLOCK, Offsets, Span};
+use crate::multi::memory::{self, OutOfMemory};
+use crate::multi::needles::{Id, NO_NEEDLE, Needles};
+use crate::multi::words::is_inside_word;
+
+/// The cost of one of the plan's looks.
+const LOOK_COST: f64 = 2.5;
+/// A shared prefix of this length is skipped, as far as leaves this many bytes of each needle.
+/// Otherwise a text that is made of it passes every filter (`multi-hostile`, shared prefix).
+const TELLING_BYTES: usize = 8;
+
+pub struct Filters {
+    pub cpu: Cpu,
+    /// The longest needles come first.
+    pub groups: Vec<Group>,
+    /// How many bytes must follow a span.
+    pub read_ahead: usize,
+    /// The cost of filtering a block, and then of testing all keys at one start.
+    pub block_cost: usize,
+    pub keys_cost: usize,
+    /// The cost of a start in all, if the text is made of the same letters as the needles.
+    pub expected_cost: f64,
+}
+
+impl Filters {
+    /// `ids` must ascend.
+    pub fn new(needles: &Needles, ids: &[Id], cpu: Cpu) -> Result<Self, OutOfMemory> {
+        let (groups, read_ahead) = (Vec::new(), Span::READ_AHEAD);
+        let mut filters =
+            Self { cpu, groups, read_ahead, block_cost: 0, keys_cost: 0, expected_cost: 0.0 };
+        filters.add_groups(needles, ids, 0)?;
+        Ok(filters)
+    }
+
+    fn add_groups(
+        &mut self,
+        needles: &Needles,
+        ids: &[Id],
+        skip: usize,
+    ) -> Result<(), OutOfMemory> {
+        for plan in plan::groups(needles, ids, skip, self.cpu)?.iter().rev() {
+            let ids = with_lens(needles, ids, skip, plan.classes[0]..plan.end)?;
+            let shared = shared_prefix(needles, &ids);
+            if skip == 0 && ids.len() > 1 && shared >= TELLING_BYTES {
+                let shortest = ids.iter().map(|&id| needles.get(id).len()).min().unwrap_or(0);
+                if let skip @ 1.. = shared.min(shortest - TELLING_BYTES) {
+                    self.add_groups(needles, &ids, skip)?;
+                    continue;
+                }
+            }
+            memory::push(&mut self.groups, Group::new(needles, &ids, skip, plan)?)?;
+            self.read_ahead = self.read_ahead.max(skip + Span::READ_AHEAD);
+            self.block_cost += (plan.filter_cost * LOOK_COST * BLOCK as f64) as usize;
+            self.keys_cost += KEY_COST * plan.classes.len();
+            self.expected_cost += plan.cost * LOOK_COST;
+        }
+        Ok(())
+    }
+
+    /// The mask of those of the first 64 starts of `text` at which a needle may occur. It may have
+    /// bits past the end.
+    #[inline(always)]
+    pub fn admit(&self, text: &[u8]) -> u64 {
+        self.groups.iter().fold(0, |mask, group| mask | group.admit(self.cpu, text))
+    }
+
+    /// The classes that may have a needle at the start of `text`, longest first, with their hashes.
+    #[inline(always)]
+    pub fn candidates<'f>(&'f self, text: &'f [u8]) -> impl Iterator<Item = (&'f Class, u64)> {
+        self.groups.iter().flat_map(|group| &group.classes).filter_map(|class| {
+            Some((class, class.hash(text).filter(|&hash| class.keys.may_hold(hash))?))
+        })
+    }
+
+    /// The longest needle that `text` starts with. The cost of verifying is added to `cost`.
+    #[inline(always)]
+    pub fn longest(&self, needles: &Needles, text: &[u8], cost: &mut usize) -> Option<Id> {
+        self.candidates(text).find_map(|(class, hash)| {
+            *cost += BUCKET_COST;
+            Some(class.longest(needles, hash, text, cost)).filter(|&id| id != NO_NEEDLE)
+        })
+    }
+
+    /// Gives `found` the longest needle at each of its starts, after which `text` must go on for
+    /// `read_ahead`. Returns `None`, as soon as it can tell, if that costs more than `budget`.
+    ///
+    /// Each stage runs over the whole span, so that it has no branch on the text, and its waits for
+    /// memory overlap.
+    pub fn search_span(
+        &self,
+        needles: &Needles,
+        text: &[u8],
+        skips_inside_words: bool,
+        budget: usize,
+        found: &mut Found,
+    ) -> Option<()> {
+        let Range { start: base, end } = found.starts();
+        let (mut runs, mut candidates) = (Offsets::new(), Offsets::new());
+        let (starts, mut cost) = (end - base, (end - base) / BLOCK * self.block_cost);
+        let spend = |cost: &mut usize, more: usize| {
+            *cost += more;
+            (*cost <= budget).then_some(())
+        };
+        for group in &self.groups {
+            let span = Span::new(&text[base + group.skip..], starts);
+            group.filter(self.cpu, span, &mut runs);
+            let runs = runs.as_slice();
+            if runs.is_empty() {
+                continue;
+            }
+            spend(&mut cost, runs.len() * group.stride * group.classes.len() * KEY_COST)?;
+            for class in &group.classes {
+                class.keys.refine(self.cpu, span, runs, group.stride, &mut candidates);
+                let offsets = || candidates.as_slice().iter().map(|&offset| usize::from(offset));
+                spend(&mut cost, offsets().len() * BUCKET_COST)?;
+                let hash = |offset: usize| class.hash(&text[base + offset..]).unwrap_or(0);
+                class.warm(needles, offsets().map(hash));
+                for offset in offsets() {
+                    let start = base + offset;
+                    if offset >= starts
+                        || found.has(offset)
+                        || (skips_inside_words
+                            && start > 0
+                            && is_inside_word(text[start - 1], text[start]))
+                    {
+                        continue;
+                    }
+                    let id = class.longest(needles, hash(offset), &text[start..], &mut cost);
+                    spend(&mut cost, 0)?;
+                    if id != NO_NEEDLE {
+                        found.add(offset, id).ok()?;
+                    }
+                }
+            }
+        }
+        Some(())
+    }
+
+    pub fn memory_usage(&self) -> usize {
+        memory::usage(&self.groups) + self.groups.iter().map(Group::memory_usage).sum::<usize>()
+    }
+}

@@ -1,0 +1,141 @@
+//! A *group* is the needles in one range of lengths. One filter passes over the text for all of it.
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use super::class::Class;
+use super::plan::{self, GroupPlan, Method};
+use crate::arch::Cpu;
+use crate::multi::kernel::{Gram, GramSet, Nibbles, Offsets, Shape, Span};
+use crate::multi::memory::{self, OutOfMemory};
+use crate::multi::needles::{Id, Needles};
+
+enum Filter {
+    Nibbles(Nibbles),
+    Grams(GramSet),
+}
+
+pub struct Group {
+    filter: Filter,
+    /// How many of a needle's first bytes the filter and the keys leave out.
+    pub skip: usize,
+    /// How many starts each offset from the filter stands for.
+    pub stride: usize,
+    /// The longest needles come first.
+    pub classes: Vec<Class>,
+}
+
+/// Those of `ids` whose lengths after `skip` are among `lens`.
+pub fn with_lens(
+    needles: &Needles,
+    ids: &[Id],
+    skip: usize,
+    lens: Range<usize>,
+) -> Result<Vec<Id>, OutOfMemory> {
+    let mut kept = memory::with_capacity(ids.len())?;
+    kept.extend(ids.iter().filter(|&&id| lens.contains(&(needles.get(id).len() - skip))));
+    Ok(kept)
+}
+
+/// The length of the prefix that all of `ids` share. They must ascend, and not be none.
+pub fn shared_prefix(needles: &Needles, ids: &[Id]) -> usize {
+    needles.compare(ids[0], needles.bytes(ids[ids.len() - 1])).0
+}
+
+impl Group {
+    /// `ids` are the needles that `plan` is for.
+    pub fn new(
+        needles: &Needles,
+        ids: &[Id],
+        skip: usize,
+        plan: &GroupPlan,
+    ) -> Result<Self, OutOfMemory> {
+        let (filter, stride) = match plan.method {
+            Method::Nibbles { banks, shape } => {
+                (Filter::Nibbles(nibbles(needles, ids, skip, banks, shape)?), 1)
+            }
+            Method::Grams { len, stride } => {
+                (Filter::Grams(grams(needles, ids, skip, len, stride)?), stride)
+            }
+        };
+        let (mut classes, mut end) = (memory::with_capacity(plan.classes.len())?, plan.end);
+        for &shortest in plan.classes.iter().rev() {
+            let members = with_lens(needles, ids, skip, shortest..end)?;
+            classes.push(Class::new(needles, &members, skip, shortest)?);
+            end = shortest;
+        }
+        Ok(Self { filter, skip, stride, classes })
+    }
+
+    /// Finds the runs of `stride` starts in which a needle may start. The span must begin `skip`
+    /// bytes after those starts.
+    #[inline]
+    pub fn filter(&self, cpu: Cpu, span: Span, runs: &mut Offsets) {
+        match &self.filter {
+            Filter::Nibbles(nibbles) => nibbles.scan(cpu, span, runs),
+            Filter::Grams(grams) => grams.sample(cpu, span, self.stride, runs),
+        }
+    }
+
+    /// The mask of those of the first 64 starts of `text` at which a needle may occur. It may have
+    /// bits past the end.
+    #[inline(always)]
+    pub fn admit(&self, cpu: Cpu, text: &[u8]) -> u64 {
+        let text = text.get(self.skip..).unwrap_or_default();
+        match &self.filter {
+            Filter::Nibbles(nibbles) => nibbles.admit(cpu, text),
+            Filter::Grams(grams) => grams.admit(cpu, text, self.stride),
+        }
+    }
+
+    pub fn memory_usage(&self) -> usize {
+        let filter = match &self.filter {
+            Filter::Nibbles(nibbles) => nibbles.memory_usage(),
+            Filter::Grams(grams) => grams.memory_usage(),
+        };
+        let classes = self.classes.iter().map(Class::memory_usage);
+        filter + memory::usage(&self.classes) + classes.sum::<usize>()
+    }
+}
+
+fn grams(
+    needles: &Needles,
+    ids: &[Id],
+    skip: usize,
+    len: usize,
+    stride: usize,
+) -> Result<GramSet, OutOfMemory> {
+    let gram = Gram::new(len, needles.ignores_ascii_case);
+    let mut set = plan::gram_set(gram, ids.len(), stride)?;
+    for &id in ids {
+        let needle = &needles.padded(id)[skip..];
+        (0..stride).for_each(|offset| set.insert(gram.hash(&needle[offset..]).unwrap_or(0)));
+    }
+    Ok(set)
+}
+
+fn nibbles(
+    needles: &Needles,
+    ids: &[Id],
+    skip: usize,
+    banks: usize,
+    shape: Shape,
+) -> Result<Nibbles, OutOfMemory> {
+    let width = shape.width();
+    let bytes = |id: Id| &needles.bytes(id)[skip..];
+    // Skip the prefix that all needles share: it rules out no needle, and may be common in the text.
+    let mean_len = ids.iter().map(|&id| bytes(id).len()).sum::<usize>() / ids.len();
+    let shared = shared_prefix(needles, ids) - skip;
+    let offset = shared.min(mean_len.saturating_sub(width)).min(Nibbles::MAX_OFFSET);
+    // A bucket is only as strict as its shortest needle, so those of one length go together.
+    let seen = |id: Id| bytes(id).len().saturating_sub(offset).min(width);
+    let members = (0..=width).flat_map(|len| ids.iter().filter(move |&&id| seen(id) == len));
+    let mut filter = Nibbles::new(banks, offset, shape)?;
+    let (total, mut before) = (ids.iter().map(|&id| plan::room(seen(id))).sum::<usize>(), 0);
+    for &id in members {
+        let bucket = before * banks * Nibbles::BANK_BUCKETS / total;
+        filter.insert(bucket, bytes(id), needles.ignores_ascii_case);
+        before += plan::room(seen(id));
+    }
+    Ok(filter)
+}

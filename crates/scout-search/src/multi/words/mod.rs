@@ -1,0 +1,8 @@
+//! What may stand on either side of a match.
+
+mod boundary;
+mod kind;
+mod tables;
+
+pub use boundary::{Boundary, WordRule, context_start, is_inside_word, splits_char};
+pub use kind::is_word_char;
