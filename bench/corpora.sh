@@ -3,14 +3,14 @@
 # Packages are unpacked, not installed, so this needs apt's lists but not root.
 set -euo pipefail
 out=$(cd "$(dirname "$0")/.." && pwd)/corpora
-[ -e "$out/.complete" ] && [ -e "$out/words" ] && exit 0
+[ -e "$out/.complete" ] && [ -e "$out/french" ] && exit 0
 command -v apt-get >/dev/null || { echo "corpora.sh: needs apt-get (Debian or a derivative)" >&2; exit 2; }
 
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
 apt-get download -qq bible-kjv bible-kjv-text dict-gcide fortunes-ru fortunes-zh \
-    bowtie-examples mmseqs2-examples linux-libc-dev git wamerican-insane ||
+    bowtie-examples mmseqs2-examples linux-libc-dev git wamerican-insane manpages-fr ||
     { echo "corpora.sh: a download failed; if apt's lists are old, run apt-get update" >&2; exit 2; }
 for package in *.deb; do dpkg -x "$package" "${package%%_*}"; done
 
@@ -23,6 +23,8 @@ bible-kjv/usr/bin/bible -p bible-kjv-text/usr/lib -f gen1:1-rev22:21 </dev/null 
 zcat dict-gcide/usr/share/dictd/gcide.dict.dz >"$out/gcide"
 join_files fortunes-ru/usr/share/games/fortunes ! -name '*.dat' >"$out/russian"
 join_files fortunes-zh/usr/share/games/fortunes ! -name '*.dat' >"$out/chinese"
+# The prose of manual pages, without the lines that format it.
+join_files manpages-fr/usr/share/man -name '*.gz' | zcat | grep -av "^[.']\|\\\\" >"$out/french"
 sequences "$(find bowtie-examples -name NC_008253.fna.gz)" >"$out/dna"
 sequences "$(find mmseqs2-examples -name DB.fasta.gz)" >"$out/protein"
 join_files linux-libc-dev/usr/include -name '*.h' >"$out/code"

@@ -39,10 +39,7 @@ pub fn draw(kind: &str, count: usize, seed: u64) -> Result<List> {
             text = middle(&corpus::load("gcide")?).to_vec();
             needles = distinct(count, |_| words[random.usize(..words.len())].to_vec())?;
         }
-        DENSE => {
-            text = middle(&corpus::load("gcide")?).to_vec();
-            needles = commonest_words(&text, count);
-        }
+        DENSE => return commonest_words("gcide", count),
         "hex IDs" | "IPv4" => {
             let (field, make): (_, fn(&mut Rng) -> String) =
                 if kind == "IPv4" { (0, address) } else { (1, id) };
@@ -73,7 +70,8 @@ pub fn draw(kind: &str, count: usize, seed: u64) -> Result<List> {
 }
 
 fn middle(text: &[u8]) -> &[u8] {
-    &text[(text.len() - TEXT_BYTES) / 2..][..TEXT_BYTES]
+    let len = text.len().min(TEXT_BYTES);
+    &text[(text.len() - len) / 2..][..len]
 }
 
 /// Calls `make`, with the number of needles so far, until it has given `count` different ones.
@@ -92,14 +90,29 @@ fn distinct(count: usize, mut make: impl FnMut(usize) -> Vec<u8>) -> Result<Vec<
     Ok(needles)
 }
 
-fn commonest_words(text: &[u8], count: usize) -> Vec<Vec<u8>> {
+/// The `count` commonest words of the corpus `name`, and the part of it that they were counted in.
+/// Chinese has no spaces, so there each run of letters is cut into words of one to three.
+pub fn commonest_words(name: &str, count: usize) -> Result<List> {
+    let (text, random) = (prose(name)?, &mut Rng::with_seed(1));
     let mut counts = HashMap::<_, usize>::new();
-    for word in text.split(|byte| !byte.is_ascii_alphabetic()).filter(|word| !word.is_empty()) {
-        *counts.entry(word).or_default() += 1;
+    for mut run in text.split(|it: char| !it.is_alphabetic()) {
+        while !run.is_empty() {
+            let is_unspaced = name == "chinese" && !run.is_ascii();
+            let cut = run.char_indices().nth(random.usize(1..=3)).filter(|_| is_unspaced);
+            let word;
+            (word, run) = run.split_at(cut.map_or(run.len(), |cut| cut.0));
+            *counts.entry(word).or_default() += 1;
+        }
     }
     let mut words = Vec::from_iter(counts);
     words.sort_by_key(|&(word, count)| (Reverse(count), word));
-    words.iter().take(count).map(|(word, _)| word.to_vec()).collect()
+    let needles = words.iter().take(count).map(|(word, _)| word.as_bytes().to_vec()).collect();
+    Ok(List { needles, text: text.into() })
+}
+
+/// The middle of the corpus `name`, as valid UTF-8.
+pub fn prose(name: &str) -> Result<String> {
+    Ok(middle(&corpus::load(name)?).utf8_chunks().map(|chunk| chunk.valid()).collect())
 }
 
 fn address(random: &mut Rng) -> String {

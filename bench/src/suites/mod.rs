@@ -7,7 +7,11 @@ mod first;
 mod hostile;
 mod many;
 mod multi;
+mod multi_folding;
+mod multi_memory;
 mod multi_options;
+mod multi_replace;
+mod multi_shapes;
 mod release;
 mod scale;
 mod scan;
@@ -54,7 +58,16 @@ pub const ALL: &[(&str, Suite)] = &[
     ("threads", threads::run),
     ("multi", multi::search),
     ("multi-build", multi::build),
-    ("multi-dense", multi::dense),
+    ("multi-release", multi::release),
+    ("multi-simple", multi::simple),
+    ("multi-dense", multi_shapes::dense),
+    ("multi-rows", multi_shapes::rows),
+    ("multi-hostile", multi_shapes::hostile),
+    ("multi-replace", multi_replace::run),
+    ("multi-dictionary", multi_folding::dictionaries),
+    ("multi-accents", multi_folding::accents),
+    ("multi-full-case", multi_folding::full_case),
+    ("multi-memory", multi_memory::run),
     ("multi-mixed", multi::mixed),
     ("multi-million", multi::million),
     ("multi-options", multi_options::case_and_words),

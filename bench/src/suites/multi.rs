@@ -1,10 +1,11 @@
 //! Many needles at once, against aho-corasick and Hyperscan.
 
+use std::hint::black_box;
 use std::time::Instant;
 
 use aho_corasick::{AhoCorasick, AhoCorasickKind, MatchKind};
 use anyhow::Result;
-use scout_search::{Backend, MultiFinder};
+use scout_search::{Backend, ByteSet, Finder, MultiFinder};
 
 use super::avx2;
 use crate::Options;
@@ -16,7 +17,7 @@ use crate::report::Report;
 const COUNTS: &[usize] = &[5, 30, 200, 2000, 50_000];
 const AHO_CORASICK: &[&str] = &["aho-corasick", "its DFA"];
 
-fn sparse_kinds() -> Vec<&'static str> {
+pub fn sparse_kinds() -> Vec<&'static str> {
     KINDS.into_iter().filter(|&kind| kind != DENSE).collect()
 }
 
@@ -49,7 +50,7 @@ pub fn our_matches(finder: &MultiFinder, text: &[u8]) -> u64 {
     digest(finder.find_iter(text).map(|it| it.start ^ it.needle))
 }
 
-fn their_matches(automaton: &AhoCorasick, text: &[u8]) -> u64 {
+pub fn their_matches(automaton: &AhoCorasick, text: &[u8]) -> u64 {
     digest(automaton.find_iter(text).map(|it| it.start() ^ it.pattern().as_usize()))
 }
 
@@ -119,10 +120,59 @@ pub fn build(options: &Options, report: &mut Report) -> Result<()> {
     })
 }
 
-pub fn dense(options: &Options, report: &mut Report) -> Result<()> {
-    for_each_list(options, &[DENSE], &[5, 30, 200, 2000], |kind, count, list| {
-        race_list((options, report), ("dense matches", kind, count), &list, false)
+/// Today's library against the last release, on the sparse lists.
+pub fn release(options: &Options, report: &mut Report) -> Result<()> {
+    for_each_list(options, &sparse_kinds(), COUNTS, |kind, count, List { needles, text }| {
+        let (ours, theirs) = (MultiFinder::new(&needles)?, release::MultiFinder::new(&needles)?);
+        let speeds = Race::new(text.len())
+            .enter("scout", || our_matches(&ours, &text))
+            .enter("release", || digest(theirs.find_iter(&text).map(|it| it.start ^ it.needle)))
+            .run(options.rounds)?;
+        report.add(
+            kind,
+            count,
+            &speeds,
+            &[("many needles, against the release", "scout", &["release"])],
+        );
+        let speeds = Race::new(needles.iter().map(Vec::len).sum())
+            .enter("scout", || MultiFinder::new(&needles).is_ok().into())
+            .enter("release", || release::MultiFinder::new(&needles).is_ok().into())
+            .run(options.rounds)?;
+        let title = "many needles, building, against the release";
+        report.add(kind, count, &speeds, &[(title, "scout", &["release"])]);
+        Ok(())
     })
+}
+
+/// A list of one needle or of single bytes, beside the finder that is made for that.
+pub fn simple(options: &Options, report: &mut Report) -> Result<()> {
+    let mut text = lists::prose("gcide")?.into_bytes();
+    text.truncate(500_000);
+    let title = "one needle or single bytes in a list";
+    for size in [40, text.len()] {
+        let rows = || black_box(&text).chunks(size);
+        let listed = |finder: &MultiFinder| {
+            digest(rows().flat_map(|row| finder.find_iter(row).map(|it| it.start)))
+        };
+        for needle in ["the", "thunder"] {
+            let (ours, finder) = (MultiFinder::new([needle])?, Finder::new(needle.as_bytes()));
+            let speeds = Race::new(text.len())
+                .enter("list", || listed(&ours))
+                .enter("own", || digest(rows().flat_map(|row| finder.find_iter(row))))
+                .run(options.rounds)?;
+            report.add(&format!("`{needle}`"), size, &speeds, &[(title, "list", &["own"])]);
+        }
+        for bytes in ["aeiou", "QZ"] {
+            let (ours, set) =
+                (MultiFinder::new(bytes.as_bytes().chunks(1))?, ByteSet::new(bytes.as_bytes()));
+            let speeds = Race::new(text.len())
+                .enter("list", || listed(&ours))
+                .enter("own", || digest(rows().flat_map(|row| set.find_iter(row))))
+                .run(options.rounds)?;
+            report.add(&format!("any of `{bytes}`"), size, &speeds, &[(title, "list", &["own"])]);
+        }
+    }
+    Ok(())
 }
 
 /// One needle of two bytes among IDs, beside the same list without it.
