@@ -63,6 +63,8 @@ mod tests;
 pub use api::column::RowsContaining;
 pub use api::finder::Finder;
 pub use api::iter::{FindIter, RFindIter};
+#[cfg(feature = "alloc")]
+pub use api::iter::{OwnedFindIter, OwnedRFindIter};
 pub use api::offsets::{Offset, OffsetsError};
 #[cfg(feature = "std")]
 pub use api::reader::ReaderMatches;

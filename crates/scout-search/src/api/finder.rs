@@ -94,7 +94,7 @@ impl<'n, T: Unit> Finder<'n, T> {
     }
 
     /// The offset of the first match, as [`find`](crate::find) gives it.
-    #[inline]
+    #[cfg_attr(optimised, inline(always))]
     pub fn find(&self, haystack: &[T]) -> Option<usize> {
         Some(
             engine::first::<Forward>(as_bytes(haystack), self.bytes(), self.plan())?
@@ -113,7 +113,7 @@ impl<'n, T: Unit> Finder<'n, T> {
     }
 
     /// The offset of the last match, as [`rfind`](crate::rfind) gives it.
-    #[inline]
+    #[cfg_attr(optimised, inline(always))]
     pub fn rfind(&self, haystack: &[T]) -> Option<usize> {
         Some(
             engine::first::<Reverse>(as_bytes(haystack), self.bytes(), self.plan())?
@@ -122,7 +122,7 @@ impl<'n, T: Unit> Finder<'n, T> {
     }
 
     /// Whether there is a match.
-    #[inline]
+    #[cfg_attr(optimised, inline(always))]
     pub fn contains(&self, haystack: &[T]) -> bool {
         self.find(haystack).is_some()
     }

@@ -16,7 +16,7 @@ fn plan<T: Unit>() -> Plan {
 /// assert_eq!(scout_search::find(&['永', 'a'], &['a']), Some(1));
 /// assert_eq!(scout_search::find(b"hello", b"lo!"), None);
 /// ```
-#[inline]
+#[cfg_attr(optimised, inline(always))]
 pub fn find<T: Unit>(haystack: &[T], needle: &[T]) -> Option<usize> {
     Some(
         engine::first::<Forward>(as_bytes(haystack), as_bytes(needle), plan::<T>())?
@@ -39,7 +39,7 @@ pub fn find_ignoring_ascii_case(haystack: &[u8], needle: &[u8]) -> Option<usize>
 /// ```
 /// assert_eq!(scout_search::rfind(b"to be or not to be", b"be"), Some(16));
 /// ```
-#[inline]
+#[cfg_attr(optimised, inline(always))]
 pub fn rfind<T: Unit>(haystack: &[T], needle: &[T]) -> Option<usize> {
     Some(
         engine::first::<Reverse>(as_bytes(haystack), as_bytes(needle), plan::<T>())?
@@ -52,7 +52,7 @@ pub fn rfind<T: Unit>(haystack: &[T], needle: &[T]) -> Option<usize> {
 /// ```
 /// assert!(scout_search::contains(b"hello", b"ell"));
 /// ```
-#[inline]
+#[cfg_attr(optimised, inline(always))]
 pub fn contains<T: Unit>(haystack: &[T], needle: &[T]) -> bool {
     find(haystack, needle).is_some()
 }

@@ -6,7 +6,7 @@ use core::iter::FusedIterator;
 
 use crate::engine::{Cursor, Overlap};
 use crate::kernel::Forward;
-use crate::{Finder, Unit};
+use crate::{Finder, Unit, contains};
 
 /// A shorter chunk costs less to copy than to search in two parts.
 const MIN_IN_PLACE_BYTES: usize = 512;
@@ -44,7 +44,7 @@ pub struct Stream<'n, T: Unit = u8> {
     finder: Finder<'n, T>,
     overlap: Overlap,
     cursor: Cursor,
-    /// The latest units: at least those in which a match may have begun.
+    /// The latest units: at least those in which a match may have begun. There may be none.
     tail: Vec<T>,
     /// The offset in the stream of what the cursor reads, be it the tail or a chunk.
     origin: u64,
@@ -106,10 +106,15 @@ impl<'n, T: Unit> Stream<'n, T> {
         }
         self.position += chunk.len() as u64;
         let is_short = chunk.len() < self.carry() || size_of_val(chunk) < MIN_IN_PLACE_BYTES;
-        let (phase, copied) =
-            if is_short { (Phase::Tail, chunk.len()) } else { (Phase::Seam, self.carry()) };
-        self.tail.extend_from_slice(&chunk[..copied]);
-        self.phase = phase;
+        if is_short {
+            self.tail.extend_from_slice(chunk);
+            self.phase = Phase::Tail;
+        } else if self.tail.is_empty() {
+            self.phase = Phase::Chunk;
+        } else {
+            self.tail.extend_from_slice(&chunk[..self.carry()]);
+            self.phase = Phase::Seam;
+        }
     }
 
     /// Goes on without the last chunk, whose iterator was leaked.
@@ -135,15 +140,33 @@ impl<'n, T: Unit> Stream<'n, T> {
         }
     }
 
+    /// Whether a match could start in `end`, the last units of a chunk. Mostly none can, which spares
+    /// two copies and the search of a seam (`streams`, 1,500 bytes).
+    #[inline(always)]
+    fn may_begin_match(&self, end: &[T]) -> bool {
+        if self.finder.plan.ignores_case {
+            return true;
+        }
+        match (self.finder.needle(), end) {
+            (&[a, b, c, d, _, ..], &[.., x, y, z]) => {
+                (z == a) | ([y, z] == [a, b]) | ([x, y, z] == [a, b, c])
+                    || contains(end, &[a, b, c, d])
+            }
+            (&[first, ..], _) => end.contains(&first),
+            ([], _) => false,
+        }
+    }
+
     fn end_phase(&mut self, chunk: &[T]) {
         let carry = self.carry();
         let mut spent = self.tail.len().saturating_sub(carry);
         match self.phase {
             Phase::Seam => self.tail.clear(),
-            Phase::Chunk => {
+            Phase::Chunk if self.may_begin_match(&chunk[chunk.len() - carry..]) => {
                 spent = chunk.len() - carry;
                 self.tail.extend_from_slice(&chunk[spent..]);
             }
+            Phase::Chunk => spent = chunk.len(),
             _ if spent >= carry.max(SLACK_BYTES / size_of::<T>()) => drop(self.tail.drain(..spent)),
             _ => spent = 0,
         }

@@ -86,6 +86,9 @@ unsafe impl Simd for Avx2 {
         fn hits(self, a: __m256i, b: __m256i) -> __m256i = _mm256_cmpeq_epi8(a, b);
         fn both(self, a: __m256i, b: __m256i) -> __m256i = _mm256_and_si256(a, b);
         fn either(self, a: __m256i, b: __m256i) -> __m256i = _mm256_or_si256(a, b);
+        fn add_hits(self, counts: __m256i, hits: __m256i) -> __m256i = _mm256_sub_epi8(counts, hits);
+        fn sum(self, counts: __m256i) -> usize =
+            Sse2.sum(_mm256_castsi256_si128(counts)) + Sse2.sum(_mm256_extracti128_si256::<1>(counts));
         fn mask(self, hits: __m256i) -> u64 = _mm256_movemask_epi8(hits) as u32 as u64;
     }
 }

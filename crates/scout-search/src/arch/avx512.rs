@@ -84,6 +84,10 @@ unsafe impl Simd for Avx512 {
         fn hits(self, a: __m512i, b: __m512i) -> __m512i = _mm512_xor_si512(a, b);
         fn both(self, a: __m512i, b: __m512i) -> __m512i = _mm512_or_si512(a, b);
         fn either(self, a: __m512i, b: __m512i) -> __m512i = _mm512_min_epu8(a, b);
+        fn add_hits(self, counts: __m512i, hits: __m512i) -> __m512i =
+            _mm512_mask_add_epi8(counts, self.mask(hits), counts, self.splat(1));
+        fn sum(self, counts: __m512i) -> usize =
+            _mm512_reduce_add_epi64(_mm512_sad_epu8(counts, self.splat(0))) as usize;
         fn mask(self, hits: __m512i) -> u64 = _mm512_testn_epi8_mask(hits, hits);
     }
 }

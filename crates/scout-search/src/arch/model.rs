@@ -83,6 +83,14 @@ unsafe impl Simd for Model {
         zip(a, b, Portable::either)
     }
 
+    fn add_hits(self, counts: Words, hits: Words) -> Words {
+        zip(counts, hits, Portable::add_hits)
+    }
+
+    fn sum(self, counts: Words) -> usize {
+        counts.into_iter().map(|word| Portable.sum(word)).sum()
+    }
+
     fn mask(self, hits: Words) -> u64 {
         hits.iter().rfold(0, |mask, &word| mask << 8 | Portable.mask(word))
     }

@@ -50,6 +50,8 @@ unsafe impl Simd for Neon {
         fn hits(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t = vceqq_u8(a, b);
         fn both(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t = vandq_u8(a, b);
         fn either(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t = vorrq_u8(a, b);
+        fn add_hits(self, counts: uint8x16_t, hits: uint8x16_t) -> uint8x16_t = vsubq_u8(counts, hits);
+        fn sum(self, counts: uint8x16_t) -> usize = vaddlvq_u8(counts).into();
         fn mask(self, hits: uint8x16_t) -> u64 = {
             // NEON has no such instruction: each lane keeps a bit of its own, and pairs are summed.
             let bits = vandq_u8(hits, vreinterpretq_u8_u64(vdupq_n_u64(0x8040_2010_0804_0201)));

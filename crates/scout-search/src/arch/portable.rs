@@ -86,6 +86,16 @@ unsafe impl Simd for Portable {
     }
 
     #[inline]
+    fn add_hits(self, counts: u64, hits: u64) -> u64 {
+        counts + ((at_least(hits, 1) ^ TOPS) >> 7)
+    }
+
+    #[inline]
+    fn sum(self, counts: u64) -> usize {
+        counts.to_le_bytes().into_iter().map(usize::from).sum()
+    }
+
+    #[inline]
     fn mask(self, hits: u64) -> u64 {
         // The product lines up the lanes' bits at the top of the word.
         ((at_least(hits, 1) ^ TOPS) >> 7).wrapping_mul(0x0102_0408_1020_4080) >> 56

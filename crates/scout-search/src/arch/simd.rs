@@ -6,8 +6,8 @@ pub const CASE_BIT: u8 = 0x20;
 /// An instruction set. A value of the type proves that the CPU has it.
 ///
 /// A vector is a row of byte lanes. *Hits* are vectors that say which lanes compared equal, in
-/// whatever form the instruction set combines fastest. Only `both`, `either`, `any` and `mask`
-/// know that form.
+/// whatever form the instruction set combines fastest. Only `both`, `either`, `any`, `mask` and
+/// `add_hits` know that form.
 ///
 /// # Safety
 /// Kernels take addresses from `BYTES`. So a load must read no more than it says,
@@ -90,6 +90,11 @@ pub unsafe trait Simd: Copy {
     /// One bit a lane, the lowest for the lowest address.
     fn mask(self, hits: Self::Vector) -> u64;
 
+    /// Adds 1 to each lane of `counts` that is a hit. No lane may pass 255.
+    fn add_hits(self, counts: Self::Vector, hits: Self::Vector) -> Self::Vector;
+    /// The sum of all lanes.
+    fn sum(self, counts: Self::Vector) -> usize;
+
     #[inline(always)]
     fn any(self, hits: Self::Vector) -> bool {
         self.mask(hits) != 0
@@ -134,7 +139,7 @@ macro_rules! enter_with {
             d: D,
             kernel: impl FnOnce(Self, A, B, C, D) -> R,
         ) -> R {
-            #[inline(never)]
+            // Not `inline(never)`, which would export it, and so make each call an indirect one.
             #[target_feature(enable = $features)]
             unsafe fn compiled<A, B, C, D, R>(
                 simd: $simd,

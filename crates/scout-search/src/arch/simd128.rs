@@ -51,6 +51,12 @@ unsafe impl Simd for Simd128 {
         fn hits(self, a: v128, b: v128) -> v128 = u8x16_eq(a, b);
         fn both(self, a: v128, b: v128) -> v128 = v128_and(a, b);
         fn either(self, a: v128, b: v128) -> v128 = v128_or(a, b);
+        fn add_hits(self, counts: v128, hits: v128) -> v128 = u8x16_sub(counts, hits);
+        fn sum(self, counts: v128) -> usize = {
+            let fours = u32x4_extadd_pairwise_u16x8(u16x8_extadd_pairwise_u8x16(counts));
+            let halves = u64x2_extract_lane::<0>(fours) + u64x2_extract_lane::<1>(fours);
+            (halves as u32 + (halves >> 32) as u32) as usize
+        };
         fn mask(self, hits: v128) -> u64 = u8x16_bitmask(hits).into();
     }
 }

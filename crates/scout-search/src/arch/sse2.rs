@@ -49,6 +49,11 @@ unsafe impl Simd for Sse2 {
         fn hits(self, a: __m128i, b: __m128i) -> __m128i = _mm_cmpeq_epi8(a, b);
         fn both(self, a: __m128i, b: __m128i) -> __m128i = _mm_and_si128(a, b);
         fn either(self, a: __m128i, b: __m128i) -> __m128i = _mm_or_si128(a, b);
+        fn add_hits(self, counts: __m128i, hits: __m128i) -> __m128i = _mm_sub_epi8(counts, hits);
+        fn sum(self, counts: __m128i) -> usize = {
+            let halves = _mm_sad_epu8(counts, self.splat(0));
+            (_mm_cvtsi128_si32(halves) + _mm_extract_epi16::<4>(halves)) as usize
+        };
         fn mask(self, hits: __m128i) -> u64 = _mm_movemask_epi8(hits) as u32 as u64;
     }
 }

@@ -4,9 +4,9 @@
 //! scouts. Where there have long been none, a scout that adds little leaves, since each costs time.
 
 use super::plan::Plan;
-use super::scouting;
 use super::task::Task;
-use crate::kernel::{Batch, Direction, Forward, Scouts};
+use super::{rarity, scouting};
+use crate::kernel::{Batch, Direction, Forward, Scouts, Width};
 use crate::meter::{self, Stage};
 
 /// A shorter haystack does not repay ranking the needle's bytes (`sweep`, 4 to 40 kB).
@@ -77,7 +77,10 @@ impl Learner {
         }
         // A short haystack comes here midway only with many candidates.
         (self.since, self.is_dense) = (window, window > 0 && task.windows <= SHORT_HAYSTACK);
-        for offset in plan.first_offsets(task.needle) {
+        if plan.width != Width::One {
+            plan = plan.with_wide_offsets(task.needle.bytes);
+        }
+        for offset in plan.offsets().unwrap_or_else(|| rarity::quick_offsets(task.needle.bytes)) {
             self.add_scout(task, offset);
         }
         if task.windows > SHORT_HAYSTACK && task.needle.len() < SKIPPING_NEEDLE {
@@ -91,10 +94,15 @@ impl Learner {
         self.since = self.since.wrapping_add(windows);
     }
 
-    /// Notes that the candidate `window` differs from the needle at `offset`. Says whether that
-    /// byte has joined the scouts.
+    /// Notes that the candidate `window` differs from the needle at `offset`. Says whether a byte
+    /// that differs has joined the scouts.
     #[inline(always)]
-    pub fn note_false_candidate(&mut self, task: &Task, window: usize, offset: usize) -> bool {
+    pub fn note_false_candidate<D: Direction>(
+        &mut self,
+        task: &Task,
+        window: usize,
+        offset: usize,
+    ) -> bool {
         self.false_candidates += 1;
         self.paid_at =
             self.paid_at.clamp(window, window + TREND * dense_spacing(task)) + dense_spacing(task);
@@ -108,7 +116,7 @@ impl Learner {
         self.paid_at = window + (TREND - 2) * dense_spacing(task) + dense_spacing(task) / 2;
         (self.since, self.matches, self.false_candidates) = (window, 0, 0);
         let count = self.scouts.len();
-        self.add_scout(task, offset);
+        self.add_scout(task, rarity::rarest_mismatch(task.needle, task.text::<D>(window), offset));
         self.scouts.len() > count
     }
 

@@ -7,9 +7,11 @@
 //! All of it works on bytes. [`first`], [`count`] and a [`Cursor`] only call functions that are not
 //! generic, so the engine is compiled here, once, and not in the user's crate.
 
+mod bytes;
 mod count;
 mod cursor;
 mod first;
+mod fixed;
 mod learner;
 mod plan;
 mod rarity;
@@ -22,8 +24,9 @@ mod tests;
 mod two_way;
 mod verifier;
 
-pub use count::count;
+pub use bytes::{Found, NONE, PROBED_BYTES, count_byte, count_bytes, find_byte, first_of};
+pub use count::{count, count_rest};
 pub use cursor::Cursor;
-pub use first::{Found, NONE, first};
+pub use first::first;
 pub use plan::Plan;
 pub use task::Overlap;

@@ -11,8 +11,22 @@ pub struct Plan {
     pub cpu: Cpu,
     pub width: Width,
     pub ignores_case: bool,
-    /// The offsets of the needle's rarest bytes, the rarest first, if it has been read.
-    rarest: Option<[u8; 3]>,
+    /// Whether the caller wants one match, and so keeps no `Search` of its own.
+    pub(super) is_for_one_match: bool,
+    /// The offsets of the first scouts, best first.
+    offsets: [u8; 3],
+    source: Source,
+}
+
+/// Where a plan's offsets come from.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Source {
+    /// It has none.
+    Nowhere,
+    /// The needle's length.
+    Length,
+    /// A ranking of the needle's bytes.
+    Ranking,
 }
 
 impl Plan {
@@ -31,17 +45,36 @@ impl Plan {
 
     #[inline(always)]
     pub fn on(cpu: Cpu, width: Width) -> Self {
-        Self { cpu, width, ignores_case: false, rarest: None }
+        let (offsets, source) = ([0; 3], Source::Nowhere);
+        Self { cpu, width, ignores_case: false, is_for_one_match: false, offsets, source }
     }
 
     /// Reads the needle, for a search that is long or will run many times.
     pub fn prepared(self, needle: &[u8]) -> Self {
-        Self { rarest: Some(rarity::rarest_offsets(self.needle(needle))), ..self }
+        Self {
+            offsets: rarity::rarest_offsets(self.needle(needle)),
+            source: Source::Ranking,
+            ..self
+        }
     }
 
     #[inline(always)]
     pub fn is_prepared(self) -> bool {
-        self.rarest.is_some()
+        self.source == Source::Ranking
+    }
+
+    /// Gives it offsets if it has none. A needle of wide units needs them, since its high bytes make
+    /// poor scouts.
+    #[inline(always)]
+    pub fn with_wide_offsets(self, needle: &[u8]) -> Self {
+        if self.source != Source::Nowhere {
+            return self;
+        }
+        Self {
+            offsets: rarity::spread_offsets(self.needle(needle)),
+            source: Source::Length,
+            ..self
+        }
     }
 
     #[inline(always)]
@@ -49,13 +82,11 @@ impl Plan {
         Needle { bytes, width: self.width, ignores_case: self.ignores_case }
     }
 
-    /// The offsets of the first scouts, best first. `needle` must not be empty. A needle of up to
-    /// three bytes has each byte among its first offsets, so those scouts cover it.
-    #[cfg_attr(optimised, inline(always))]
-    pub fn first_offsets(self, needle: Needle) -> [usize; 3] {
-        match self.rarest {
-            Some([a, b, c]) => [a.into(), b.into(), c.into()],
-            None => rarity::quick_offsets(needle),
-        }
+    /// The offsets of the first scouts, best first. A needle of up to three bytes has each byte among
+    /// its first offsets, so those scouts cover it.
+    #[inline(always)]
+    pub fn offsets(self) -> Option<[usize; 3]> {
+        let [a, b, c] = self.offsets;
+        (self.source != Source::Nowhere).then_some([a.into(), b.into(), c.into()])
     }
 }

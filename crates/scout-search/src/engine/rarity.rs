@@ -1,10 +1,12 @@
 //! A guess at which bytes of a needle make good first scouts. The text corrects it later.
 
-use crate::kernel::{Needle, Width};
+use crate::kernel::Needle;
 
 /// How many units are ranked. More rarely hold a better scout, and slow `Finder::new` and the start
 /// of a long search (`sweep`, 40 kB).
 const RANKED_UNITS: usize = 64;
+/// How far from a mismatch a better scout is sought.
+const NEIGHBOURS: usize = 8;
 /// They are ranked in rows that fill a vector.
 const LANES: usize = 8;
 
@@ -37,27 +39,55 @@ fn commonness(byte: u8) -> u8 {
     COMMONNESS[usize::from(byte)]
 }
 
-/// The needle's ends and middle. In six bytes or more, each moves by one from a space, a control or the start of a UTF-8
-/// character, all of which fill whole texts.
+/// The last, first and middle of `bytes`. In six or more, each moves by one from a space, a control or
+/// the start of a UTF-8 character, all of which fill whole texts.
 #[cfg_attr(optimised, inline(always))]
-pub fn quick_offsets(needle: Needle) -> [usize; 3] {
-    let (Width::One, [first_byte, _, _, _, _, .., last_byte]) = (needle.width, needle.bytes) else {
-        return needle.ends_and_middle();
-    };
-    let (last, middle) = (needle.len() - 1, needle.len() / 2);
-    let is_poor = |byte: u8| !matches!(byte, 0x21..0xC0) as usize;
-    [last - is_poor(*last_byte), is_poor(*first_byte), middle - is_poor(needle.bytes[middle])]
+pub fn quick_offsets(bytes: &[u8]) -> [usize; 3] {
+    let [last, first, middle] = ends_and_middle(bytes);
+    if bytes.len() < 6 {
+        return [last, first, middle];
+    }
+    let is_poor = |offset: usize| !matches!(bytes[offset], 0x21..0xC0) as usize;
+    [last - is_poor(last), first + is_poor(first), middle - is_poor(middle)]
+}
+
+/// The last, first and middle of `bytes`. If there are none, they are out of bounds.
+#[inline(always)]
+pub fn ends_and_middle(bytes: &[u8]) -> [usize; 3] {
+    [bytes.len().wrapping_sub(1), 0, bytes.len() / 2]
+}
+
+/// The same for units of any width: the low bytes of those within 256 bytes.
+#[inline(always)]
+pub fn spread_offsets(needle: Needle) -> [u8; 3] {
+    if needle.len() <= 2 {
+        let (low, last) = (needle.width.low_byte(0) as u8, needle.len().saturating_sub(1) as u8);
+        return [low, last.saturating_sub(low), low];
+    }
+    let bytes = &needle.bytes[..needle.len().min(256)];
+    let [first, middle, last] = Needle { bytes, ..needle }.spread();
+    [last as u8, first as u8, middle as u8]
+}
+
+/// The rarest byte of the needle near `offset` in which `text` differs, as it does at `offset`. That one
+/// is often a space, or the start of a UTF-8 character (`words`, russian).
+#[inline(never)]
+pub fn rarest_mismatch(needle: Needle, text: &[u8], offset: usize) -> usize {
+    let mut rarest = offset;
+    for other in offset.saturating_sub(NEIGHBOURS)..needle.len().min(offset + NEIGHBOURS) {
+        let scout = needle.scout(other);
+        if commonness(scout.byte) < commonness(needle.scout(rarest).byte) && !scout.admits(text) {
+            rarest = other;
+        }
+    }
+    rarest
 }
 
 /// The offsets of the three units, among the first few, that are most likely rare and independent
 /// of each other.
 pub fn rarest_offsets(needle: Needle) -> [u8; 3] {
     if needle.width.units(needle.len()) <= 2 {
-        return if needle.len() == 0 {
-            [0; 3]
-        } else {
-            quick_offsets(needle).map(|offset| offset as u8)
-        };
+        return spread_offsets(needle);
     }
     // A cost in the high byte and an index in the low one, so that a minimum gives both.
     let (mut ranks, mut bytes) =

@@ -3,8 +3,8 @@
 use core::ops::Range;
 
 use super::task::Task;
-use crate::arch::{Simd, enter, match_cpu, with_simd};
-use crate::kernel::{self, Batch, Direction, Forward, Scouts, Tally, Visitor};
+use crate::arch::{Simd, enter, match_cpu};
+use crate::kernel::{self, Batch, Direction, Needle, Scouts};
 
 /// Fills `batch` with the candidates of `scouts`, from the start of `range` until it has enough or
 /// the range is passed. Returns the first window that was not tested.
@@ -16,7 +16,7 @@ pub fn gather<D: Direction>(
     batch: &mut Batch,
 ) -> usize {
     if task.windows < task.cpu.vector_bytes() {
-        batch.refill().visit(scouts.admit_few::<D>(task.haystack, range.start));
+        batch.replace(scouts.admit_few::<D>(task.haystack, range.start));
         return task.windows;
     }
     match_cpu!(task.cpu, |simd| gather_on::<_, D>(simd, task, scouts, range, batch))
@@ -34,13 +34,7 @@ fn gather_on<S: Simd, D: Direction>(
         ($caseless:literal) => {
             enter!(|simd, task, scouts, range, batch| {
                 let filter = scouts.filter::<S, $caseless>(simd);
-                kernel::scan_vectors::<S, D, _, _>(
-                    simd,
-                    &filter,
-                    task.haystack,
-                    range,
-                    &mut batch.refill(),
-                )
+                batch.refill::<S, D, false>(simd, &filter, task.haystack, range)
             })
         };
     }
@@ -53,19 +47,23 @@ fn gather_on<S: Simd, D: Direction>(
     }
 }
 
-/// Counts the candidates of `scouts` in `range`, and at most a round further. Also returns the first
-/// window after those. The haystack must have a vector of windows.
+/// Counts the candidates of `scouts` in `range`, whose windows the haystack must have.
 #[inline(never)]
-pub fn tally(task: &Task, scouts: &Scouts, range: Range<usize>) -> (usize, usize) {
-    with_simd!(task.cpu, |simd, task, scouts, range| {
-        let (filter, mut tally) = (scouts.filter::<_, true>(simd), Tally::new(task.needle.width));
-        let end = kernel::scan_vectors::<_, Forward, _, _>(
-            simd,
-            &filter,
-            task.haystack,
-            range,
-            &mut tally,
-        );
-        (tally.count, end)
-    })
+pub fn tally(task: &Task, scouts: &Scouts, range: Range<usize>) -> usize {
+    let start = task.needle.width.round_up(range.start).min(range.end);
+    let text = &task.haystack[start..range.end + task.needle.len() - 1];
+    match_cpu!(task.cpu, |simd| tally_on(simd, text, scouts, task.needle))
+}
+
+#[inline(always)]
+fn tally_on<S: Simd>(simd: S, text: &[u8], scouts: &Scouts, needle: Needle) -> usize {
+    let width = needle.width;
+    macro_rules! tally {
+        ($caseless:literal) => {
+            enter!(|simd, text, scouts, width| {
+                kernel::count(simd, &scouts.filter::<S, $caseless>(simd), text, width)
+            })
+        };
+    }
+    if const { !S::IS_FALLBACK } && !needle.ignores_case { tally!(false) } else { tally!(true) }
 }

@@ -6,10 +6,41 @@ use super::learner::{Learner, Proof};
 use super::plan::Plan;
 use super::scouting;
 use super::skipper::{Skip, Skipper};
-use super::task::{Task, Verdict};
+use super::task::{Overlap, Task, Verdict};
 use super::verifier::Verifier;
 use crate::arch::match_cpu;
-use crate::kernel::{Batch, Block, Direction, GramTable, Width, Words};
+use crate::kernel::{Batch, Block, Direction, Forward, GramTable, Reverse, Width, Words};
+
+/// The first window from `from` on that matches.
+#[inline(always)]
+pub fn first_window<D: Direction>(
+    haystack: &[u8],
+    needle: &[u8],
+    plan: Plan,
+    from: usize,
+) -> Option<usize> {
+    (if D::IS_REVERSE { first_in_reverse } else { first_forward })(haystack, needle, plan, from)
+}
+
+#[inline(never)]
+fn first_forward(haystack: &[u8], needle: &[u8], plan: Plan, from: usize) -> Option<usize> {
+    run::<Forward>(haystack, needle, plan, from)
+}
+
+#[inline(never)]
+fn first_in_reverse(haystack: &[u8], needle: &[u8], plan: Plan, from: usize) -> Option<usize> {
+    run::<Reverse>(haystack, needle, plan, from)
+}
+
+#[inline(always)]
+fn run<D: Direction>(haystack: &[u8], needle: &[u8], plan: Plan, from: usize) -> Option<usize> {
+    if needle.is_empty() {
+        return Some(0);
+    }
+    let (task, mut search) = (Task::new(haystack, needle, plan, Overlap::Forbidden), Search::new());
+    search.start::<D>(&task, plan, from);
+    search.next_block::<D>(&task)?.pop::<D>()
+}
 
 /// The state of a search for a needle that is not empty. It borrows nothing, so it can go on in a
 /// haystack that has grown.
@@ -115,14 +146,13 @@ impl Search {
     /// those in the batch.
     #[inline(never)]
     pub(super) fn step<D: Direction>(&mut self, task: &Task, end: usize) {
-        let range = self.at..end.min(self.learner.next_review(self.at));
+        let range = self.at..end.min(task.windows).min(self.learner.next_review(self.at));
         let Learner { ref scouts, is_dense, proof, .. } = self.learner;
-        let can_tally =
-            proof == Proof::Final && is_dense && task.windows >= task.cpu.vector_bytes();
+        let can_tally = proof == Proof::Final && is_dense;
         if let Some(count) = self.count.as_mut().filter(|_| can_tally) {
-            // The masks' bits need only be counted.
-            let found;
-            (found, self.at) = scouting::tally(task, scouts, range);
+            // The candidates need only be counted.
+            self.at = range.end;
+            let found = scouting::tally(task, scouts, range);
             *count += found;
             self.learner.matches += found;
         } else {
@@ -130,7 +160,7 @@ impl Search {
             let scanned = scouting::gather::<D>(task, scouts, range, &mut self.batch);
             if let (None, Proof::Final, Width::One) = (self.count, proof, task.needle.width) {
                 // The batch is right as it is. Its blocks are a fair guess at its matches.
-                self.learner.matches += self.batch.blocks().len();
+                self.learner.matches += self.batch.len();
                 self.at = scanned;
             } else if self.keep_matches::<D>(task) {
                 self.at = self.at.max(scanned);
@@ -144,39 +174,39 @@ impl Search {
     #[inline(always)]
     fn keep_matches<D: Direction>(&mut self, task: &Task) -> bool {
         let Self { batch, learner, verifier, .. } = self;
-        let (blocks, must_verify) = (batch.blocks(), learner.proof == Proof::Candidate);
-        let (mut at, mut kept, mut index, mut found) = (self.at, 0, 0, 0);
-        let mut has_learnt = false;
-        while index < blocks.len() && !has_learnt {
-            let (mut block, mut matches) = (blocks[index], 0);
-            block.keep_whole_units::<D>(task.needle.width);
-            block.drop_before::<D>(at);
-            while block.mask != 0 && !has_learnt {
-                let window = block.start + D::first(block.mask);
-                let verdict = match must_verify {
-                    true => verifier.check::<D>(task, window),
-                    false => Verdict { mismatch: None, next: window + task.gap },
-                };
-                if let Some(offset) = verdict.mismatch {
-                    has_learnt = learner.note_false_candidate(
-                        task,
-                        window,
-                        D::mirror(offset, 1, task.needle.len()),
-                    );
-                } else {
-                    matches |= D::bit(window - block.start);
-                    found += 1;
-                }
-                at = verdict.next;
+        let (must_verify, keeps) = (learner.proof == Proof::Candidate, self.count.is_none());
+        let (mut at, mut found, mut has_learnt) = (self.at, 0, false);
+        batch.retain(
+            #[inline(always)]
+            |mut block| {
+                let mut matches = 0;
+                block.keep_whole_units::<D>(task.needle.width);
                 block.drop_before::<D>(at);
-            }
-            blocks[kept] = Block { start: block.start, mask: matches };
-            (kept, index) = (kept + usize::from(matches != 0), index + 1);
-        }
+                while block.mask != 0 && !has_learnt {
+                    let window = block.start + D::first(block.mask);
+                    let verdict = match must_verify {
+                        true => verifier.check::<D>(task, window),
+                        false => Verdict { mismatch: None, next: window + task.gap },
+                    };
+                    if let Some(offset) = verdict.mismatch {
+                        has_learnt = learner.note_false_candidate::<D>(
+                            task,
+                            window,
+                            D::mirror(offset, 1, task.needle.len()),
+                        );
+                    } else {
+                        matches |= D::bit(window - block.start);
+                        found += 1;
+                    }
+                    at = verdict.next;
+                    block.drop_before::<D>(at);
+                }
+                if keeps { matches } else { 0 }
+            },
+        );
         if let Some(count) = &mut self.count {
-            (*count, kept) = (*count + found, 0);
+            *count += found;
         }
-        batch.truncate(kept);
         (self.at, learner.matches) = (at, learner.matches + found);
         !has_learnt
     }

@@ -207,12 +207,7 @@ fn the_scout_filter_on_every_instruction_set() {
                 let reverse: Vec<_> = (0..task.windows - from).rev().filter(is_admitted).collect();
                 assert_eq!(admitted::<Forward>(&task, &scouts, from, from % 2 == 0), forward);
                 assert_eq!(admitted::<Reverse>(&task, &scouts, from, from % 2 == 1), reverse);
-                if task.windows >= 64 {
-                    assert_eq!(
-                        scouting::tally(&task, &scouts, from..usize::MAX),
-                        (forward.len(), task.windows)
-                    );
-                }
+                assert_eq!(scouting::tally(&task, &scouts, from..task.windows), forward.len());
             }
         }
     }

@@ -91,6 +91,12 @@ pub trait Direction: Copy + Sealed {
         (if Self::IS_REVERSE { mask.leading_zeros() } else { mask.trailing_zeros() }) as usize
     }
 
+    /// The index of the last window of a mask that is not empty.
+    #[cfg_attr(optimised, inline(always))]
+    fn last(mask: u64) -> usize {
+        63 - (if Self::IS_REVERSE { mask.trailing_zeros() } else { mask.leading_zeros() }) as usize
+    }
+
     #[cfg_attr(optimised, inline(always))]
     fn bit(index: usize) -> u64 {
         Self::later(if Self::IS_REVERSE { 1 << 63 } else { 1 }, index)

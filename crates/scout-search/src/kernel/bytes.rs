@@ -1,13 +1,13 @@
 //! Filters whose window is one byte. They admit just the bytes that are sought, so nothing is verified.
 
-use super::block::Direction;
-use super::scan::{Filter, load, scan, scan_vectors};
-use super::visitors::FirstBlock;
+use super::block::{Block, Direction};
+use super::scan::{Filter, load};
+use super::windows::{Windows, single_block};
 use crate::arch::Simd;
 
-/// A search that ends within this many bytes waits on the latency of its one vector, which is lower
-/// for narrow ones. More slows long searches (`sets`, parse).
-const NARROW_BYTES: usize = 192;
+/// A search that ends within this many bytes waits on the latency of its last step, which is lower
+/// for narrow vectors and for less than a round. More slows long searches (`sets`, parse).
+const NEAR_BYTES: usize = 192;
 
 /// Which bytes are sought.
 pub trait ByteTest: Copy {
@@ -53,25 +53,48 @@ unsafe impl<S: Simd, T: ByteTest> Filter<S> for ByteFilter<T> {
     }
 }
 
-/// The offset of the first byte in direction `D` that passes `test`.
+/// The bytes that pass `test` in the first two vectors, where a parser's next delimiter mostly is. Fails
+/// if the haystack has less than a vector.
+#[cfg_attr(optimised, inline(always))]
+pub fn probe<S: Simd, D: Direction>(
+    simd: S,
+    haystack: &[u8],
+    test: impl ByteTest,
+) -> Option<Block> {
+    let mask = Windows::new(simd, &ByteFilter(test), haystack)?.first_vectors::<D>(2);
+    Some(Block { start: 0, mask })
+}
+
+/// The offset of the first byte in direction `D` that passes `test`. The first `PROBED` are known not
+/// to, if the haystack has more.
 #[inline(always)]
-pub fn first_byte<S: Simd, D: Direction>(
+pub fn first_byte<S: Simd, D: Direction, const PROBED: usize>(
     simd: S,
     haystack: &[u8],
     test: impl ByteTest,
 ) -> Option<usize> {
-    let (filter, mut found, mut at) = (ByteFilter(test), FirstBlock::default(), 0);
-    if const { S::Narrow::BYTES < S::BYTES } && haystack.len() > NARROW_BYTES + S::BYTES {
-        at = scan_vectors::<_, D, _, _>(
-            simd.narrow(),
-            &filter,
-            haystack,
-            0..NARROW_BYTES,
-            &mut found,
-        );
+    let filter = &ByteFilter(test);
+    if haystack.len() <= 64 {
+        return offset_of_first::<D>(single_block::<S, D>(simd, filter, haystack), haystack);
     }
-    if found.0.mask == 0 {
-        scan::<S, D, _, _>(simd, &filter, haystack, at..usize::MAX, &mut found);
+    let narrow = Windows::new(simd.narrow(), filter, haystack)?;
+    let mut block = Block { start: PROBED, mask: 0 };
+    if const { PROBED == 0 } {
+        block = narrow.vector::<D>(0);
     }
-    Some(D::mirror(found.0.pop::<D>()?, 1, haystack.len()))
+    if block.mask == 0 {
+        let from = if const { PROBED == 0 } { S::Narrow::BYTES } else { PROBED };
+        block = narrow.first_block::<D>(from..NEAR_BYTES);
+    }
+    if block.mask == 0 && block.start < haystack.len() {
+        let wide = Windows::new(simd, filter, haystack)?;
+        let at = wide.pass_empty_rounds::<D>(block.start..usize::MAX);
+        block = wide.first_block::<D>(at..usize::MAX);
+    }
+    offset_of_first::<D>(block, haystack)
+}
+
+#[cfg_attr(optimised, inline(always))]
+fn offset_of_first<D: Direction>(mut block: Block, haystack: &[u8]) -> Option<usize> {
+    Some(D::mirror(block.pop::<D>()?, 1, haystack.len()))
 }

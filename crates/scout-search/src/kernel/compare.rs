@@ -5,19 +5,41 @@ use super::needle::Needle;
 use crate::arch::{Simd, read};
 use crate::meter::{self, Stage};
 
-/// The lowest offset at which the needle differs from `haystack` at `start`. `None` if it is there.
+/// Whether `haystack` has the needle at `start`.
 #[cfg_attr(optimised, inline(always))]
-pub fn mismatch_at<S: Simd, const CASELESS: bool>(
+pub fn is_at<S: Simd, const CASELESS: bool>(
     simd: S,
     haystack: &[u8],
     start: usize,
     needle: Needle,
-) -> Option<usize> {
-    match haystack.len().checked_sub(needle.len()) {
-        Some(last) if start <= last => {
-            mismatch::<S, Forward, CASELESS>(simd, &haystack[start..][..needle.len()], needle)
+) -> bool {
+    let len = needle.len();
+    if haystack.len().checked_sub(len).is_none_or(|last| start > last) {
+        return false;
+    }
+    // SAFETY: the needle fits from `start`.
+    let text = unsafe { haystack.get_unchecked(start..start + len) };
+    /// Compares the first and the last word, which overlap.
+    macro_rules! ends_agree {
+        ($word:ty) => {{
+            let difference = |at: usize| {
+                // SAFETY: each use below has at least a word, and reads the first and the last.
+                unsafe {
+                    read::<$word>(text.as_ptr().add(at))
+                        ^ read::<$word>(needle.bytes.as_ptr().add(at))
+                }
+            };
+            difference(0) | difference(len - size_of::<$word>()) == 0
+        }};
+    }
+    match len {
+        _ if const { CASELESS || S::BYTES == 64 } => {
+            mismatch::<S, Forward, CASELESS>(simd, text, needle).is_none()
         }
-        _ => Some(0),
+        4..8 => ends_agree!(u32),
+        8..=16 => ends_agree!(u64),
+        17..=32 => ends_agree!(u128),
+        _ => mismatch::<S, Forward, false>(simd, text, needle).is_none(),
     }
 }
 

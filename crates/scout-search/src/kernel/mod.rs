@@ -6,6 +6,7 @@
 mod block;
 mod bytes;
 mod compare;
+mod count;
 mod needle;
 mod scan;
 mod scouts;
@@ -14,21 +15,27 @@ mod unit;
 mod visitors;
 #[cfg(feature = "alloc")]
 mod watch;
+mod windows;
 mod words;
 
 pub use block::{Block, Direction, Forward, Reverse};
-pub use bytes::{ByteFilter, ByteTest, first_byte};
-pub use compare::{mismatch, mismatch_at};
+pub use bytes::{ByteFilter, ByteTest, first_byte, probe};
+pub use compare::{is_at, mismatch};
+pub use count::count;
 pub use needle::Needle;
 #[cfg(feature = "alloc")]
 pub use needle::Scout;
+#[cfg(feature = "alloc")]
+pub use scan::scan;
 #[cfg(feature = "multi")]
-pub use scan::{Filter, load};
-pub use scan::{Visitor, only_block, scan, scan_vectors};
+pub use scan::{Filter, Visitor, load};
 pub use scouts::{ScoutFilter, Scouts};
 pub use skip::GramTable;
 pub use unit::{Plain, Width, as_bytes};
-pub use visitors::{Batch, FirstBlock, Tally};
+pub use visitors::Batch;
+#[cfg(feature = "alloc")]
+pub use visitors::FirstBlock;
 #[cfg(feature = "alloc")]
 pub use watch::WatchFilter;
+pub use windows::Windows;
 pub use words::Words;

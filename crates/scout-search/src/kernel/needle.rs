@@ -14,8 +14,10 @@ pub struct Needle<'a> {
     pub ignores_case: bool,
 }
 
-/// One byte of the needle, sent ahead to be tested against many windows at once.
+/// One byte of the needle, sent ahead to be tested against many windows at once. It is packed, since
+/// every iterator holds a list of them.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[repr(C, packed(2))]
 pub struct Scout {
     /// From the needle's lowest address, in either direction.
     pub offset: usize,
@@ -44,11 +46,18 @@ impl Needle<'_> {
         Scout { offset, byte: byte | loose_bits, loose_bits }
     }
 
-    /// The low bytes of the last, first and middle units. The needle must not be empty.
+    /// The low bytes of `N` units that lie evenly from the first to the last. A needle of up to `N`
+    /// units has all of its units among them.
     #[cfg_attr(optimised, inline(always))]
-    pub fn ends_and_middle(self) -> [usize; 3] {
-        let (last, width) = (self.len() - 1, self.width);
-        [width.low_byte(last), width.low_byte(0), width.low_byte(last / 2)]
+    pub fn spread<const N: usize>(self) -> [usize; N] {
+        let last = self.len().saturating_sub(self.width.bytes());
+        let (mut offsets, mut index) = ([self.width.low_byte(last); N], 0);
+        while index < N - 1 {
+            // A product that wraps gives a poorer offset, but still one in the needle.
+            (offsets[index], index) =
+                (self.width.low_byte(last.wrapping_mul(index) / (N - 1)), index + 1);
+        }
+        offsets
     }
 
     /// Whether a scout admits only what matches. A byte of a wide unit may just look like a letter.

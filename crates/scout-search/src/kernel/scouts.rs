@@ -3,7 +3,9 @@
 use super::block::{Block, Direction};
 use super::needle::{Needle, Scout};
 use super::scan::{Filter, ROUND, each_vector, load};
+use super::windows::single_block;
 use crate::arch::Simd;
+use crate::meter::{self, Stage};
 
 /// Follows the last scout of a list. A loop that ends on it, and not on a count, is one that the
 /// compiler does not unroll, which would double the size of each kernel.
@@ -112,13 +114,19 @@ impl<S: Simd> Splat<S> {
     ) -> S::Vector {
         // SAFETY: this is the caller's promise.
         let bytes = unsafe { load::<S, PARTIAL>(simd, start.wrapping_add(self.offset), count) };
+        self.hits_in::<CASELESS>(simd, bytes)
+    }
+
+    /// Which lanes of `bytes` hold the scout's byte.
+    #[inline(always)]
+    fn hits_in<const CASELESS: bool>(&self, simd: S, bytes: S::Vector) -> S::Vector {
         simd.hits(
             if const { CASELESS } { simd.or(bytes, self.loose_bits) } else { bytes },
             self.byte,
         )
     }
 
-    /// The same for a round.
+    /// [`Self::hits`] for a round.
     ///
     /// # Safety
     /// A round from the scout's offset after `start` must be readable.
@@ -142,70 +150,45 @@ pub(super) fn both<S: Simd>(
     [simd.both(a[0], b[0]), simd.both(a[1], b[1]), simd.both(a[2], b[2]), simd.both(a[3], b[3])]
 }
 
-/// `N` scouts that stay in registers, and perhaps as many again.
+/// `N` scouts that stay in registers.
 pub struct ScoutFilter<S: Simd, const N: usize, const CASELESS: bool> {
     scouts: [Splat<S>; N],
-    reinforcements: Option<[Splat<S>; N]>,
     /// Greater than every offset.
     window_len: usize,
 }
 
 impl<S: Simd, const N: usize, const CASELESS: bool> ScoutFilter<S, N, CASELESS> {
-    /// Takes the first `N` offsets. Any beyond the needle stands for its last byte.
+    /// Takes the first `N` offsets. Any beyond the needle, which must not be empty, stands for its
+    /// last byte.
     #[cfg_attr(optimised, inline(always))]
     pub fn new<const M: usize>(simd: S, needle: Needle, offsets: [usize; M]) -> Self {
-        Self {
-            scouts: Self::splats(simd, needle, &offsets),
-            reinforcements: None,
-            window_len: needle.len(),
-        }
-    }
-
-    /// Adds the byte at `offset` of the same needle, and those a unit apart after it. Returns false,
-    /// and adds none, if that has been done before.
-    #[cfg_attr(optimised, inline(always))]
-    pub fn reinforce(&mut self, simd: S, needle: Needle, offset: usize) -> bool {
-        let has_room = self.reinforcements.is_none() && needle.len() == self.window_len;
-        if has_room {
-            let unit = needle.width.bytes();
-            self.reinforcements =
-                Some(Self::splats(simd, needle, &[offset, offset + unit, offset + 2 * unit]));
-        }
-        has_room
-    }
-
-    #[cfg_attr(optimised, inline(always))]
-    fn splats(simd: S, needle: Needle, offsets: &[usize]) -> [Splat<S>; N] {
-        assert!(needle.len() > 0);
-        let last = needle.len() - 1;
-        let (mut splats, mut index) =
-            ([Splat::new(simd, needle.scout(offsets[0].min(last))); N], 1);
+        let last = needle.len().wrapping_sub(1);
+        let (mut scouts, mut index) = ([Splat::new(simd, END); N], 0);
         while index < N {
-            splats[index] = Splat::new(simd, needle.scout(offsets[index].min(last)));
+            let scout = needle.scout(offsets[index].min(last));
+            (scouts[index], index) = (Splat::new(simd, scout), index + 1);
+        }
+        Self { scouts, window_len: needle.len() }
+    }
+
+    /// The candidates in a haystack that has at most 64 windows.
+    #[cfg_attr(optimised, inline(always))]
+    pub fn single_block<D: Direction>(&self, simd: S, haystack: &[u8]) -> Block {
+        // AVX-512 has a masked load. Elsewhere, to load part of a vector is slow, so it is done once.
+        let is_one_vector = (self.window_len..=S::BYTES).contains(&haystack.len());
+        if const { S::BYTES == 64 } || !is_one_vector {
+            return single_block::<S, D>(simd, self, haystack);
+        }
+        meter::record(Stage::Scan, haystack.len());
+        // SAFETY: the haystack has from one byte to a vector.
+        let bytes = unsafe { simd.load_partial(haystack.as_ptr(), haystack.len()) };
+        let (mut mask, mut index) = (u64::MAX, 0);
+        while index < N {
+            let scout = &self.scouts[index];
+            mask &= simd.mask(scout.hits_in::<CASELESS>(simd, bytes)) >> scout.offset;
             index += 1;
         }
-        splats
-    }
-
-    /// # Safety
-    /// As for [`Filter::hits`], and each scout's offset must be inside a window.
-    #[inline(always)]
-    unsafe fn all_hit<const PARTIAL: bool>(
-        simd: S,
-        scouts: &[Splat<S>; N],
-        start: *const u8,
-        count: usize,
-    ) -> S::Vector {
-        // SAFETY: the caller vouches for the windows, and each offset is inside a window.
-        unsafe {
-            let (mut hits, mut index) =
-                (scouts[0].hits::<PARTIAL, CASELESS>(simd, start, count), 1);
-            while index < N {
-                hits = simd.both(hits, scouts[index].hits::<PARTIAL, CASELESS>(simd, start, count));
-                index += 1;
-            }
-            hits
-        }
+        Block { start: 0, mask: D::of_lanes(mask, haystack.len() + 1 - self.window_len) }
     }
 }
 
@@ -213,8 +196,6 @@ impl<S: Simd, const N: usize, const CASELESS: bool> ScoutFilter<S, N, CASELESS> 
 unsafe impl<S: Simd, const N: usize, const CASELESS: bool> Filter<S>
     for ScoutFilter<S, N, CASELESS>
 {
-    const USES_ROUNDS: bool = N <= 2;
-
     #[inline(always)]
     fn window_len(&self) -> usize {
         self.window_len
@@ -232,13 +213,15 @@ unsafe impl<S: Simd, const N: usize, const CASELESS: bool> Filter<S>
         start: *const u8,
         count: usize,
     ) -> S::Vector {
-        // SAFETY: the contracts are the same.
+        // SAFETY: the caller vouches for the windows, and each offset is inside a window.
         unsafe {
-            let hits = Self::all_hit::<PARTIAL>(simd, &self.scouts, start, count);
-            match &self.reinforcements {
-                Some(more) => simd.both(hits, Self::all_hit::<PARTIAL>(simd, more, start, count)),
-                None => hits,
+            let (mut hits, mut index) =
+                (self.scouts[0].hits::<PARTIAL, CASELESS>(simd, start, count), 1);
+            while index < N {
+                let more = self.scouts[index].hits::<PARTIAL, CASELESS>(simd, start, count);
+                (hits, index) = (simd.both(hits, more), index + 1);
             }
+            hits
         }
     }
 }

@@ -5,7 +5,7 @@ use core::hash::{Hash, Hasher};
 
 use super::iter::{ByteSetFindIter, ByteSetRFindIter};
 use super::members::Members;
-use super::search::{self, Blocks};
+use super::search;
 use crate::arch::{Backend, Cpu, UnsupportedBackend};
 use crate::kernel::{Forward, Reverse};
 
@@ -45,6 +45,17 @@ impl ByteSet {
         Self { members: Members::Table(self.members.table().complement()), cpu: self.cpu }
     }
 
+    /// Whether `byte` is a member.
+    ///
+    /// ```
+    /// let blank = scout_search::ByteSet::new(b" \t");
+    /// assert!(blank.has(b' ') && !blank.has(b'a'));
+    /// ```
+    #[inline]
+    pub const fn has(&self, byte: u8) -> bool {
+        self.members.has(byte)
+    }
+
     /// Searches with `backend` in place of the fastest one.
     ///
     /// # Errors
@@ -59,9 +70,9 @@ impl ByteSet {
     }
 
     /// The offset of the first member in `haystack`.
-    #[inline]
+    #[cfg_attr(optimised, inline(always))]
     pub fn find(&self, haystack: &[u8]) -> Option<usize> {
-        search::first::<Forward>(haystack, &self.members, self.cpu())
+        search::first::<Forward>(haystack, &self.members, self.cpu)
     }
 
     /// The offset in `haystack` of the first member at or after `start`, which may lie past the end.
@@ -75,9 +86,9 @@ impl ByteSet {
     }
 
     /// The offset of the last member in `haystack`.
-    #[inline]
+    #[cfg_attr(optimised, inline(always))]
     pub fn rfind(&self, haystack: &[u8]) -> Option<usize> {
-        search::first::<Reverse>(haystack, &self.members, self.cpu())
+        search::first::<Reverse>(haystack, &self.members, self.cpu)
     }
 
     /// Whether `haystack` holds a member.
@@ -94,15 +105,15 @@ impl ByteSet {
 
     /// The offsets of the members in `haystack`, from the left. Where they are many, this is much
     /// faster than calling [`find`](Self::find) for each.
-    #[inline]
+    #[cfg_attr(optimised, inline(always))]
     pub fn find_iter<'h>(&self, haystack: &'h [u8]) -> ByteSetFindIter<'h> {
-        ByteSetFindIter::new(haystack, Blocks::new(self.members, self.cpu()))
+        ByteSetFindIter::new(haystack, self.members, self.cpu)
     }
 
     /// The offsets of the members in `haystack`, from the right.
-    #[inline]
+    #[cfg_attr(optimised, inline(always))]
     pub fn rfind_iter<'h>(&self, haystack: &'h [u8]) -> ByteSetRFindIter<'h> {
-        ByteSetRFindIter::new(haystack, Blocks::new(self.members, self.cpu()))
+        ByteSetRFindIter::new(haystack, self.members, self.cpu)
     }
 }
 
@@ -123,9 +134,8 @@ impl Hash for ByteSet {
 
 impl fmt::Debug for ByteSet {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let table = self.members.table();
         f.write_str("ByteSet(b\"")?;
-        for byte in (0..=u8::MAX).filter(|&byte| table.has(byte)) {
+        for byte in (0..=u8::MAX).filter(|&byte| self.has(byte)) {
             write!(f, "{}", byte.escape_ascii())?;
         }
         f.write_str("\")")

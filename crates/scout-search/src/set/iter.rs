@@ -3,24 +3,25 @@
 use core::fmt;
 use core::iter::FusedIterator;
 
-use super::search::Blocks;
-use crate::kernel::{Block, Direction, Forward, Reverse};
+use super::cursor::Cursor;
+use super::members::Members;
+use crate::arch::Cpu;
+use crate::kernel::{Forward, Reverse};
 
 macro_rules! member_iterator {
-    ($(#[$doc:meta])* $name:ident, $direction:ty) => {
+    ($(#[$doc:meta])* $name:ident, $direction:ty, $back:ty) => {
         $(#[$doc])*
         #[derive(Clone)]
         #[must_use = "iterators search only when they are consumed"]
         pub struct $name<'h> {
             haystack: &'h [u8],
-            block: Block,
-            blocks: Blocks,
+            cursor: Cursor,
         }
 
         impl<'h> $name<'h> {
             #[inline(always)]
-            pub(super) fn new(haystack: &'h [u8], blocks: Blocks) -> Self {
-                Self { haystack, block: Block::default(), blocks }
+            pub(super) fn new(haystack: &'h [u8], members: Members, cpu: Option<Cpu>) -> Self {
+                Self { haystack, cursor: Cursor::new::<$direction>(haystack, members, cpu) }
             }
         }
 
@@ -29,9 +30,25 @@ macro_rules! member_iterator {
 
             #[inline(always)]
             fn next(&mut self) -> Option<usize> {
-                let Self { haystack, block, blocks } = self;
-                let window = block.pop_or::<$direction>(|| blocks.next::<$direction>(haystack))?;
-                Some(<$direction>::mirror(window, 1, haystack.len()))
+                self.cursor.next::<$direction>(self.haystack)
+            }
+
+            #[inline]
+            fn size_hint(&self) -> (usize, Option<usize>) {
+                (0, Some(self.cursor.rest::<$direction>(self.haystack).len()))
+            }
+
+            #[inline]
+            fn count(self) -> usize {
+                self.cursor.count::<$direction>(self.haystack)
+            }
+        }
+
+        /// This end does not look ahead, so where members are many it is the slower.
+        impl DoubleEndedIterator for $name<'_> {
+            #[inline]
+            fn next_back(&mut self) -> Option<usize> {
+                self.cursor.next_back::<$direction, $back>(self.haystack)
             }
         }
 
@@ -47,10 +64,10 @@ macro_rules! member_iterator {
 
 member_iterator! {
     /// The offsets of a set's members, ascending. Made by [`ByteSet::find_iter`](crate::ByteSet::find_iter).
-    ByteSetFindIter, Forward
+    ByteSetFindIter, Forward, Reverse
 }
 
 member_iterator! {
     /// The offsets of a set's members, descending. Made by [`ByteSet::rfind_iter`](crate::ByteSet::rfind_iter).
-    ByteSetRFindIter, Reverse
+    ByteSetRFindIter, Reverse, Forward
 }

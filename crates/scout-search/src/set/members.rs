@@ -23,6 +23,16 @@ impl Members {
     }
 
     #[inline]
+    pub const fn has(&self, byte: u8) -> bool {
+        match *self {
+            Self::One(a) => byte == a,
+            Self::Two([a, b]) => byte == a || byte == b,
+            Self::Three([a, b, c]) => byte == a || byte == b || byte == c,
+            Self::Table(ref table) => table.has(byte),
+        }
+    }
+
+    #[inline]
     pub const fn table(&self) -> BitTable {
         match self {
             Self::One(byte) => BitTable::new(&[*byte]),

@@ -115,7 +115,7 @@ fn dense_matches_are_covered_and_not_compared() {
             assert_eq!(finder.count(&haystack), LEN / 8);
         });
         assert_work_under(LEN / 4, &[Stage::Compare], needle, |finder| {
-            assert_eq!(finder.find_iter(&haystack).count(), LEN / 8);
+            assert_eq!(finder.find_iter(&haystack).fold(0, |count, _| count + 1), LEN / 8);
         });
     }
 }

@@ -40,12 +40,13 @@ fn work<T: Sample>(len: usize, needle_len: usize, ignore_case: bool) -> Vec<usiz
             Finder::new(&needle)
         };
         for finder in on_every_backend(finder) {
-            let operations: [&dyn Fn() -> usize; 6] = [
+            let operations: [&dyn Fn() -> usize; 7] = [
                 &|| finder.find(haystack).unwrap_or(0),
                 &|| finder.rfind(haystack).unwrap_or(0),
                 &|| finder.count(haystack),
-                &|| finder.find_iter(haystack).count(),
-                &|| finder.rfind_iter(haystack).count(),
+                &|| finder.find_iter(haystack).fold(0, |count, _| count + 1),
+                &|| finder.rfind_iter(haystack).fold(0, |count, _| count + 1),
+                &|| finder.find_overlapping_iter(haystack).fold(0, |count, _| count + 1),
                 &|| finder.find_overlapping_iter(haystack).count(),
             ];
             for operation in operations {

@@ -104,11 +104,11 @@ impl Expected {
             ("rfind", crate::rfind(haystack, needle) != self.reverse.first().copied()),
             ("contains", crate::contains(haystack, needle) == self.forward.is_empty()),
             ("count", crate::count(haystack, needle) != self.forward.len()),
-            ("find_iter", !same(crate::find_iter(haystack, needle), &self.forward)),
-            ("rfind_iter", !same(crate::rfind_iter(haystack, needle), &self.reverse)),
+            ("find_iter", !same_in_size(crate::find_iter(haystack, needle), &self.forward)),
+            ("rfind_iter", !same_in_size(crate::rfind_iter(haystack, needle), &self.reverse)),
             (
                 "overlapping",
-                !same(crate::find_overlapping_iter(haystack, needle), &self.overlapping),
+                !same_in_size(crate::find_overlapping_iter(haystack, needle), &self.overlapping),
             ),
         ];
         report(&wrong, haystack, &needle);
@@ -117,6 +117,16 @@ impl Expected {
 
 fn same(mut offsets: impl Iterator<Item = usize>, expected: &[usize]) -> bool {
     expected.iter().all(|&offset| offsets.next() == Some(offset)) && offsets.next().is_none()
+}
+
+/// The same, and they must keep within their hint of size, and count what is left halfway.
+fn same_in_size(mut offsets: impl Iterator<Item = usize> + Clone, expected: &[usize]) -> bool {
+    (0..=expected.len()).all(|index| {
+        let (left, (least, most)) = (expected.len() - index, offsets.size_hint());
+        (least..=most.unwrap()).contains(&left)
+            && (index != expected.len() / 2 || offsets.clone().count() == left)
+            && offsets.next() == expected.get(index).copied()
+    })
 }
 
 fn report<T: Unit>(wrong: &[(&str, bool)], haystack: &[T], searcher: &dyn core::fmt::Debug) {

@@ -33,6 +33,43 @@ pub fn check_set(haystack: &[u8], members: &[u8]) {
             assert!(set.find_iter(haystack).eq(all.iter().copied()), "{set:?} on {cpu:?}");
             assert!(set.rfind_iter(haystack).eq(all.iter().rev().copied()), "{set:?} on {cpu:?}");
         }
+        check_both_ends(set.find_iter(haystack), all.iter().copied());
+        check_both_ends(set.rfind_iter(haystack), all.iter().rev().copied());
+        assert!((0..=255).all(|byte| set.has(byte) == (members.contains(&byte) == is_member)));
+    }
+}
+
+/// Takes from both ends in runs, until well after they have met.
+fn check_both_ends(
+    mut offsets: impl DoubleEndedIterator<Item = usize> + Clone,
+    mut expected: impl DoubleEndedIterator<Item = usize> + ExactSizeIterator,
+) {
+    let (mut rng, steps) = (Rng::with_seed(expected.len() as u64), expected.len() + 4);
+    let mut is_back = rng.bool();
+    for step in 0..steps {
+        assert!(offsets.size_hint().1.unwrap() >= expected.len());
+        if step.is_power_of_two() || expected.len() < 3 {
+            assert_eq!(offsets.clone().count(), expected.len());
+        }
+        is_back ^= rng.u8(..4) == 0;
+        match is_back {
+            true => assert_eq!(offsets.next_back(), expected.next_back()),
+            false => assert_eq!(offsets.next(), expected.next()),
+        }
+    }
+}
+
+/// More than a lane can count, and at every alignment.
+#[test]
+fn a_long_run_is_counted() {
+    let run = vec![b'a'; 100_000];
+    for cpu in every_cpu() {
+        for (start, members) in (0..64).zip([&b"a"[..], b"ba", b"cba", b"dcba"].into_iter().cycle())
+        {
+            let mut set = ByteSet::new(members);
+            set.cpu = Some(cpu);
+            assert_eq!(set.count(&run[start..]), run.len() - start, "{set:?} on {cpu:?}");
+        }
     }
 }
 

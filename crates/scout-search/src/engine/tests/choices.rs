@@ -75,7 +75,7 @@ fn a_scout_that_has_left_rules_nothing_out() {
         let mut scouts = Scouts::new();
         (0..3).for_each(|offset| scouts.push(3, task.needle.scout(offset)));
         scouts.remove(index);
-        assert_eq!(scouting::tally(&task, &scouts, 0..usize::MAX).0, 100, "without {index}");
+        assert_eq!(scouting::tally(&task, &scouts, 0..task.windows), 100, "without {index}");
     }
 }
 
@@ -88,7 +88,7 @@ fn batches_are_filled_just_where_matches_are_dense() {
         let task = Task::new(&haystack, b"two", plan, Overlap::Forbidden);
         let (mut search, mut most_blocks) = (started(&task, plan), 0);
         while search.next_block::<Forward>(&task).is_some() {
-            most_blocks = most_blocks.max(search.batch.blocks().len());
+            most_blocks = most_blocks.max(search.batch.len());
         }
         assert!(most_blocks > 16 && !search.learner.is_dense, "{most_blocks} on {cpu:?}");
     }
