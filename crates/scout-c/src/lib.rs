@@ -8,8 +8,6 @@ mod bytes;
 mod counted;
 mod finder;
 mod multi;
-#[cfg(target_arch = "x86_64")]
-mod short_strings;
 mod terminated;
 
 use std::{ptr, slice};

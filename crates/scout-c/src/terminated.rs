@@ -119,17 +119,13 @@ unsafe fn first_match<C, T: Unit>(
 /// Both are aligned, NUL-terminated strings that stay unchanged until the call returns.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn scout_strstr(haystack: *const u8, needle: *const u8) -> *mut u8 {
-    #[cfg(target_arch = "x86_64")]
-    use crate::short_strings::strstr;
-    #[cfg(not(target_arch = "x86_64"))]
-    use strstr_of_any_length as strstr;
     // SAFETY: the caller's promise. A byte that is not NUL has another after it.
     unsafe {
         match *needle {
             0 => haystack.cast_mut(),
             // libc finds the byte and the NUL in one pass ("strstr in short strings", 1 byte).
             byte if *needle.add(1) == 0 => strchr(haystack.cast(), byte.into()).cast(),
-            _ => strstr(haystack, needle),
+            _ => strstr_of_several(haystack, needle),
         }
     }
 }
@@ -137,7 +133,7 @@ unsafe extern "C" fn scout_strstr(haystack: *const u8, needle: *const u8) -> *mu
 /// # Safety
 /// As for [`scout_strstr`].
 #[inline(never)]
-pub unsafe extern "C" fn strstr_of_any_length(haystack: *const u8, needle: *const u8) -> *mut u8 {
+unsafe extern "C" fn strstr_of_several(haystack: *const u8, needle: *const u8) -> *mut u8 {
     // SAFETY: the caller's promise.
     unsafe { first_match(haystack, needle, strnlen, find) }
 }
