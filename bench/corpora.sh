@@ -3,14 +3,15 @@
 # Packages are unpacked, not installed, so this needs apt's lists but not root.
 set -euo pipefail
 out=$(cd "$(dirname "$0")/.." && pwd)/corpora
-[ -e "$out/.complete" ] && [ -e "$out/french" ] && exit 0
+[ -e "$out/.complete" ] && [ -e "$out/french" ] && [ -e "$out/markdown" ] && exit 0
 command -v apt-get >/dev/null || { echo "corpora.sh: needs apt-get (Debian or a derivative)" >&2; exit 2; }
 
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
 apt-get download -qq bible-kjv bible-kjv-text dict-gcide fortunes-ru fortunes-zh \
-    bowtie-examples mmseqs2-examples linux-libc-dev git wamerican-insane manpages-fr ||
+    bowtie-examples mmseqs2-examples linux-libc-dev git wamerican-insane manpages-fr \
+    shared-mime-info debian-reference-en nodejs-doc ||
     { echo "corpora.sh: a download failed; if apt's lists are old, run apt-get update" >&2; exit 2; }
 for package in *.deb; do dpkg -x "$package" "${package%%_*}"; done
 
@@ -30,4 +31,7 @@ sequences "$(find mmseqs2-examples -name DB.fasta.gz)" >"$out/protein"
 join_files linux-libc-dev/usr/include -name '*.h' >"$out/code"
 cp git/usr/bin/git "$out/binary"
 cp wamerican-insane/usr/share/dict/american-english-insane "$out/words"
+cp shared-mime-info/usr/share/mime/packages/freedesktop.org.xml "$out/xml"
+join_files debian-reference-en -name '*.html' >"$out/html"
+join_files nodejs-doc -path '*/api/*.md.gz' | zcat >"$out/markdown"
 touch "$out/.complete"
