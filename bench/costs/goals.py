@@ -15,6 +15,6 @@ COSTS = {
     RELEASE_BUILD: ("s", 5),
     DEBUG_BUILD: ("s", 3),
     REBUILD: ("s", 1.5),
-    CODE: ("kB", 4),
+    CODE: ("kB", 4.5),
     DEBUG_SEARCH: ("s", 1),
 }

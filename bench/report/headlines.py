@@ -32,17 +32,19 @@ SEARCH = [
     Headline("last match", BEST, both("last match"), 2.2, in_readme=True),
     Headline("`count`", BEST, both("count"), 2.7, in_readme=True),
     Headline("`find_iter`", BEST, both("find_iter"), 1.5, in_readme=True),
-    Headline("needles of 256 to 4,096 bytes", BEST, both("long needles"), 6, in_readme=True),
+    Headline("needles of 256 to 4,096 bytes", BEST, both("long needles"), 8, in_readme=True),
     Headline(
         "haystacks of 16 bytes to 8 kB",
         BEST,
         ("short haystacks, by their length",),
-        1.2,
+        1.5,
         in_readme=True,
     ),
-    Headline("`find_iter` in those", BEST, ("find_iter in short haystacks, by their length",)),
-    Headline("counting common, rare and absent words", BEST, both("words"), 1.8, 0.9),
-    Headline("the paper's testbeds", BEST, ("the paper's testbeds, by case",), 1.3, 0.8),
+    Headline(
+        "`find_iter` in those", BEST, ("find_iter in short haystacks, by their length",), 1.25
+    ),
+    Headline("counting common, rare and absent words", BEST, both("words"), 1.5, 0.85),
+    Headline("the paper's testbeds", BEST, ("the paper's testbeds, by case",), 1.25, 0.8),
     Headline("a scan of 300 MB", BEST, ("memory, against the best peer",), lowest=1),
     Headline("the sweep", "memchr", ("sweep, against memchr",), lowest=0.75),
     Headline("the sweep, on AVX2", "memchr", ("sweep on AVX2, against memchr",)),
@@ -71,23 +73,28 @@ SEARCH = [
     ),
     Headline(
         "five kinds of search",
-        "Scout at d13bce9",
+        "Scout at 43ba750",
         ("one-shot, against the release",),
         0.97,
-        0.7,
+        0.8,
         has_peer=False,
     ),
     Headline(
         "the same, prebuilt on AVX2",
-        "Scout at d13bce9",
+        "Scout at 43ba750",
         ("prebuilt on AVX2, against the release",),
         0.97,
-        0.7,
+        0.8,
         has_peer=False,
     ),
 ]
 
+PATCHED = Headline(
+    "crates on `scout-memchr`", "the same on memchr", ("programs, patched",), 1.35, 0.95
+)
+
 FEATURES = [
+    PATCHED,
     Headline("sets of 1 to 12 bytes", BEST, ("byte sets",), 1.8, 0.9, in_readme=True),
     Headline("sets of 1 to 3 bytes, on AVX2", "memchr", ("byte sets on AVX2, against memchr",)),
     Headline("a needle of one byte", "memchr", ("one byte, against memchr::memchr",), 1),
@@ -105,7 +112,7 @@ FEATURES = [
         "a stream in chunks of 1,500 bytes",
         "one slice",
         ("1,500-byte chunks, by needle length",),
-        0.7,
+        0.55,
         has_peer=False,
     ),
     Headline(

@@ -21,27 +21,34 @@ def filled(page: str, parts: dict[str, str]) -> str:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--processor", default=processor.name(), help="default: %(default)s")
+    parser.add_argument(
+        "--processor",
+        default=processor.name(),
+        help="whose results to prefer; a row that it lacks is another's (default: %(default)s)",
+    )
     name = parser.parse_args().processor
-    source = results.path_of(name)
-    if not source.is_file():
-        sys.exit(f"{source} is missing: run a benchmark with --record")
-    cells = results.read(source)
+    recordings = results.read_all(name)
+    if name not in recordings:
+        sys.exit(f"{results.path_of(name)} is missing: run a benchmark with --record")
 
-    if plot.mean_speeds(cells, "scout"):
-        plot.write(cells, name, ROOT / "docs/img/throughput.svg")
+    plotted_on, plotted = results.first_with(recordings, plot.TABLES)
+    if plotted:
+        plot.write(plotted, plotted_on, ROOT / "docs/img/throughput.svg")
     else:
         print("The plot is unchanged: it needs the `first` or `long` suite.", file=sys.stderr)
     pages = {
-        ROOT / "docs/performance.md": tables.performance_page(cells, name),
-        ROOT / "README.md": {"speed": tables.readme(cells, name)},
+        ROOT / "docs/performance.md": tables.performance_page(recordings),
+        ROOT / "README.md": {
+            "patch": tables.patch_gain(recordings),
+            "speed": tables.readme(recordings),
+        },
     }
     for path, parts in pages.items():
         try:
             path.write_text(filled(path.read_text("utf-8"), parts), "utf-8")
         except LookupError as error:
             sys.exit(f"{path} {error}")
-    missing = tables.missing(cells)
+    missing = tables.missing(recordings)
     if missing:
         print(f"Not recorded, so left out: {'; '.join(missing)}", file=sys.stderr)
 

@@ -9,6 +9,7 @@ from matplotlib.ticker import LogLocator, NullFormatter, StrMethodFormatter
 
 from bench.report.results import Cell
 
+TABLES = ("first match, one-shot", "long needles, one-shot")
 # Each entrant's label and colour. The colours stay apart for colour-blind readers.
 SERIES = {
     "scout": ("Scout", "#d55e00"),

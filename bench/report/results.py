@@ -6,7 +6,7 @@ not repeated for each cell. The measure `ratio` is Scout's speed over a rival's.
 
 import csv
 import sys
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from pathlib import Path
 from typing import NamedTuple
 
@@ -26,6 +26,10 @@ class Cell(NamedTuple):
     value: float
 
 
+# Each processor's cells, in the order in which the pages prefer them.
+Recordings = dict[str, list[Cell]]
+
+
 def path_of(processor: str) -> Path:
     return RESULTS / f"{processor.replace(' ', '_')}.csv"
 
@@ -43,6 +47,20 @@ def read(path: Path) -> list[Cell]:
         except ValueError:
             sys.exit(f"{path}:{number}: expected table,row,measure,column=value|column=value")
     return cells
+
+
+def read_all(preferred: str) -> Recordings:
+    """The results of `preferred` come first, and then those of the processor that has the most."""
+    found = {path.stem.replace("_", " "): read(path) for path in sorted(RESULTS.glob("*.csv"))}
+    return dict(sorted(found.items(), key=lambda it: (it[0] != preferred, -len(it[1]))))
+
+
+def first_with(recordings: Recordings, tables: Collection[str]) -> tuple[str, list[Cell]]:
+    """The first processor that has the most of `tables`, and its cells in them. No figure mixes two."""
+    choices = [
+        (name, [it for it in cells if it.table in tables]) for name, cells in recordings.items()
+    ]
+    return max(choices, key=lambda choice: len({it.table for it in choice[1]}), default=("", []))
 
 
 def replace_tables(path: Path, cells: Iterable[Cell]) -> None:

@@ -32,13 +32,25 @@ def test_a_summary_marks_the_goal_that_is_missed() -> None:
     assert tables.summary_row(headline, [0.5, 8])[2:] == expected
 
 
+def test_a_row_comes_from_the_first_processor_that_has_all_of_it() -> None:
+    def cells(value: float, *names: str) -> list[Cell]:
+        return [Cell(name, "row", RATIO, "1", value) for name in names]
+
+    recordings = {"New": cells(2, "a", "b"), "Old": cells(3, "a", "b", "c")}
+    section = [Headline(" ".join(it), "peer", it) for it in [("a",), ("b", "c"), ("d",)]]
+    assert tables.summary(recordings, section).splitlines()[2:] == [
+        "| a | peer | 2.00× | 2.00× | 0/1 | New |",
+        "| b c | peer | 3.00× | 3.00× | 0/2 | Old |",
+    ]
+
+
 def test_a_cost_is_marked_when_it_is_over_its_goal() -> None:
     def code(table: str, kilobytes: float) -> list[Cell]:
         sizes = {"Scout": kilobytes, "memchr": 20}
         return [Cell(table, goals.CODE, "kB", name, size) for name, size in sizes.items()]
 
-    table = tables.costs(code(goals.FINDER, 100) + code(goals.FIND_ONLY, 60))
-    assert table.splitlines()[2:] == [f"| {goals.CODE} | 100 kB, **5.00×** | 60 kB, 3.00× | 4× |"]
+    table = tables.costs({"CPU": code(goals.FINDER, 100) + code(goals.FIND_ONLY, 60)})
+    assert table.splitlines()[2:] == [f"| {goals.CODE} | 100 kB, **5.00×** | 60 kB, 3.00× | 4.5× |"]
 
 
 def test_a_benchmark_with_another_compiler_is_set_apart() -> None:
@@ -53,8 +65,8 @@ def test_a_benchmark_with_another_compiler_is_set_apart() -> None:
 def test_the_page_has_every_marker_and_can_be_filled_again() -> None:
     page = (ROOT / "docs/performance.md").read_text("utf-8")
     cells = [Cell("last match, prebuilt", "some row", RATIO, "2", 0.5)]
-    first, second = (tables.performance_page(it, "Some CPU") for it in (cells, []))
-    assert "| last match, prebuilt | some row | 2 | 0.50× |" in pages.filled(page, first)
+    first, second = (tables.performance_page({"Some CPU": it}) for it in (cells, []))
+    assert "| last match, prebuilt | some row | 2 | 0.50× | Some CPU |" in pages.filled(page, first)
     assert pages.filled(pages.filled(page, first), second) == pages.filled(page, second)
     with pytest.raises(LookupError):
         pages.filled(page, {"unknown": ""})
