@@ -98,17 +98,28 @@ impl Expected {
         report(&wrong, haystack, finder);
     }
 
+    pub fn check_sizes<T: Unit>(&self, haystack: &[T], finder: &Finder<T>) {
+        let (forward, reverse) = (finder.find_iter(haystack), finder.rfind_iter(haystack));
+        let overlapping = finder.find_overlapping_iter(haystack);
+        let wrong = [
+            ("the size of find_iter", !same_in_size(forward, &self.forward)),
+            ("the size of rfind_iter", !same_in_size(reverse, &self.reverse)),
+            ("the size of overlapping", !same_in_size(overlapping, &self.overlapping)),
+        ];
+        report(&wrong, haystack, finder);
+    }
+
     pub fn check_one_shot<T: Unit>(&self, haystack: &[T], needle: &[T]) {
         let wrong = [
             ("find", crate::find(haystack, needle) != self.forward.first().copied()),
             ("rfind", crate::rfind(haystack, needle) != self.reverse.first().copied()),
             ("contains", crate::contains(haystack, needle) == self.forward.is_empty()),
             ("count", crate::count(haystack, needle) != self.forward.len()),
-            ("find_iter", !same_in_size(crate::find_iter(haystack, needle), &self.forward)),
-            ("rfind_iter", !same_in_size(crate::rfind_iter(haystack, needle), &self.reverse)),
+            ("find_iter", !same(crate::find_iter(haystack, needle), &self.forward)),
+            ("rfind_iter", !same(crate::rfind_iter(haystack, needle), &self.reverse)),
             (
                 "overlapping",
-                !same_in_size(crate::find_overlapping_iter(haystack, needle), &self.overlapping),
+                !same(crate::find_overlapping_iter(haystack, needle), &self.overlapping),
             ),
         ];
         report(&wrong, haystack, &needle);
@@ -160,6 +171,7 @@ pub fn on_every_backend<'n, T: Unit>(finder: Finder<'n, T>) -> impl Iterator<Ite
 pub fn check<T: Unit>(haystack: &[T], needle: &[T]) -> Expected {
     let expected = Expected::new(haystack, needle);
     expected.check_one_shot(haystack, needle);
+    expected.check_sizes(haystack, &Finder::new(needle));
     on_every_backend(Finder::new(needle))
         .for_each(|finder| expected.check_finder(haystack, &finder));
     expected
@@ -167,6 +179,7 @@ pub fn check<T: Unit>(haystack: &[T], needle: &[T]) -> Expected {
 
 pub fn check_ignoring_case<T: Sample>(haystack: &[T], needle: &[T]) {
     let expected = Expected::ignoring_case(haystack, needle);
+    expected.check_sizes(haystack, &Finder::new(needle).ignore_ascii_case());
     on_every_backend(Finder::new(needle).ignore_ascii_case())
         .for_each(|finder| expected.check_finder(haystack, &finder));
 }
