@@ -14,7 +14,10 @@ from collections.abc import Iterator
 from pathlib import Path
 
 # Each module that users import, and the files that declare its interface.
-MODULES = {"scout_search": ["_native.pyi", "_results.py"], "scout_search.dask": ["dask.py"]}
+MODULES = {
+    "scout_search": ["__init__.py", "_native.pyi", "_results.py", "_column.py"],
+    "scout_search.dask": ["dask.py"],
+}
 Function = tuple[str, ast.FunctionDef]
 
 
@@ -38,7 +41,15 @@ def members_of(node: ast.ClassDef, module: ast.Module) -> Iterator[ast.stmt]:
 
 def functions(module: ast.Module) -> Iterator[Function]:
     """Each public function, method and overload, with the name of its class if it has one."""
+    exported = {
+        name
+        for node in module.body
+        if isinstance(node, ast.Assign) and ast.unparse(node.targets[0]) == "__all__"
+        for name in ast.literal_eval(node.value)
+    }
     for node in module.body:
+        if isinstance(node, ast.FunctionDef) and node.name not in exported:
+            continue
         owner = node.name if isinstance(node, ast.ClassDef) else ""
         for member in members_of(node, module) if isinstance(node, ast.ClassDef) else [node]:
             if isinstance(member, ast.FunctionDef) and is_public(owner) and is_public(member.name):
@@ -84,6 +95,9 @@ def callers(owner: str, function: ast.FunctionDef) -> Iterator[str]:
     only, either, named = (
         [it.arg for it in group] for group in (args.posonlyargs, args.args, args.kwonlyargs)
     )
+    if function.name.endswith("__") and callee != owner:
+        # An operator's arguments go by position.
+        only, either = only + either, []
     for positions, names in [
         (only + either, named),
         (only, either + named),
@@ -104,7 +118,9 @@ def program(released: ast.Module, module: str) -> str:
                 lines.append(f"from {module} import {name}")
             case ast.AnnAssign(target=ast.Name(id=name)) if is_public(name):
                 lines.append(f"_{name}: {ast.unparse(node.annotation)} = current.{name}")
-            case ast.Import() | ast.ImportFrom(level=0) | ast.ClassDef():
+            case ast.ClassDef(bases=[ast.Name(id="Protocol")]):
+                lines.append(ast.unparse(node))
+            case ast.Import() | ast.ImportFrom(level=0):
                 lines.append(ast.unparse(node))
             case ast.AnnAssign(annotation=ast.Name(id="TypeAlias")):
                 lines.append(ast.unparse(node))
