@@ -4,34 +4,30 @@
 //! shift the later ones that overlap in turn. Those occurrences are the needle's *head*. They are
 //! reported apart, to be settled once the block before is known, so no block is read twice.
 
-use std::collections::TryReserveError;
 use std::sync::{Mutex, PoisonError};
 
-use pyo3::exceptions::{PyMemoryError, PyValueError};
+use pyo3::exceptions::PyMemoryError;
 use pyo3::prelude::*;
-use pyo3::types::{PyBytes, PyDict};
-use scout_search::{Finder, MultiFinder};
+use pyo3::types::PyList;
+use scout_search::MultiFinder;
 
-use crate::memory::{ensure_room, ensure_room_to_build, with_fallback};
+use crate::memory::{NoMemory, build_error, try_collect, try_grow, try_push};
+use crate::objects::{to_list, to_text};
+use crate::signals::Signals;
 
 /// Needles that are distinct and not empty.
 #[pyclass(frozen, module = "scout_search._native", name = "_BlockSearcher")]
 pub struct BlockSearcher {
-    needles: Needles,
+    finder: MultiFinder,
+    needles: usize,
+    /// The length of the needle, if there is only one.
+    only_len: Option<usize>,
     locates: bool,
     overlapping: bool,
     /// Zeroed tables, to map each needle to its tally. They are used again, so that a block's cost
     /// does not grow with the list.
     spare_slots: Mutex<Vec<Vec<u32>>>,
 }
-
-enum Needles {
-    One { needle: Vec<u8>, ignore_ascii_case: bool },
-    Many { finder: MultiFinder, count: usize },
-}
-
-/// Dicts by the needle's index: counts, offsets, heads and resumes. `_blocks.py` describes them.
-type Report<'py> = (Bound<'py, PyDict>, Bound<'py, PyDict>, Bound<'py, PyDict>, Bound<'py, PyDict>);
 
 #[pymethods]
 impl BlockSearcher {
@@ -40,114 +36,99 @@ impl BlockSearcher {
     fn new(
         py: Python<'_>,
         joined: &[u8],
-        lengths: Vec<usize>,
+        lengths: &Bound<PyList>,
         ignore_ascii_case: bool,
         locates: bool,
         overlapping: bool,
     ) -> PyResult<Self> {
-        let needles = if lengths.len() == 1 && !joined.is_empty() {
-            ensure_room(joined.len(), 1)?;
-            Needles::One { needle: joined.to_vec(), ignore_ascii_case }
-        } else {
-            ensure_room_to_build(lengths.len(), joined.len())?;
-            let mut rest = joined;
-            let each = lengths.iter().map(|&len| rest.split_off(..len).unwrap_or_default());
-            let builder = MultiFinder::builder().ignore_ascii_case(ignore_ascii_case);
-            let finder = py.detach(|| builder.build(each)).map_err(|error| {
-                PyValueError::new_err(format!("{error}; search for the list in parts"))
-            })?;
-            Needles::Many { finder, count: lengths.len() }
-        };
-        Ok(Self { needles, locates, overlapping, spare_slots: Mutex::default() })
+        let (mut needles, mut rest) = (Vec::new(), joined);
+        for len in lengths {
+            try_push(&mut needles, rest.split_off(..len.extract()?).unwrap_or_default())?;
+        }
+        let builder = MultiFinder::builder().ignore_ascii_case(ignore_ascii_case);
+        Ok(Self {
+            finder: py.detach(|| builder.build(&needles)).map_err(build_error)?,
+            needles: needles.len(),
+            only_len: (needles.len() == 1).then_some(joined.len()),
+            locates,
+            overlapping,
+            spare_slots: Mutex::default(),
+        })
     }
 
     /// Searches `data`, which lies at `start` in its file, for matches that start before `stop`.
+    ///
+    /// Gives a report for each needle that occurs: its index, count and resume, then its offsets and
+    /// its head. All are 64-bit integers. `_blocks.py` describes them.
     fn search<'py>(
         &self,
         py: Python<'py>,
         data: &[u8],
         start: u64,
         stop: u64,
-    ) -> PyResult<Report<'py>> {
-        let tally = || with_fallback(|| Ok(self.tally(data, start, stop)?));
-        let tallies = py.detach(tally).map_err(|_| {
-            PyMemoryError::new_err("not enough memory; pass a smaller blocksize, or fewer needles")
-        })?;
-        let [counts, offsets, heads, resumes] = [(); 4].map(|()| PyDict::new(py));
-        for tally in tallies {
-            if self.locates {
-                let bytes = PyBytes::new_with(py, tally.offsets.len(), |bytes| {
-                    bytes.copy_from_slice(&tally.offsets);
-                    Ok(())
-                });
-                offsets.set_item(tally.needle, bytes?)?;
+    ) -> PyResult<Bound<'py, PyAny>> {
+        let tallies = py.detach(|| self.tally(data, start, stop)).map_err(|error| {
+            let remedy = "not enough memory; pass a smaller blocksize, or fewer needles";
+            if error.is_instance_of::<PyMemoryError>(py) {
+                PyMemoryError::new_err(remedy)
             } else {
-                counts.set_item(tally.needle, tally.count)?;
+                error
             }
-            if !tally.head.is_empty() {
-                let head = match self.locates {
-                    true => tally.head.iter().map(|run| (run.first, run.last, run.step)).collect(),
-                    false => tally.outcomes(start),
-                };
-                heads.set_item(tally.needle, head)?;
-            }
-            if tally.count > 0 && tally.resume > stop {
-                resumes.set_item(tally.needle, tally.resume)?;
-            }
-        }
-        Ok((counts, offsets, heads, resumes))
+        })?;
+        to_list(py, tallies.len(), |index| {
+            let tally = &tallies[index];
+            let head = match self.locates {
+                true => try_collect(tally.head.iter().map(|run| [run.first, run.last, run.step])),
+                false => tally.outcomes(start),
+            }?;
+            let resume = if tally.count > 0 && tally.resume > stop { tally.resume } else { 0 };
+            let numbers = [tally.needle as u64, tally.count, resume];
+            let parts = [&numbers[..], &tally.offsets, head.as_flattened()];
+            to_list(py, parts.len(), |part| {
+                let bytes = try_collect(parts[part].iter().map(|number| number.to_ne_bytes()))?;
+                to_text(py, bytes.as_flattened(), false)
+            })
+        })
     }
 }
 
 impl BlockSearcher {
     /// A tally for each needle that occurs.
-    fn tally(&self, data: &[u8], start: u64, stop: u64) -> Result<Vec<Tally>, TryReserveError> {
-        match &self.needles {
-            Needles::One { needle, ignore_ascii_case } => {
-                let finder = Finder::new(&needle[..]);
-                let finder = if *ignore_ascii_case { finder.ignore_ascii_case() } else { finder };
-                let mut tally = Tally::new(0, needle.len());
-                let reach = (2 * (needle.len() - 1)).min(data.len());
-                let is_at_a_seam = finder.find(&data[..reach]).is_some()
-                    || finder.find(&data[data.len() - reach..]).is_some();
-                if self.locates || is_at_a_seam {
-                    for offset in finder.find_overlapping_iter(data) {
-                        self.add(&mut tally, start, start + offset as u64)?;
-                    }
-                } else {
-                    // Counting takes dense matches a vector at a time.
-                    tally.count = finder.count(data) as u64;
-                }
-                Ok(vec![tally])
-            }
-            Needles::Many { finder, count } => {
-                let spare = || self.spare_slots.lock().unwrap_or_else(PoisonError::into_inner);
-                let slots = spare().pop();
-                let mut slots = slots.unwrap_or_else(|| vec![0; *count]);
-                let mut tallies = Vec::new();
-                for found in finder.find_overlapping_iter(data) {
-                    let offset = start + found.start as u64;
-                    if offset >= stop {
-                        break;
-                    }
-                    let slot = &mut slots[found.needle];
-                    if *slot == 0 {
-                        tallies.try_reserve(1)?;
-                        tallies.push(Tally::new(found.needle, found.end - found.start));
-                        *slot = tallies.len() as u32;
-                    }
-                    self.add(&mut tallies[*slot as usize - 1], start, offset)?;
-                }
-                tallies.iter().for_each(|tally| slots[tally.needle] = 0);
-                spare().push(slots);
-                Ok(tallies)
+    fn tally(&self, data: &[u8], start: u64, stop: u64) -> PyResult<Vec<Tally>> {
+        if let Some(len) = self.only_len.filter(|_| !self.locates) {
+            let reach = (2 * (len - 1)).min(data.len());
+            let seams = [&data[..reach], &data[data.len() - reach..]];
+            // Counting takes dense matches a vector at a time.
+            if !seams.iter().any(|seam| self.finder.contains(seam)) {
+                let count = self.finder.count(data) as u64;
+                return Ok(vec![Tally { count, ..Tally::new(0, len) }]);
             }
         }
+        let spare = || self.spare_slots.lock().unwrap_or_else(PoisonError::into_inner);
+        let (mut slots, mut tallies) = (spare().pop().unwrap_or_default(), Vec::new());
+        try_grow(&mut slots, self.needles, 0)?;
+        let mut signals = Signals::default();
+        for found in self.finder.find_overlapping_iter(data) {
+            let offset = start + found.start as u64;
+            if offset >= stop {
+                break;
+            }
+            let slot = &mut slots[found.needle];
+            if *slot == 0 {
+                try_push(&mut tallies, Tally::new(found.needle, found.end - found.start))?;
+                *slot = tallies.len() as u32;
+            }
+            self.add(&mut tallies[*slot as usize - 1], start, offset)?;
+            signals.after(1)?;
+        }
+        tallies.iter().for_each(|tally| slots[tally.needle] = 0);
+        spare().push(slots);
+        Ok(tallies)
     }
 
     /// Takes the needle's next occurrence, in the block at `start`.
     #[inline]
-    fn add(&self, tally: &mut Tally, start: u64, offset: u64) -> Result<(), TryReserveError> {
+    fn add(&self, tally: &mut Tally, start: u64, offset: u64) -> Result<(), NoMemory> {
         if !self.overlapping {
             if tally.count == 0 && offset < tally.resume.max(start + tally.len - 1) {
                 return tally.extend_head(offset);
@@ -158,8 +139,7 @@ impl BlockSearcher {
         }
         tally.count += 1;
         if self.locates {
-            tally.offsets.try_reserve(size_of::<u64>())?;
-            tally.offsets.extend(offset.to_ne_bytes());
+            try_push(&mut tally.offsets, offset)?;
         }
         Ok(())
     }
@@ -173,7 +153,7 @@ struct Tally {
     head: Vec<Run>,
     /// The matches after the head.
     count: u64,
-    offsets: Vec<u8>,
+    offsets: Vec<u64>,
     /// The end of the last match, or else of the head.
     resume: u64,
 }
@@ -191,23 +171,23 @@ impl Tally {
         Self { needle, len: len as u64, ..Self::default() }
     }
 
-    fn extend_head(&mut self, offset: u64) -> Result<(), TryReserveError> {
+    fn extend_head(&mut self, offset: u64) -> Result<(), NoMemory> {
         self.resume = offset + self.len;
         match self.head.last_mut() {
             Some(run) if run.first == run.last || offset - run.last == run.step => {
                 (run.step, run.last) = (offset - run.last, offset);
             }
-            _ => {
-                self.head.try_reserve(1)?;
-                self.head.push(Run { first: offset, last: offset, step: 1 });
-            }
+            _ => try_push(&mut self.head, Run { first: offset, last: offset, step: 1 })?,
         }
         Ok(())
     }
 
     /// For each place from which the head's matches may have to start: that place, their number,
     /// and the end of the last. Unlike the head, this list is never longer than the needle.
-    fn outcomes(&self, start: u64) -> Vec<(u64, u64, u64)> {
+    fn outcomes(&self, start: u64) -> Result<Vec<[u64; 3]>, NoMemory> {
+        if self.head.is_empty() {
+            return Ok(Vec::new());
+        }
         let offsets =
             self.head.iter().flat_map(|run| (run.first..=run.last).step_by(run.step as usize));
         let places = offsets.map(|offset| offset + 1).take_while(|&from| from < start + self.len);
@@ -222,8 +202,8 @@ impl Tally {
                     resume = first + later * stride + self.len;
                 }
             }
-            (from, count, resume)
+            [from, count, resume]
         };
-        [0].into_iter().chain(places).map(outcome).collect()
+        try_collect([0].into_iter().chain(places).map(outcome))
     }
 }

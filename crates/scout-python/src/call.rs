@@ -9,9 +9,10 @@ use crate::arrow;
 use crate::bounds::{Bounds, Limit};
 use crate::buffer::{Buffer, has_buffer};
 use crate::case::Case;
-use crate::column::{self, RowQuery, Source, Values};
-use crate::list::offsets_to_list;
-use crate::needle::{Needle, not_a_haystack, to_bytes, wrong_type};
+use crate::column::Source;
+use crate::needle::{Needle, not_a_haystack, not_a_needle, to_bytes};
+use crate::objects::offsets_to_list;
+use crate::one_needle::Ask;
 use crate::query::{All, Count, First, Last, Query};
 use crate::search::Search;
 use crate::searcher::Finders;
@@ -33,7 +34,7 @@ impl<'py> Call<'_, 'py> {
     pub fn find(&self) -> PyResult<Bound<'py, PyAny>> {
         match self.ask(First) {
             Ok(found) => found.map_or(-1, |at| at as isize).into_bound_py_any(self.haystack.py()),
-            Err(error) => self.ask_column::<column::Find>(error),
+            Err(error) => self.ask_column(Ask::Find, error),
         }
     }
 
@@ -56,7 +57,7 @@ impl<'py> Call<'_, 'py> {
     pub fn count(&self) -> PyResult<Bound<'py, PyAny>> {
         match self.ask(Count) {
             Ok(count) => count.into_bound_py_any(self.haystack.py()),
-            Err(error) => self.ask_column::<column::Count>(error),
+            Err(error) => self.ask_column(Ask::Count, error),
         }
     }
 
@@ -72,23 +73,20 @@ impl<'py> Call<'_, 'py> {
         };
         match found {
             Ok(found) => found.is_some().into_bound_py_any(self.haystack.py()),
-            Err(error) => self.ask_column::<column::Contains>(error),
+            Err(error) => self.ask_column(Ask::Contains, error),
         }
     }
 
     /// Only what fails as one text is tried as a column, so that short searches do not pay for it.
     /// If it is none, this raises that `error`.
     #[cold]
-    fn ask_column<R: RowQuery>(&self, error: PyErr) -> PyResult<Bound<'py, PyAny>>
-    where
-        Values: From<Vec<R::Answer>>,
-    {
-        let source = Source::of(self.haystack, self.needle.is_instance_of::<PyString>())?;
+    fn ask_column(&self, ask: Ask, error: PyErr) -> PyResult<Bound<'py, PyAny>> {
+        let source = Source::of(self.haystack, Some(self.needle.is_instance_of::<PyString>()))?;
         let source = source.ok_or(error)?;
         if self.start.is_some() || self.end.is_some() {
             return Err(PyTypeError::new_err("start and end do not apply to a column"));
         }
-        column::search_one::<R>(&source, &Needle::new(self.needle, self.case)?, self.case)
+        ask.of_one_needle(&source, &Needle::new(self.needle, self.case)?.to_utf8()?, self.case)
     }
 
     fn not_found(&self) -> PyErr {
@@ -103,7 +101,7 @@ impl<'py> Call<'_, 'py> {
             return self.ask_bytes(query, bounds);
         };
         let Ok(needle) = self.needle.cast::<PyString>() else {
-            return Err(wrong_type("needle", "str", self.needle));
+            return Err(not_a_needle("str", self.needle));
         };
         let search = self.search(query, bounds, Units::of_str(needle)?);
         Ok(match Units::of_str(text)? {

@@ -1,11 +1,12 @@
 //! The `Finder` class.
 
 use pyo3::prelude::*;
-use pyo3::types::{IntoPyDict, PyTuple, PyType};
+use pyo3::types::{IntoPyDict, PyDict, PyTuple};
 
 use crate::bounds::Limit;
 use crate::call::Call;
 use crate::case::Case;
+use crate::constructor::{reduce, repr};
 use crate::needle::Needle;
 use crate::searcher::Finders;
 
@@ -25,6 +26,10 @@ pub struct Finder {
 }
 
 impl Finder {
+    fn options<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyDict>> {
+        self.case.keyword().map(|name| (name, true)).into_py_dict(py)
+    }
+
     #[inline(always)]
     fn call<'a, 'py>(
         &'a self,
@@ -35,19 +40,6 @@ impl Finder {
         let (needle, finders) = (self.needle.bind(haystack.py()), Some(&self.finders));
         Call { haystack, needle, start, end, case: self.case, finders }
     }
-}
-
-/// A pickle's call of `class(argument, **options)`. Unlike `__getnewargs_ex__`, it works with every
-/// protocol. Stored pickles hold this call, so the classes' names and arguments must stay.
-pub fn reduce<'py>(
-    class: Bound<'py, PyType>,
-    argument: &Object<'py>,
-    options: impl IntoIterator<Item = &'static str>,
-) -> PyResult<Bound<'py, PyTuple>> {
-    let py = class.py();
-    let construct = py.import("copyreg")?.getattr("__newobj_ex__")?;
-    let options = options.into_iter().map(|name| (name, true)).into_py_dict(py)?;
-    (construct, (class, (argument,), options)).into_pyobject(py)
 }
 
 #[pymethods]
@@ -136,11 +128,10 @@ impl Finder {
     }
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyTuple>> {
-        reduce(py.get_type::<Self>(), self.needle.bind(py), self.case.keyword())
+        reduce(py.get_type::<Self>(), self.needle.bind(py), &self.options(py)?)
     }
 
-    fn __repr__(&self, py: Python<'_>) -> PyResult<String> {
-        let option = self.case.keyword().map(|name| format!(", {name}=True")).unwrap_or_default();
-        Ok(format!("Finder({}{option})", self.needle.bind(py).repr()?))
+    fn __repr__<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
+        repr("Finder({!r}", self.needle.bind(py), &self.options(py)?)
     }
 }

@@ -8,17 +8,24 @@ mod buffer;
 mod call;
 mod case;
 mod column;
-mod cpu;
+mod constructor;
 mod finder;
 mod functions;
 mod gil;
-mod list;
+mod matches;
 mod memory;
 mod multi;
 mod needle;
+mod objects;
+mod one_needle;
+mod prefetch;
 mod query;
+mod questions;
+mod results;
 mod search;
 mod searcher;
+mod signals;
+mod texts;
 mod units;
 mod utf8;
 
@@ -28,13 +35,13 @@ mod _native {
     #[pymodule_export]
     use crate::blocks::BlockSearcher;
     #[pymodule_export]
-    use crate::column::Results;
-    #[pymodule_export]
     use crate::finder::Finder;
     #[pymodule_export]
     use crate::functions::{contains, count, find, find_all, index, rfind, rindex};
     #[pymodule_export]
-    use crate::multi::MultiFinder;
+    use crate::multi::{MultiFinder, Replacer};
+    #[pymodule_export]
+    use crate::results::{Lists, Results};
 
     #[pymodule_export]
     #[allow(non_upper_case_globals)]

@@ -2,17 +2,13 @@
 
 use std::collections::TryReserveError;
 use std::hint::black_box;
-use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
-use pyo3::exceptions::PyMemoryError;
+use pyo3::exceptions::{PyMemoryError, PyValueError};
 use pyo3::prelude::*;
+use scout_search::multi::{BuildError, OutOfMemory, ReplaceError};
 
 /// Smaller allocations are not checked: a process that cannot make one is lost anyway.
 const CHECKED_BYTES: usize = 64 << 10;
-
-/// The most memory that building a `MultiFinder` takes, for each byte and for each needle.
-const PEAK_BYTES_PER_BYTE: usize = 6;
-const PEAK_BYTES_PER_NEEDLE: usize = 128;
 
 #[derive(Clone, Copy)]
 pub struct NoMemory;
@@ -23,13 +19,34 @@ impl From<TryReserveError> for NoMemory {
     }
 }
 
+impl From<OutOfMemory> for NoMemory {
+    fn from(_: OutOfMemory) -> Self {
+        Self
+    }
+}
+
 impl From<NoMemory> for PyErr {
     fn from(_: NoMemory) -> Self {
         PyMemoryError::new_err("not enough memory for the needles, the search or its result")
     }
 }
 
-/// Checks that the library, whose allocations cannot fail, has room for `count` items of `size`.
+pub fn build_error(error: BuildError) -> PyErr {
+    match error {
+        BuildError::OutOfMemory => NoMemory.into(),
+        _ => PyValueError::new_err(error.to_string()),
+    }
+}
+
+pub fn replace_error(error: ReplaceError) -> PyErr {
+    match error {
+        ReplaceError::OutOfMemory => NoMemory.into(),
+        _ => PyValueError::new_err(error.to_string()),
+    }
+}
+
+/// Checks that there is room for `count` items of `size`. The library's finders of one needle
+/// cannot report that an allocation failed.
 #[inline]
 pub fn ensure_room(count: usize, size: usize) -> Result<(), NoMemory> {
     let bytes = count.saturating_mul(size);
@@ -41,23 +58,28 @@ pub fn ensure_room(count: usize, size: usize) -> Result<(), NoMemory> {
     Ok(())
 }
 
-pub fn ensure_room_to_build(needles: usize, total_len: usize) -> Result<(), NoMemory> {
-    let for_needles = needles.saturating_mul(PEAK_BYTES_PER_NEEDLE);
-    ensure_room(total_len.saturating_mul(PEAK_BYTES_PER_BYTE).saturating_add(for_needles), 1)
+#[inline(always)]
+pub fn try_push<T>(items: &mut Vec<T>, item: T) -> Result<(), NoMemory> {
+    items.try_reserve(1)?;
+    items.push(item);
+    Ok(())
 }
 
-/// Runs a search for many needles, which unwinds if it needs its fallback and that does not fit.
-pub fn with_fallback<R>(search: impl FnOnce() -> Result<R, NoMemory>) -> Result<R, NoMemory> {
-    catch_unwind(AssertUnwindSafe(search)).unwrap_or_else(|cause| {
-        if cause.is::<TryReserveError>() { Err(NoMemory) } else { resume_unwind(cause) }
-    })
+#[inline(always)]
+pub fn try_extend<T: Copy>(items: &mut Vec<T>, more: &[T]) -> Result<(), NoMemory> {
+    items.try_reserve(more.len())?;
+    items.extend_from_slice(more);
+    Ok(())
 }
 
 pub fn try_collect<T>(items: impl IntoIterator<Item = T>) -> Result<Vec<T>, NoMemory> {
-    let mut all = Vec::new();
-    for item in items {
-        all.try_reserve(1)?;
-        all.push(item);
+    let (mut all, mut items) = (Vec::new(), items.into_iter());
+    let (fewest, most) = items.size_hint();
+    all.try_reserve_exact(fewest)?;
+    if most == Some(fewest) {
+        all.extend(items);
+    } else {
+        items.try_for_each(|item| try_push(&mut all, item))?;
     }
     Ok(all)
 }

@@ -61,12 +61,18 @@ pub fn is_bytes(object: &Bound<PyAny>) -> bool {
 pub fn to_bytes<'py>(needle: &Bound<'py, PyAny>, expected: &str) -> PyResult<Bound<'py, PyBytes>> {
     if let Ok(bytes) = needle.cast_exact::<PyBytes>() {
         Ok(bytes.clone())
-    } else if has_buffer(needle) {
+    } else if has_buffer(needle) && (is_bytes(needle) || !is_array_of_texts(needle)) {
         Buffer::new(needle)?.to_bytes()
     } else {
-        let index = clamped_index(needle).ok_or_else(|| wrong_type("needle", expected, needle))?;
-        single_byte(needle.py(), index?)
+        let index = clamped_index(needle).filter(|_| !has_buffer(needle));
+        single_byte(needle.py(), index.ok_or_else(|| not_a_needle(expected, needle))??)
     }
+}
+
+/// Whether `object` is a NumPy array of `str` or of bytes, which its user means as several needles.
+fn is_array_of_texts(object: &Bound<PyAny>) -> bool {
+    let kind = object.getattr("dtype").and_then(|dtype| dtype.getattr("kind")?.extract());
+    matches!(kind, Ok('U' | 'S'))
 }
 
 pub fn single_byte(py: Python<'_>, value: isize) -> PyResult<Bound<'_, PyBytes>> {
@@ -85,7 +91,19 @@ pub fn wrong_type(argument: &str, expected: &str, object: &Bound<PyAny>) -> PyEr
 }
 
 #[cold]
+pub fn not_a_needle(expected: &str, object: &Bound<PyAny>) -> PyErr {
+    let is_text = object.is_instance_of::<PyString>() || is_bytes(object);
+    match !is_text && object.hasattr("__iter__").unwrap_or(false) {
+        true => wrong_type("needle", &format!("{expected} (MultiFinder takes several)"), object),
+        false => wrong_type("needle", expected, object),
+    }
+}
+
+#[cold]
 pub fn not_a_haystack(object: &Bound<PyAny>) -> PyErr {
-    let expected = "str, a bytes-like object or (for contains, count and find) a column";
-    wrong_type("haystack", expected, object)
+    wrong_type(
+        "haystack",
+        "str, a bytes-like object or (for contains, count and find) a column",
+        object,
+    )
 }

@@ -11,6 +11,24 @@ use crate::units::Units;
 /// Units that are classified together, so that no branch depends on a single one.
 const BLOCK: usize = 32;
 
+/// What offsets in a text count.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Measure {
+    Bytes,
+    Chars,
+}
+
+impl Measure {
+    /// The size of the first `len` bytes of `text`.
+    #[inline(always)]
+    pub fn of(self, text: &[u8], len: usize) -> usize {
+        match self {
+            Self::Bytes => len,
+            Self::Chars => count_chars(text, len),
+        }
+    }
+}
+
 pub fn encode(text: Units<'_>) -> Result<Cow<'_, [u8]>, NoMemory> {
     if let Some(ascii) = as_ascii(text) {
         return Ok(ascii.into());

@@ -12,7 +12,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from scout_search import Finder, contains, count, find
+from scout_search import Finder, MultiFinder, contains, count, find
 
 STRINGS = [pa.string(), pa.large_string(), pa.string_view()]
 BINARIES = [pa.binary(), pa.large_binary(), pa.binary_view()]
@@ -107,6 +107,15 @@ def test_dictionary_of_more_values_than_a_signed_index_holds():
     values = pa.array([str(number) for number in range(256)])
     column = pa.DictionaryArray.from_arrays(pa.array([255, 5, 200], pa.uint8()), values)
     assert count(column, "5").tolist() == [2, 1, 0]
+
+
+@pytest.mark.parametrize("ends", ["int16", "int32", "int64"])
+@pytest.mark.parametrize("encode", [lambda texts: texts, pa.Array.dictionary_encode])
+def test_runs(ends, encode):
+    texts = encode(pa.array(["skipped", "Жab", None, "b", "abab"]))[1:]
+    column = pa.RunEndEncodedArray.from_arrays(pa.array([2, 5, 6, 9], ends), texts)
+    slices = [column[start:stop] for stop in range(10) for start in range(stop + 1)]
+    assert_like_builtins(pa.chunked_array(slices), "ab")
 
 
 def test_table_of_one_column():
@@ -214,6 +223,8 @@ def test_null_row_that_holds_a_match():
     buffers = [pa.py_buffer(b"\2"), pa.py_buffer(np.int32([0, 1, 2])), pa.py_buffer(b"aa")]
     mask = contains(pa.Array.from_buffers(pa.string(), 2, buffers), "a")
     assert mask.to_numpy().tolist() == [False, True]
+    lists = pa.array(MultiFinder(["a"]).extract(pa.Array.from_buffers(pa.string(), 2, buffers)))
+    assert (lists.to_pylist(), lists.offsets.to_pylist()) == ([None, ["a"]], [0, 0, 1])
 
 
 @pytest.mark.parametrize(

@@ -1,5 +1,6 @@
 """A real cluster of local processes gives exact results, even if a worker dies."""
 
+import gzip
 import os
 import random
 import signal
@@ -8,7 +9,9 @@ from itertools import product
 from pathlib import Path
 
 import dask
+import dask.dataframe as dd
 import fsspec
+import pandas as pd
 import psutil
 import pytest
 from distributed import Client, LocalCluster
@@ -105,6 +108,36 @@ def test_archive(client, tmp_path, data):
         archive.add(tmp_path / "data", "b")
     counts = count(f"tar://*::{tmp_path}/data.tar.gz", NEEDLES, blocksize=BLOCKSIZE)
     assert counts == {needle: 2 * data.count(needle) for needle in NEEDLES}
+
+
+def test_compressed_files(client, tmp_path, data):
+    (tmp_path / "data.1").write_bytes(gzip.compress(data))
+    counts = count(tmp_path / "data*", NEEDLES, blocksize=BLOCKSIZE, compression="infer")
+    assert counts == {needle: 2 * data.count(needle) for needle in NEEDLES}
+    with pytest.warns(UserWarning, match='data.1 is in the gzip format.*compression="infer"'):
+        count(tmp_path / "data*", NEEDLES, blocksize=BLOCKSIZE)
+
+
+def test_tagging_and_redacting_a_frame_of_parquet_files(client, tmp_path):
+    names = [f"Name{number}" for number in range(500)]
+    rows = [None if row % 7 == 0 else f"to name{row} from name{row + 1}s" for row in range(600)]
+    for part in range(4):
+        pd.DataFrame({"text": rows})[part * 150 :][:150].to_parquet(tmp_path / f"{part}.parquet")
+    finder = scout_search.MultiFinder(names, ignore_case=True, whole_words=True)
+
+    frame = dd.read_parquet(tmp_path)
+    frame = frame.assign(tags=frame.text.scout.extract(finder))
+    frame = frame[frame.text.scout.contains(finder)]
+    frame = frame.assign(text=frame.text.scout.replace(finder, "***"))
+    assert frame.npartitions == 4
+    frame.to_parquet(tmp_path / "out")
+
+    kept = [row for row in range(500) if row % 7]
+    written = pd.read_parquet(tmp_path / "out", dtype_backend="pyarrow")
+    assert written.tags.tolist() == [[f"Name{row}"] for row in kept]
+    assert written.text.tolist() == [f"to *** from name{row + 1}s" for row in kept]
+    with pytest.raises(TypeError, match=r"import scout_search.dask.*\.scout"):
+        finder.contains(frame.text)
 
 
 @pytest.mark.parametrize("search", [count, find_all])

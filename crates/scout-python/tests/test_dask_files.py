@@ -339,3 +339,30 @@ def test_a_cached_copy_that_was_cut_short_is_an_error(server, tmp_path):
     os.truncate(next((tmp_path / "cache").iterdir()), 1000)
     with pytest.raises(OSError, match="empty the cache_storage"):
         search()
+
+
+def flip(data, at):
+    return data[:at] + bytes([data[at] ^ 1]) + data[at:][1:]
+
+
+# Each member takes a header and six blocks.
+SECOND_HEADER = 7 * 512
+DAMAGED_TARS = {
+    "a bit in a header": flip(tar_of(LOGS), SECOND_HEADER + 3),
+    "a header of zeros": tar_of(LOGS)[:SECOND_HEADER] + bytes(512) + tar_of(LOGS)[8 * 512 :],
+    "cut at a header": tar_of(LOGS)[:SECOND_HEADER],
+    "cut in a header": tar_of(LOGS)[: SECOND_HEADER + 100],
+    "two in one file": tar_of(LOGS) * 2,
+    "a bit in stored text": flip(gzip.compress(tar_of(LOGS), 0), 1000),
+    "a bit in a checksum": flip(tar_of(LOGS, "gz"), -6),
+    "cut in a checksum": tar_of(LOGS, "gz")[:-4],
+}
+
+
+@pytest.mark.parametrize("damage", DAMAGED_TARS)
+def test_a_damaged_tar_is_an_error(tmp_path, damage):
+    data = DAMAGED_TARS[damage]
+    path = tmp_path / ("x.tar.gz" if data.startswith(b"\x1f") else "x.tar")
+    path.write_bytes(data)
+    with pytest.raises(OSError, match=f"{path.name}: .* damaged"):
+        count(f"tar://*.log::{path}", NEEDLE)

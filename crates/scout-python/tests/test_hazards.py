@@ -153,29 +153,38 @@ def test_needle_longer_than_the_haystack_is_not_copied(ignore_case: bool) -> Non
         ("MultiFinder([text])", ""),
         ("MultiFinder(words)", "words = [str(number) for number in range(300_000)]"),
         ("MultiFinder(['a']).find_all(text)", ""),
+        ("MultiFinder(['a']).extract(text)", ""),
+        ("MultiFinder(['a']).replace(text, 'long')", ""),
+        ("MultiFinder(['a']).replacer('long').push(text)", ""),
+        ("MultiFinder(['a']).replace(rows, text)", "import numpy; rows = numpy.array(['aaaa'])"),
         ("MultiFinder(['b']).count(wide)", "wide = '永' * 4_000_000"),
         ("contains(rows, wide, ignore_case=True)", "import numpy; rows = numpy.array(['a'])"),
-        # Here every start is a near miss, which calls for the automaton.
-        (
-            "MultiFinder.count(finder, text)",
-            "finder = MultiFinder([text[:10**6] + 'b' + text[:99]])",
-        ),
         # What Dask's workers run.
         (
             "_native._BlockSearcher(data, [len(data) - 1, 1], False, False, False)",
             "data = text.encode()",
         ),
         (
-            "_native._BlockSearcher.search(searcher, data, 0, len(data))",
-            "data = text.encode(); joined = data[:10**6] + b'b' + data[:99] + b'z'\n"
-            "searcher = scout_search._native._BlockSearcher("
-            "joined, [len(joined) - 1, 1], False, False, False)",
+            "_native._BlockSearcher(b'a', [1], False, True, False).search(data, 0, len(data))",
+            "data = text.encode()",
         ),
     ],
 )
 def test_needles_that_do_not_fit(call: str, setup: str) -> None:
     setup = f"wide = text + '\\U0001f600é'\n{setup}"
     assert run_with_spare_memory(10, call, setup) == "MemoryError"
+
+
+@linux_only
+@pytest.mark.parametrize("finder", ["Finder(wide)", "MultiFinder([wide])"])
+def test_a_finder_that_is_too_long_to_print(finder: str) -> None:
+    setup = f"wide = 'é' * 4_000_000; finder = {finder}"
+    # The room runs out at each of the copies in turn.
+    outcomes = {
+        run_with_spare_memory(megabytes, "__name__ and len(str(finder)) > 10**6", setup)
+        for megabytes in [1, 6, 10, 14, 60]
+    }
+    assert outcomes == {"MemoryError", "True"}
 
 
 @linux_only

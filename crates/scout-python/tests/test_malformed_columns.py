@@ -138,3 +138,10 @@ def test_index_outside_the_dictionary(index):
     column = Exported(pa.dictionary(pa.int32(), pa.string()), ["row", "x", "row"])
     column.overwrite(1, "=2i", 0, index)
     assert_malformed(column, "row 1 .* outside its dictionary")
+
+
+@pytest.mark.parametrize("ends", [(2, 1, 3), (1, 1, 3), (1, -2, 3), (1, 2, 2)])
+def test_bad_runs(ends):
+    column = pa.RunEndEncodedArray.from_arrays(pa.array([1, 2, 3], pa.int32()), ROWS)
+    ctypes.memmove(column.run_ends.buffers()[1].address, struct.pack("=3i", *ends), 12)
+    assert_malformed(column, "runs are out of order, or end too soon")

@@ -1,9 +1,12 @@
 """MultiFinder on str, buffers and columns."""
 
+import io
 import re
+import warnings
 
 import numpy as np
 import pandas as pd
+import polars as pl
 import pyarrow as pa
 import pytest
 from hypothesis import given
@@ -53,7 +56,7 @@ def test_against_a_plain_search(data, alphabet, case, whole_words):
 
     needles = data.draw(st.lists(texts(1, 3), max_size=5))
     rows = data.draw(st.lists(texts(0, 90), max_size=4))
-    finder = MultiFinder(needles, whole_words=whole_words, **case)
+    finder = MultiFinder(needles, word_rule="unicode" if whole_words else None, **case)
     every = [occurrences(row, needles, whole_words=whole_words, **case) for row in rows]
     right = [leftmost(matches) for matches in every]
 
@@ -116,7 +119,45 @@ def test_any_iterable_of_needles(kind):
     assert {type(needle) for needle in finder.needles} == {str}
 
 
+@pytest.mark.parametrize("frame", [pd.DataFrame, pl.DataFrame, pa.table, pa.record_batch])
+def test_a_frame_gives_its_only_column(frame):
+    assert MultiFinder(frame({"word": ["a", "b"]})).needles == ("a", "b")
+    with pytest.raises(TypeError, match="pass the values of one column"):
+        MultiFinder(frame({"word": ["a"], "tag": ["b"]}))
+
+
+def test_a_file_gives_its_lines():
+    text = "\ufeffnew york\r\n\n paris \nrome"
+    assert MultiFinder(io.StringIO(text)).needles == ("new york", " paris ", "rome")
+    assert MultiFinder(io.BytesIO(text.encode())).needles == (b"new york", b" paris ", b"rome")
+
+
+@pytest.mark.parametrize("needle", ["华为", "カメラ", "서울", "กรุงเทพ", "华为".encode()])
+def test_whole_words_of_an_unspaced_script_warn(needle):
+    with pytest.warns(UserWarning, match='word_rule="unspaced"'):
+        MultiFinder([needle], whole_words=True)
+
+
+@pytest.mark.parametrize("haystack", [str, lambda text: pa.array(["iPhone", text])])
+def test_a_word_that_unspaced_text_hides_warns_once(haystack):
+    finder = MultiFinder(["iPhone"], whole_words=True)
+    with pytest.warns(UserWarning, match='word_rule="unspaced"') as caught:
+        finder.count(haystack("我买了iPhone手机"))
+        finder.count(haystack("我买了iPhone手机"))
+    assert len(caught) == 1
+
+
+def test_no_warning_where_no_word_is_missed():
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        assert not MultiFinder(["华为"], word_rule="unicode").contains("买华为")
+        finder = MultiFinder(["iPhone", "é"], whole_words=True)
+        assert finder.count(pa.array(["手机", "iPhone 手机", "iPhones"])).tolist() == [0, 1, 0]
+
+
 def test_no_needles_match_nothing():
+    assert MultiFinder([]).contains(np.array(["ab", "cd"])).tolist() == [False, False]
+    assert MultiFinder([]).extract(np.array(["ab", "cd"])) == [[], []]
     assert [MultiFinder([]).count(haystack) for haystack in ["a", b"a"]] == [0, 0]
 
 

@@ -1,7 +1,7 @@
 """Pickles that a release wrote load in every later one.
 
 Each line of a file in `pickles/` is a list, pickled with one protocol. Never write them again:
-`finders.hex` is from the release d13bce9, and `others.hex` from the first that had those classes.
+`finders.hex` is from the release d13bce9, and `others.hex` from 43ba750.
 """
 
 import pickle

@@ -40,7 +40,7 @@ def test_pandas():
     mask = contains(frame.t, "a")
     for rows in [frame[mask].row, frame.loc[mask].row, frame.iloc[mask].row, frame.row[mask]]:
         assert rows.tolist() == [0, 3]
-    assert frame[~mask].row.tolist() == [2]
+    assert frame[~mask].row.tolist() == [1, 2]
     assert frame[mask & (frame.row > 0)].row.tolist() == [3]
     assert frame[(frame.row == 1) | mask].row.tolist() == [0, 1, 3]
 
@@ -52,6 +52,19 @@ def test_pandas():
     assert not more.m.any()
     pd.testing.assert_series_equal(pd.Series(mask), pd.Series(FLAGS))
     assert pd.array(pa.array(mask), "boolean").tolist() == [True, pd.NA, False, True]
+
+
+@pytest.mark.usefixtures("either_form")
+@pytest.mark.parametrize("dtype", [object, "str", "string", "category", pd.ArrowDtype(pa.string())])
+def test_a_null_of_pandas_has_no_match_under_any_logic(dtype):
+    column, pay = pd.Series(DATA["t"], dtype=dtype), pd.Series([1, 2, 3, 4])
+    mask, other = contains(column, "a"), contains(column, "b")
+    assert pay.mask(mask, 0).tolist() == [0, 2, 3, 0]
+    for twin in [mask, mask[:], pickle.loads(pickle.dumps(mask)), contains(column.to_numpy(), "a")]:
+        assert (~twin).tolist() == [False, True, True, False]
+    assert (~(mask | other)).tolist() == [False, True, False, False]
+    assert (~mask & ~other).tolist() == (~(mask | other)).tolist()
+    assert (mask ^ True).tolist() == np.logical_not(mask).tolist() == (~mask).tolist()
 
 
 def test_polars():
@@ -94,6 +107,15 @@ def test_pyarrow():
     assert table.filter(contains(COLUMN, "a"))["row"].to_pylist() == [0, 3]
     counts = pa.array(count(COLUMN, "a"))
     assert (counts.type, counts.to_pylist()) == (pa.int64(), [1, None, 0, 2])
+
+
+@pytest.mark.usefixtures("either_form")
+@pytest.mark.parametrize("kind", [pa.int32(), pa.int64(), pa.float64(), pa.string()], ids=str)
+def test_a_requested_type(kind):
+    for result in [count(COLUMN, "a"), contains(COLUMN, "a")]:
+        assert pa.array(result, type=kind) == pa.array(result).cast(kind)
+    with pytest.raises(ValueError, match="200 not in range"):
+        pa.array(count(pa.array(["a" * 200]), "a"), type=pa.int8())
 
 
 @pytest.mark.usefixtures("either_form")

@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 import polars as pl
 import pyarrow as pa
+import pyarrow.compute as pc
 import pytest
 
 from scout_search import Finder, MultiFinder, contains, count, find
@@ -39,6 +40,8 @@ COLUMNS = {
     "Polars Enum": lambda: pl.Series(ROWS, dtype=pl.Enum([it for it in ROWS if it is not None])),
     "Polars Object": lambda: pl.Series(ROWS, dtype=pl.Object),
     "Polars frame of Object": lambda: pl.Series(ROWS, dtype=pl.Object).to_frame(),
+    "PyArrow runs": lambda: pc.run_end_encode(CHUNKS),
+    "PyArrow JSON": lambda: pa.array(ROWS, pa.json_()),
     "nanoarrow in chunks": lambda: nanoarrow.Array(CHUNKS),
     "DuckDB": lambda: duckdb.from_arrow(pa.table({"text": CHUNKS})),
     "PyArrow reader": lambda: pa.table({"text": CHUNKS}).to_reader(),
@@ -56,6 +59,9 @@ def test_every_kind_of_column(kind):
     assert values(count(make(), "ab")) == [2, None, 0, 0, 1]
     assert values(Finder("AB", ignore_case=True).find(make())) == [1, None, -1, -1, 300]
     assert values(MultiFinder(["Ж", "b"]).count(make())) == [3, None, 1, 0, 1]
+    finder = MultiFinder(["Ж", "ab"])
+    assert values(finder.extract(make())) == [["Ж", "ab", "ab"], None, [], [], ["ab"]]
+    assert values(finder.replace(make(), ["", "é"])) == ["é é", None, "b", "", "x" * 300 + "é"]
 
 
 @pytest.mark.parametrize("dtype", ["<U8", ">U8"])
@@ -97,12 +103,32 @@ def test_each_object_has_its_own_offsets():
         (np.array([["a"]], object), "ravel"),
         (np.array([["a"]]), "ravel"),
         (np.array([b"a"]), r"astype\(object\)"),
+        (pl.col("text"), r"import scout_search.polars.*\.scout"),
+        (pa.array([b"a" * 16], pa.uuid()), "extension type 'arrow.uuid'; convert"),
+        (pa.table({"id": pa.array([b"a" * 16], pa.uuid())}), "arrow.uuid"),
+        (pa.DictionaryArray.from_arrays([0], pa.array([b"a" * 16], pa.uuid())), "arrow.uuid"),
+        (pa.array([b"a"], pa.opaque(pa.binary(), "shape", "maps")), "arrow.opaque"),
     ],
 )
 def test_refusal_names_the_remedy(column, message):
-    for search in [contains, count, find]:
+    for search in [contains, count, find, lambda rows, _: MultiFinder(["a"]).contains(rows)]:
         with pytest.raises(TypeError, match=message):
             search(column, "a")
+
+
+@pytest.mark.parametrize("several", [list, np.array, pd.Series, pl.Series, pa.array])
+@pytest.mark.parametrize("needles", [["a", "b"], [b"a", b"b"]])
+def test_several_needles_where_one_belongs(several, needles):
+    for haystack in [CHUNKS, b"ab", "ab"]:
+        with pytest.raises(TypeError, match="MultiFinder takes several"):
+            contains(haystack, several(needles))
+    with pytest.raises(TypeError, match="MultiFinder takes several"):
+        Finder(several(needles))
+
+
+def test_importing_the_package_loads_no_library_of_columns():
+    program = "print({'numpy', 'pandas', 'polars', 'pyarrow', 'dask'} & set(sys.modules))"
+    assert run_without("nothing", program) == ["set()"]
 
 
 def run_without(module, program):
@@ -116,8 +142,16 @@ import pandas as pd
 frame = pd.DataFrame({"text": ["ab", None, "b"]})
 print(frame[scout.contains(frame.text, "b")].index.tolist())
 print(scout.count(frame.text.astype("category"), "a").tolist())
+import scout_search.pandas
+print(frame.text.scout.extract("a").tolist(), frame.text.scout.replace("a", "c").tolist())
+print(frame.text.scout.find_all("a").tolist())
 """
-    assert run_without("pyarrow", program) == ["[0, 2]", "[1, 0, 0]"]
+    assert run_without("pyarrow", program) == [
+        "[0, 2]",
+        "[1, 0, 0]",
+        "[['a'], None, []] ['cb', nan, 'b']",
+        "[[{'start': 0, 'end': 1, 'needle': 0}], None, []]",
+    ]
 
 
 def test_polars_without_numpy():
@@ -127,10 +161,13 @@ column = pl.Series(["ab", None, "b"])
 mask = scout.contains(column, "a")
 print(pl.Series(~mask | mask[::-1]).to_list(), mask.sum(), mask.any(), mask.all(), list(mask))
 print(scout.find(column, "b"))
+import scout_search.polars
+print(column.scout.find("a").to_list(), column.scout.extract("a").to_list())
 """
     assert run_without("numpy", program) == [
         "[False, None, True] 1 True False [True, False, False]",
         "<scout_search.Integers of 3 rows, 1 null: [1, None, 0]>",
+        "[0, None, None] [['a'], None, []]",
     ]
 
 

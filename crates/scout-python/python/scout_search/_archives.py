@@ -5,7 +5,7 @@ import tarfile
 import zipfile
 from collections.abc import Callable, Hashable, Iterator
 from functools import cached_property, partial
-from typing import IO, NamedTuple
+from typing import IO, Any, NamedTuple
 
 from fsspec import AbstractFileSystem
 from fsspec.implementations.zip import ZipFileSystem
@@ -67,6 +67,8 @@ class Archive:
         if self._members is None:
             opened = self._opened
             is_zip = isinstance(opened, ZipFileSystem)
+            if not is_zip:
+                _check_end(opened.tar, self._open_filesystem.keywords.get("fo"))
             self._members = dict(_zip_members(opened.zip) if is_zip else _tar_members(opened.tar))
         return self._members
 
@@ -102,6 +104,31 @@ def _zip_members(archive: zipfile.ZipFile) -> Iterator[tuple[str, Member]]:
         if not info.is_dir():
             open_member = partial(archive.open, info)
             yield info.filename, Member(info.header_offset, info.file_size, open_member)
+
+
+def _check_end(archive: tarfile.TarFile, name: object) -> None:
+    """Raises unless the members that `archive` lists are all that it has.
+
+    tarfile takes a damaged header, or a cut, for the end. Nor does it read on to the checksum of a
+    compressed archive.
+    """
+    archive.getmembers()
+    stream: Any = archive.fileobj
+    try:
+        stream.seek(archive.offset)
+        marker = stream.read(2 * tarfile.BLOCKSIZE)
+        is_sound = len(marker) >= tarfile.BLOCKSIZE and not any(marker)
+        while is_sound and (rest := stream.read(tarfile.RECORDSIZE * 100)):
+            # Other data may follow the end, but no header may.
+            is_sound = b"ustar" not in rest
+    except Exception as error:
+        # Each decompressor has its own class.
+        raise OSError(f"{name}: the archive is damaged, or cannot be read: {error}") from error
+    if not is_sound:
+        raise OSError(
+            f"{name}: the tar archive is damaged, cut short or joined to another at byte "
+            f"{archive.offset}; unpack what is left with tar --ignore-zeros, and search that"
+        )
 
 
 def _tar_members(archive: tarfile.TarFile) -> Iterator[tuple[str, Member]]:

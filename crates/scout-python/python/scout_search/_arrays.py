@@ -5,12 +5,11 @@ from a result is a plain array.
 """
 
 from collections.abc import Callable
-from typing import Any, NoReturn, cast
+from typing import Any
 
 import numpy as np
 
 from ._native import _Results
-from ._results import Integers, Mask, _Rows, flags_of, restore, wrap
 
 _LOGIC: dict[object, Callable[..., _Results]] = {
     np.invert: _Results.inverse,
@@ -28,10 +27,24 @@ class _Derived(np.ndarray[Any, Any]):
     """A plain array, where NumPy insists on a subclass."""
 
 
-class _Array(_Derived):
+class ResultArray(_Derived):
+    """Always a Mask or an Integers too, which gives it the three attributes below."""
+
     _results: _Results
+    _with_rows: Callable[[bytes, bytes | None], Any]
+    _apply: Callable[..., Any]
     # The nulls, where numpy.ma.getmask looks for them, and so Polars.
     _mask: Any
+
+    @classmethod
+    def of(cls, results: _Results) -> Any:
+        values = np.frombuffer(memoryview(results), bool if results.are_flags else np.int64)
+        array: Any = values.view(_Derived)
+        array.__class__ = cls
+        nulls = results.nulls()
+        array._results = results
+        array._mask = np.ma.nomask if nulls is None else np.frombuffer(nulls, bool)
+        return array
 
     def __array_finalize__(self, source: object) -> None:
         # NumPy makes this of another result's values, whose nulls need not fit it.
@@ -39,9 +52,9 @@ class _Array(_Derived):
 
     def __array_ufunc__(self, ufunc: Any, method: str, *inputs: Any, **options: Any) -> Any:
         if ufunc in _LOGIC and method == "__call__" and not options:
-            masks = [flags_of(value, len(self)) for value in inputs]
-            if None not in masks:
-                return wrap(_LOGIC[ufunc](*masks))
+            result = self._apply(_LOGIC[ufunc], *inputs)
+            if result is not NotImplemented:
+                return result
         options = {name: _plain(value) for name, value in options.items()}
         return getattr(ufunc, method)(*_plain(inputs), **options)
 
@@ -50,7 +63,7 @@ class _Array(_Derived):
         if values.ndim != 1:
             return values
         nulls = None if self._mask is np.ma.nomask else self._mask[rows].tobytes()
-        return restore(self._results.are_flags, values.tobytes(), nulls)
+        return self._with_rows(values.tobytes(), nulls)
 
     def __iter__(self) -> Any:
         return iter(_plain(self))
@@ -73,34 +86,13 @@ class _Array(_Derived):
     __iand__ = __ior__ = __ixor__ = __iadd__ = __isub__ = _not_in_place
 
     def __reduce_ex__(self, protocol: object) -> Any:
-        return _Rows.__reduce__(cast(Any, self))
-
-    def __bool__(self) -> NoReturn:
-        _Rows.__bool__(cast(Any, self))
+        return self.__reduce__()
 
     def __str__(self) -> str:
         return repr(self)
 
 
-class _MaskArray(_Array, Mask):  # type: ignore[misc]
-    __repr__ = Mask.__repr__
-
-
-class _IntegersArray(_Array, Integers):  # type: ignore[misc]
-    __repr__ = Integers.__repr__
-
-
-def to_array(results: _Results) -> Any:
-    values = np.frombuffer(memoryview(results), bool if results.are_flags else np.int64)
-    array: Any = values.view(_Derived)
-    array.__class__ = _MaskArray if results.are_flags else _IntegersArray
-    nulls = results.nulls()
-    array._results = results
-    array._mask = np.ma.nomask if nulls is None else np.frombuffer(nulls, bool)
-    return array
-
-
 def _plain(value: Any) -> Any:
     if isinstance(value, tuple):
         return tuple(map(_plain, value))
-    return value.view(np.ndarray) if isinstance(value, _Array) else value
+    return value.view(np.ndarray) if isinstance(value, ResultArray) else value

@@ -12,11 +12,14 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import astuple, dataclass, field
 from functools import lru_cache
 from operator import attrgetter, itemgetter
+from struct import Struct
 from typing import NamedTuple, TypeAlias
 
+from ._compression import format_of, peek
 from ._native import _BlockSearcher
 from ._needles import Needles
 
+_NUMBERS = Struct("3Q")
 _building = threading.Lock()
 
 
@@ -102,6 +105,8 @@ class Findings:
     #: For each file, its size and the blocks that hold anything.
     sizes: dict[str, int] = field(default_factory=dict)
     blocks: dict[str, list[Block]] = field(default_factory=dict)
+    #: The format of each file that was searched in compressed form.
+    formats: dict[str, str] = field(default_factory=dict)
 
     def count_each(self, needles: list[bytes]) -> list[int]:
         everywhere = sum(size + 1 for size in self.sizes.values())
@@ -148,15 +153,31 @@ def search(reader: Reader, query: Query) -> Findings:
     searcher = query.searcher()
     findings = Findings()
     for stretch in reader():
-        for data, start, stop in _cut(stretch, query):
-            counts, offsets, heads, resumes = searcher.search(data, start, stop)
-            findings.counts.update(counts)
-            if offsets or heads or resumes:
-                block = Block(start, offsets, heads, resumes)
+        head, pieces = peek(stretch.pieces)
+        if stretch.start == 0 and (kind := format_of(head)):
+            findings.formats[stretch.name] = kind
+        for data, start, stop in _cut(stretch._replace(pieces=pieces), query):
+            block = _record(searcher.search(data, start, stop), start, findings.counts)
+            if block.offsets or block.heads or block.resumes:
                 findings.blocks.setdefault(stretch.name, []).append(block)
             if stretch.is_last:
                 findings.sizes[stretch.name] = stop
     return findings
+
+
+def _record(reports: list[list[bytes]], start: int, counts: Counter[int]) -> Block:
+    """Adds to `counts`, and gives the rest of what a searcher reports."""
+    block = Block(start, {}, {}, {})
+    for numbers, offsets, head in reports:
+        index, count, resume = _NUMBERS.unpack(numbers)
+        counts[index] += count
+        if offsets:
+            block.offsets[index] = offsets
+        if head:
+            block.heads[index] = list(_NUMBERS.iter_unpack(head))
+        if resume:
+            block.resumes[index] = resume
+    return block
 
 
 def _cut(stretch: Stretch, query: Query) -> Iterator[tuple[bytes, int, int]]:
@@ -180,6 +201,7 @@ def merge(*parts: Findings) -> Findings:
     for part in parts:
         whole.counts.update(part.counts)
         whole.sizes |= part.sizes
+        whole.formats |= part.formats
         for name, blocks in part.blocks.items():
             whole.blocks.setdefault(name, []).extend(blocks)
     return whole

@@ -21,7 +21,15 @@ from fsspec.implementations.zip import ZipFileSystem
 
 from . import _globs
 from ._archives import Archive
-from ._filesystems import CACHES, Origin, http_identity, is_http, local_identity, opener
+from ._filesystems import (
+    CACHES,
+    Origin,
+    forget_listings,
+    http_identity,
+    is_http,
+    local_identity,
+    opener,
+)
 
 #: An archive stays open from its listing to its search, unless this many follow it.
 _MAX_OPEN_ARCHIVES = 32
@@ -58,6 +66,7 @@ class _Resolver:
         #: By their URLs without a member, so that a list of members opens each once.
         self._archives: dict[tuple[str, str], Archive] = {}
         self._open_archives: deque[Archive] = deque()
+        self._refreshed: set[AbstractFileSystem] = set()
 
     def files(self, url: str) -> list[File]:
         protocol, _, rest = url.partition("://")
@@ -78,6 +87,9 @@ class _Resolver:
                     self._archives[protocol, links] = archive
                 files = list(_members(archive, url, origin.prefix + path, name))
             else:
+                if origin.filesystem not in self._refreshed:
+                    self._refreshed.add(origin.filesystem)
+                    forget_listings(origin.filesystem)
                 files = list(_plain_files(origin, url, origin.prefix + path, name))
         if archive and archive not in self._open_archives:
             self._open_archives.append(archive)
@@ -100,8 +112,10 @@ def _open(url: str, storage_options: Mapping[str, Any]) -> tuple[AbstractFileSys
 
     def attempt(**tar: str) -> tuple[AbstractFileSystem, str]:
         options = dict(storage_options)
-        # A cache that an earlier call left behind would hold the files as they were then.
-        for protocol in protocols.intersection(CACHES):
+        # A cache that an earlier call left behind would hold the files as they were then, and an
+        # archive's store would remember its size.
+        stores = {link.partition("://")[0] for link in holders if "://" in link} - {"tar", "zip"}
+        for protocol in protocols.intersection(CACHES) | stores:
             options[protocol] = {**options.get(protocol, {}), "skip_instance_cache": True}
         if tar:
             options["tar"] = {**options.get("tar", {}), **tar}

@@ -2,7 +2,7 @@
 
 import os
 import posixpath
-from collections.abc import Hashable, Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
@@ -28,6 +28,25 @@ def opener(filesystem: AbstractFileSystem) -> partial[AbstractFileSystem]:
     """
     kind: Any = type(filesystem)
     return partial(kind, *filesystem.storage_args, **filesystem.storage_options)
+
+
+def fresh_opener(filesystem: AbstractFileSystem) -> Callable[[], AbstractFileSystem]:
+    """The same, for a worker whose instance may remember files as they once were."""
+    return partial(_open_afresh, opener(filesystem))
+
+
+def _open_afresh(open_filesystem: Callable[[], AbstractFileSystem]) -> AbstractFileSystem:
+    filesystem = open_filesystem()
+    forget_listings(filesystem)
+    return filesystem
+
+
+def forget_listings(filesystem: AbstractFileSystem) -> None:
+    """fsspec shares a file system among its users, and with it the names and sizes once listed."""
+    if listings := getattr(filesystem, "dircache", None):
+        filesystem.invalidate_cache()
+        # Some file systems use the cache that they inherit, and have no method that empties it.
+        listings.clear()
 
 
 @dataclass

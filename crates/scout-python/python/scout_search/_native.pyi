@@ -1,8 +1,20 @@
 from collections.abc import Iterable
-from typing import Any, Protocol, SupportsIndex, TypeAlias, final, overload
+from types import GenericAlias
+from typing import (
+    Any,
+    Generic,
+    Literal,
+    Protocol,
+    SupportsIndex,
+    TypeAlias,
+    TypeVar,
+    final,
+    overload,
+)
 
 from typing_extensions import Buffer
 
+from ._column import Column
 from ._results import Integers, Mask
 
 class _ArrowArray(Protocol):
@@ -22,6 +34,7 @@ class _PandasColumn(Protocol):
     def array(self) -> object: ...
     def isna(self) -> object: ...
 
+_Text = TypeVar("_Text", str, bytes)
 _Bytes: TypeAlias = Buffer | _NumPyArray
 _BytesNeedle: TypeAlias = _Bytes | SupportsIndex
 _Column: TypeAlias = _ArrowArray | _ArrowStream | _PandasColumn
@@ -30,12 +43,19 @@ _StrColumn: TypeAlias = _Column | _NumPyArray
 # Otherwise its dtype decides whether it is a column or one buffer.
 _ByDtype: TypeAlias = Any
 _Match: TypeAlias = tuple[int, int, int]
+_MatchKind: TypeAlias = Literal["longest", "first", "merged"]
+_WordRule: TypeAlias = Literal["unicode", "ascii", "unspaced"]
+_BytesText: TypeAlias = bytes | bytearray | memoryview
+_StrReplacement: TypeAlias = str | Iterable[str]
+_BytesReplacement: TypeAlias = _BytesText | Iterable[_BytesText]
 _Limit: TypeAlias = SupportsIndex | None
 
 __all__ = [
     "Finder",
     "MultiFinder",
+    "Replacer",
     "_BlockSearcher",
+    "_Lists",
     "_Results",
     "__version__",
     "contains",
@@ -276,14 +296,25 @@ class MultiFinder:
         ignore_case: bool = False,
         ignore_ascii_case: bool = False,
         whole_words: bool = False,
+        match_kind: _MatchKind = "longest",
+        keep_duplicates: bool = False,
+        ignore_accents: bool = False,
+        normalize: bool = False,
+        full_case_folding: bool = False,
+        word_rule: _WordRule | None = None,
+        mid_word: str = "",
     ) -> MultiFinder: ...
     @overload
     def __new__(
         cls,
-        needles: Iterable[bytes | bytearray | memoryview],
+        needles: Iterable[_BytesText],
         *,
         ignore_ascii_case: bool = False,
         whole_words: bool = False,
+        match_kind: _MatchKind = "longest",
+        keep_duplicates: bool = False,
+        word_rule: _WordRule | None = None,
+        mid_word: str = "",
     ) -> MultiFinder: ...
     @property
     def needles(self) -> tuple[str, ...] | tuple[bytes, ...]: ...
@@ -293,6 +324,20 @@ class MultiFinder:
     def ignore_ascii_case(self) -> bool: ...
     @property
     def whole_words(self) -> bool: ...
+    @property
+    def match_kind(self) -> _MatchKind: ...
+    @property
+    def keep_duplicates(self) -> bool: ...
+    @property
+    def ignore_accents(self) -> bool: ...
+    @property
+    def normalize(self) -> bool: ...
+    @property
+    def full_case_folding(self) -> bool: ...
+    @property
+    def word_rule(self) -> _WordRule | None: ...
+    @property
+    def mid_word(self) -> str: ...
     @overload
     def contains(self, haystack: _Column) -> Mask: ...
     @overload
@@ -313,10 +358,56 @@ class MultiFinder:
     def find_all(self, haystack: _NumPyArray, *, overlapping: bool = False) -> _ByDtype: ...
     @overload
     def find_all(self, haystack: str | _Bytes, *, overlapping: bool = False) -> list[_Match]: ...
+    @overload
+    def extract(self, haystack: _Column) -> Column[list[Any]]: ...
+    @overload
+    def extract(self, haystack: _NumPyArray) -> _ByDtype: ...
+    @overload
+    def extract(self, haystack: str) -> list[str]: ...
+    @overload
+    def extract(self, haystack: _Bytes) -> list[bytes]: ...
+    @overload
+    def replace(
+        self, haystack: _Column, replacement: _StrReplacement | _BytesReplacement
+    ) -> Column[Any]: ...
+    @overload
+    def replace(
+        self, haystack: _NumPyArray, replacement: _StrReplacement | _BytesReplacement
+    ) -> _ByDtype: ...
+    @overload
+    def replace(self, haystack: str, replacement: _StrReplacement) -> str: ...
+    @overload
+    def replace(self, haystack: _Bytes, replacement: _BytesReplacement) -> bytes: ...
+    @overload
+    def replacer(self, replacement: _StrReplacement) -> Replacer[str]: ...
+    @overload
+    def replacer(self, replacement: _BytesReplacement) -> Replacer[bytes]: ...
+    def memory_usage(self) -> int: ...
+    def _find_in_rows(self, column: _StrColumn) -> Integers: ...
+    def _find_all_in_rows(self, column: _StrColumn, overlapping: bool) -> Column[list[_Match]]: ...
+
+@final
+class Replacer(Generic[_Text]):
+    def __class_getitem__(cls, key: object) -> GenericAlias: ...
+    @overload
+    def push(self: Replacer[str], chunk: str) -> str: ...
+    @overload
+    def push(self: Replacer[bytes], chunk: _Bytes) -> bytes: ...
+    def finish(self) -> _Text: ...
+
+@final
+class _Lists:
+    def __len__(self) -> int: ...
+    def to_list(self, start: int, stop: int) -> list[Any]: ...
+    def export(self) -> tuple[object, object]: ...
 
 @final
 class _Results(Buffer):
-    def __new__(cls, are_flags: bool, values: bytes, nulls: bytes | None) -> _Results: ...
+    def __new__(
+        cls, are_flags: bool, values: bytes, nulls: bytes | None, has_unknowns: bool = True
+    ) -> _Results: ...
+    @property
+    def has_unknowns(self) -> bool: ...
     @property
     def are_flags(self) -> bool: ...
     def nulls(self) -> bytes | None: ...
@@ -336,8 +427,4 @@ class _BlockSearcher:
         locates: bool,
         overlapping: bool,
     ) -> _BlockSearcher: ...
-    def search(
-        self, data: bytes, start: int, stop: int
-    ) -> tuple[
-        dict[int, int], dict[int, bytes], dict[int, list[tuple[int, int, int]]], dict[int, int]
-    ]: ...
+    def search(self, data: bytes, start: int, stop: int) -> list[list[bytes]]: ...

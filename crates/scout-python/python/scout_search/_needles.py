@@ -4,13 +4,14 @@ from collections.abc import Iterable
 from copy import copy
 from typing import Any, TypeVar
 
+from ._containers import needles_in
 from ._native import Finder
 
 _Result = TypeVar("_Result", int, list[int])
 
 
 class Needles:
-    def __init__(self, given: Any, ignore_ascii_case: bool) -> None:  # noqa: ANN401
+    def __init__(self, given: Any, ignore_ascii_case: bool) -> None:
         self.is_one = _is_one(given)
         self.ignore_ascii_case = bool(ignore_ascii_case)
         indices: dict[bytes, int] = {}
@@ -30,7 +31,7 @@ class Needles:
         return {needle: copy(results[place]) for needle, place in self._places.items()}
 
 
-def _is_one(given: Any) -> bool:  # noqa: ANN401
+def _is_one(given: Any) -> bool:
     if isinstance(given, str) or not isinstance(given, Iterable):
         return True
     try:
@@ -42,8 +43,7 @@ def _is_one(given: Any) -> bool:  # noqa: ANN401
 
 
 def _listed(given: Iterable[object]) -> Iterable[str | bytes]:
-    # An Arrow column's own items are wrappers.
-    for index, needle in enumerate(given.to_pylist() if hasattr(given, "to_pylist") else given):
+    for index, needle in enumerate(needles_in(given)):
         if isinstance(needle, str | bytes):
             yield needle
         elif isinstance(needle, bytearray | memoryview):

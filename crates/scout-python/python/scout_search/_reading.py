@@ -13,8 +13,9 @@ from fsspec.implementations.local import LocalFileSystem
 
 from ._archives import Archive
 from ._blocks import Reader, Stretch
+from ._compression import HEAD_BYTES, decompress, is_readable
 from ._files import File
-from ._filesystems import Origin, is_http, opener
+from ._filesystems import Origin, fresh_opener, is_http
 
 _Opener: TypeAlias = Callable[[], AbstractFileSystem]
 #: An archive, and some of its members, each with its key in the results and its name as stored.
@@ -43,7 +44,10 @@ class Plan:
                 raise OSError(f"{path}: the file changed during the search; {_CHANGED}")
 
 
-def plan(files: list[File], step: int, overlap: int) -> Plan:
+def plan(files: list[File], step: int, overlap: int, *, decompresses: bool) -> Plan:
+    def finish(whole_files: Reader) -> Reader:
+        return partial(_decompressed, whole_files) if decompresses else whole_files
+
     result = Plan()
     archives: dict[Hashable, tuple[Archive, list[File]]] = {}
     for file in files:
@@ -51,7 +55,10 @@ def plan(files: list[File], step: int, overlap: int) -> Plan:
             archives.setdefault(file.source.identity, (file.source, []))[1].append(file)
             continue
         readers = _readers(file, file.source, step, overlap)
-        result.readers += readers
+        if decompresses and len(readers) > 1 and _is_compressed(file, file.source):
+            blocks = _readers(file, file.source, min(step, _MAX_PIECE), overlap=0)
+            readers = [partial(_whole, file.name, partial(_read_in_turn, blocks))]
+        result.readers += map(finish, readers) if len(readers) == 1 else readers
         if len(readers) > 1 and isinstance(file.source.filesystem, LocalFileSystem):
             result.divided[file.path] = os.stat(file.path)
 
@@ -66,7 +73,7 @@ def plan(files: list[File], step: int, overlap: int) -> Plan:
         else:
             batch = [(member.name, member.path) for member in members]
             shares.setdefault(archive.identity[-1], []).append((archive, batch))
-    result.readers += (partial(_read_members, share, step) for share in shares.values())
+    result.readers += (finish(partial(_read_members, share, step)) for share in shares.values())
     return result
 
 
@@ -83,7 +90,7 @@ def _batches(members: list[File], step: int) -> Iterator[list[tuple[str, str]]]:
 
 def _readers(file: File, origin: Origin, step: int, overlap: int) -> list[Reader]:
     filesystem, size = origin.filesystem, file.size or 0
-    open_filesystem = opener(filesystem)
+    open_filesystem = fresh_opener(filesystem)
     is_local = isinstance(filesystem, LocalFileSystem)
 
     def has_ranges() -> bool:
@@ -107,6 +114,20 @@ def _readers(file: File, origin: Origin, step: int, overlap: int) -> list[Reader
         *(partial(read_block, start, start + step + overlap, False) for start in starts[:-1]),
         partial(read_block, starts[-1], size, True),
     ]
+
+
+def _is_compressed(file: File, origin: Origin) -> bool:
+    end = min(HEAD_BYTES, file.size or 0)
+    return is_readable(origin.filesystem.cat_file(file.path, start=0, end=end))
+
+
+def _decompressed(whole_files: Reader) -> Iterator[Stretch]:
+    for stretch in whole_files():
+        yield stretch._replace(pieces=decompress(stretch.name, stretch.pieces))
+
+
+def _read_in_turn(blocks: list[Reader]) -> Iterator[bytes]:
+    return (piece for read in blocks for stretch in read() for piece in stretch.pieces)
 
 
 def _copies_whole_files(cache: partial[AbstractFileSystem]) -> bool:

@@ -6,6 +6,7 @@ from functools import cache
 from importlib.util import find_spec
 from typing import Any, Generic, NoReturn, SupportsIndex, TypeVar, cast, overload
 
+from ._export import as_requested
 from ._native import _Results
 from ._sources import is_instance
 
@@ -25,8 +26,8 @@ class _Rows(Generic[_Value]):
         raise TypeError(f"{type(self).__name__} is made by searching a column")
 
     def __arrow_c_array__(self, requested_schema: object = None) -> tuple[object, object]:
-        """Exports the rows with their nulls, whatever schema is requested."""
-        return self._results.export()
+        """Exports the rows with their nulls."""
+        return as_requested(self._results.export(), requested_schema)
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
         import numpy as np
@@ -67,14 +68,23 @@ class _Rows(Generic[_Value]):
         if not isinstance(rows, slice):
             return self._view()[rows]
         nulls = self._results.nulls()
-        return restore(self._results.are_flags, bytes(self._view()[rows]), nulls and nulls[rows])
+        return self._with_rows(bytes(self._view()[rows]), nulls and nulls[rows])
 
     def __bool__(self) -> NoReturn:
         # Otherwise `if contains(column, needle)` would hold for any column that has rows.
         raise TypeError("this result has a truth value for each row, not one; use any() or all()")
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return restore, (self._results.are_flags, bytes(self._results), self._results.nulls())
+        results = self._results
+        return restore, (results.are_flags, bytes(results), results.nulls(), results.has_unknowns)
+
+    def _with_rows(self, values: bytes, nulls: bytes | None) -> Any:
+        return restore(self._results.are_flags, values, nulls, self._results.has_unknowns)
+
+    def _apply(self, logic: Callable[..., _Results], *operands: object) -> Any:
+        """NotImplemented unless each operand can be a mask of these rows."""
+        masks = [_flags_of(operand, len(self)) for operand in operands]
+        return NotImplemented if None in masks else wrap(logic(*masks))
 
     def _view(self) -> Any:
         return memoryview(self._results).cast("?" if self._results.are_flags else "q")
@@ -100,7 +110,8 @@ class Mask(_Rows[bool]):
     """Which rows of a column have a match, as an Arrow boolean array with the column's nulls.
 
     Where NumPy is installed, it is a read-only NumPy array too, in which a null is False. The
-    operators ~, &, | and ^ take a null for an unknown, as SQL does.
+    operators ~, &, | and ^ take it for False too if the column was of pandas or NumPy, and
+    otherwise for an unknown, as SQL does.
     """
 
     __module__ = "scout_search"
@@ -110,22 +121,18 @@ class Mask(_Rows[bool]):
         return f"<scout_search.Mask of {len(self)} rows: {true} true, {null} null>"
 
     def __invert__(self) -> "Mask":
-        return cast(Mask, wrap(self._results.inverse()))
+        return cast(Mask, self._apply(_Results.inverse, self))
 
     def __and__(self, other: object) -> "Mask":
-        return self._combine(_Results.both, other)
+        return cast(Mask, self._apply(_Results.both, self, other))
 
     def __or__(self, other: object) -> "Mask":
-        return self._combine(_Results.either, other)
+        return cast(Mask, self._apply(_Results.either, self, other))
 
     def __xor__(self, other: object) -> "Mask":
-        return self._combine(_Results.just_one, other)
+        return cast(Mask, self._apply(_Results.just_one, self, other))
 
     __rand__, __ror__, __rxor__ = __and__, __or__, __xor__
-
-    def _combine(self, logic: Callable[[_Results, _Results], _Results], other: object) -> "Mask":
-        flags = flags_of(other, len(self))
-        return cast(Mask, NotImplemented if flags is None else wrap(logic(self._results, flags)))
 
 
 class _CallableMask(Mask):
@@ -141,7 +148,7 @@ class _CallableMask(Mask):
         return getattr(self.__array__(), name)
 
 
-def flags_of(value: Any, rows: int) -> _Results | None:
+def _flags_of(value: Any, rows: int) -> _Results | None:
     """`value` as a mask, if it is one, a bool, or a sequence of bools and None."""
     if isinstance(value, Mask):
         return value._results
@@ -163,17 +170,25 @@ def flags_of(value: Any, rows: int) -> _Results | None:
 def wrap(results: _Results) -> Any:
     """A Mask or an Integers, which is a NumPy array if it can be."""
     if _has_numpy() and not _polars_would_lose_nulls(results):
-        from ._arrays import to_array
-
-        return to_array(results)
+        return _array_type(Mask if results.are_flags else Integers).of(results)
     rows: _Rows[Any] = object.__new__(_CallableMask if results.are_flags else Integers)
     rows._results = results
     return rows
 
 
-def restore(are_flags: bool, values: bytes, nulls: bytes | None) -> Any:
+def restore(are_flags: bool, values: bytes, nulls: bytes | None, has_unknowns: bool = True) -> Any:
     """Stored pickles call this, so its name and its arguments must stay."""
-    return wrap(_Results(are_flags, values, nulls))
+    return wrap(_Results(are_flags, values, nulls, has_unknowns))
+
+
+@cache
+def _array_type(kind: type[Mask] | type[Integers]) -> Any:
+    """A subclass of `kind` that is a NumPy array too. It is made late, since NumPy loads slowly."""
+    from ._arrays import ResultArray
+
+    # Each of these would otherwise be NumPy's.
+    own = {name: getattr(kind, name) for name in ("__repr__", "__reduce__", "__bool__")}
+    return type(f"_{kind.__name__}Array", (ResultArray, kind), own | {"__module__": __name__})
 
 
 @cache

@@ -4,7 +4,7 @@ No library is imported here: whoever holds one of its objects has done that.
 """
 
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from itertools import chain
 from numbers import Number
 from typing import Any, NamedTuple
@@ -18,12 +18,20 @@ class Source(NamedTuple):
     """An Arrow column, or an iterable of str, bytes and nulls."""
     codes: bytes | None = None
     """For a categorical column, the 32-bit place in `rows` of each row, or -1 for a null."""
+    has_unknowns: bool = True
+    """Whether its library takes a null in a mask for an unknown. pandas and NumPy do not."""
 
 
-def source_of(haystack: Any, needle_is_str: bool) -> Source | None:
-    """None if `haystack` is not a column."""
+def source_of(haystack: Any, needle_is_str: bool | None) -> Source | None:
+    """None if `haystack` is not a column. `needle_is_str` is None where there are no needles."""
     if is_instance(haystack, "numpy", "ndarray"):
         return _from_numpy(haystack, needle_is_str)
+    for library, kind in [("polars", "Expr"), ("dask.dataframe", "Series")]:
+        if is_instance(haystack, library, kind):
+            raise TypeError(
+                f"a lazy {kind} has no rows to search yet; import scout_search."
+                f"{library.partition('.')[0]}, and use its .scout, as in .scout.contains(needles)"
+            )
     if is_instance(haystack, "pandas", "DataFrame") and haystack.shape[1] == 1:
         haystack = haystack.iloc[:, 0]
     elif is_instance(haystack, "polars", "DataFrame") and haystack.width == 1:
@@ -37,7 +45,7 @@ def source_of(haystack: Any, needle_is_str: bool) -> Source | None:
         return _from_pandas(haystack)
     # Polars exports such a column as its pointers.
     if is_instance(haystack, "polars", "Series") and haystack.dtype == sys.modules["polars"].Object:
-        return _objects(haystack, lambda part: part.to_list())
+        return Source(_objects(haystack, lambda part: part.to_list()))
     if hasattr(haystack, "__arrow_c_stream__") or hasattr(haystack, "__arrow_c_array__"):
         return Source(haystack)
     return None
@@ -55,29 +63,31 @@ def is_instance(value: object, module: str, name: str) -> bool:
     return isinstance(value, getattr(sys.modules.get(module), name, ()))
 
 
-def _objects(column: Any, to_list: Callable[[Any], list[object]]) -> Source:
+def _objects(column: Any, to_list: Callable[[Any], list[object]]) -> Iterator[object]:
     starts = range(0, len(column), _SLICE_ROWS)
-    return Source(chain.from_iterable(to_list(column[at : at + _SLICE_ROWS]) for at in starts))
+    return chain.from_iterable(to_list(column[at : at + _SLICE_ROWS]) for at in starts)
 
 
-def _from_numpy(array: Any, needle_is_str: bool) -> Source | None:
+def _from_numpy(array: Any, needle_is_str: bool | None) -> Source | None:
     kind = array.dtype.kind
     if kind == "S" and needle_is_str:
         raise TypeError(
             "a NumPy array of bytes is searched as one buffer, with a needle of bytes; "
             "to search its rows, pass array.astype(object)"
         )
-    if kind not in "OT" and not (kind == "U" and needle_is_str):
+    if kind not in "OT" and not (kind == "U" and needle_is_str is not False):
         return None
     if array.ndim != 1:
         raise TypeError(f"a column has one dimension, not {array.ndim}; pass array.ravel()")
-    return _objects(array, lambda part: part.tolist())
+    return Source(_objects(array, lambda part: part.tolist()), has_unknowns=False)
 
 
 def _from_pandas(array: Any) -> Source:
+    codes = None
     if is_instance(array, "pandas", "Categorical"):
-        categories = _from_pandas(array.categories.array)
-        return Source(categories.rows, array.codes.astype("int32").tobytes())
+        array, codes = array.categories.array, array.codes.astype("int32").tobytes()
     if is_instance(array, "pandas.arrays", "ArrowExtensionArray"):
-        return Source(array.__arrow_array__())
-    return _objects(array, lambda part: part.to_numpy(dtype=object).tolist())
+        rows = array.__arrow_array__()
+    else:
+        rows = _objects(array, lambda part: part.to_numpy(dtype=object).tolist())
+    return Source(rows, codes, has_unknowns=False)

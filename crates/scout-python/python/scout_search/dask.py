@@ -2,14 +2,18 @@
 
 Files are searched as raw bytes, a block at a time. The results are those of searching each file
 whole. The work runs on Dask's current scheduler: the active `distributed.Client`, or else threads.
+
+Where pandas and PyArrow are installed, importing this also gives each Dask Series a `.scout`.
 """
 
 import operator
 import os
 import uuid
+import warnings
 from collections.abc import Iterable, Mapping
 from functools import partial
-from typing import Any, TypeAlias, TypeVar, overload
+from importlib.util import find_spec
+from typing import Any, Literal, TypeAlias, TypeVar, overload
 
 try:
     from dask import threaded
@@ -24,9 +28,12 @@ except ModuleNotFoundError as error:
         name=error.name,
     ) from error
 
-from . import _blocks
+from . import _blocks, _compression
 from ._blocks import Findings, Query
 from ._needles import Needles
+
+if find_spec("pandas") and find_spec("pyarrow"):
+    from . import _dask_frames as _dask_frames
 
 __all__ = ["count", "find_all"]
 
@@ -46,6 +53,7 @@ def count(  # type: ignore[overload-overlap]
     needle: str | bytes,
     *,
     ignore_ascii_case: bool = False,
+    compression: Literal["infer"] | None = None,
     blocksize: int | str = _BLOCKSIZE,
     storage_options: Mapping[str, Any] | None = None,
 ) -> int: ...
@@ -55,6 +63,7 @@ def count(
     needle: Iterable[_Needle],
     *,
     ignore_ascii_case: bool = False,
+    compression: Literal["infer"] | None = None,
     blocksize: int | str = _BLOCKSIZE,
     storage_options: Mapping[str, Any] | None = None,
 ) -> dict[_Needle, int]: ...
@@ -63,6 +72,7 @@ def count(
     needle: str | bytes | Iterable[str | bytes],
     *,
     ignore_ascii_case: bool = False,
+    compression: Literal["infer"] | None = None,
     blocksize: int | str = _BLOCKSIZE,
     storage_options: Mapping[str, Any] | None = None,
 ) -> int | dict[Any, int]:
@@ -70,11 +80,12 @@ def count(
 
     `urlpath` is a path, a URL or a glob, or several of them. A `str` needle stands for its UTF-8.
     Several needles give a dict from each to the count that it would have if sought alone.
+    With `compression="infer"`, compressed files are searched as the text that they hold.
     `blocksize` is how much is searched at a time. `storage_options` go to fsspec.
     """
     needles = Needles(needle, ignore_ascii_case)
     query = Query.of(needles, _parse(blocksize), locates=False, overlapping=False)
-    _, findings = _search(urlpath, query, storage_options)
+    _, findings = _search(urlpath, query, compression, storage_options)
     return needles.label(findings.count_each(needles.distinct))
 
 
@@ -85,6 +96,7 @@ def find_all(  # type: ignore[overload-overlap]
     *,
     overlapping: bool = False,
     ignore_ascii_case: bool = False,
+    compression: Literal["infer"] | None = None,
     blocksize: int | str = _BLOCKSIZE,
     storage_options: Mapping[str, Any] | None = None,
 ) -> dict[str, list[int]]: ...
@@ -95,6 +107,7 @@ def find_all(
     *,
     overlapping: bool = False,
     ignore_ascii_case: bool = False,
+    compression: Literal["infer"] | None = None,
     blocksize: int | str = _BLOCKSIZE,
     storage_options: Mapping[str, Any] | None = None,
 ) -> dict[str, dict[_Needle, list[int]]]: ...
@@ -104,6 +117,7 @@ def find_all(
     *,
     overlapping: bool = False,
     ignore_ascii_case: bool = False,
+    compression: Literal["infer"] | None = None,
     blocksize: int | str = _BLOCKSIZE,
     storage_options: Mapping[str, Any] | None = None,
 ) -> dict[str, Any]:
@@ -113,7 +127,7 @@ def find_all(
     """
     needles = Needles(needle, ignore_ascii_case)
     query = Query.of(needles, _parse(blocksize), locates=True, overlapping=bool(overlapping))
-    names, findings = _search(urlpath, query, storage_options)
+    names, findings = _search(urlpath, query, compression, storage_options)
     return {name: needles.label(findings.locate_each(name, needles.distinct)) for name in names}
 
 
@@ -125,14 +139,21 @@ def _parse(blocksize: int | str) -> int:
 
 
 def _search(
-    urlpath: _Path | Iterable[_Path], query: Query, storage_options: Mapping[str, Any] | None
+    urlpath: _Path | Iterable[_Path],
+    query: Query,
+    compression: str | None,
+    storage_options: Mapping[str, Any] | None,
 ) -> tuple[list[str], Findings]:
     """The files' names, and what was found in them."""
+    if compression not in (None, "infer"):
+        raise ValueError(f'compression must be "infer" or None, not {compression!r}')
     urls = [urlpath] if isinstance(urlpath, str | os.PathLike) else urlpath
     files = _files.expand([os.fspath(url) for url in urls], storage_options or {})
-    plan = _reading.plan(files, query.step, query.overlap)
+    plan = _reading.plan(files, query.step, query.overlap, decompresses=compression is not None)
     findings = _run(plan.readers, query)
     plan.check_not_replaced()
+    for message in _compression.warnings_about(findings.formats):
+        warnings.warn(message, stacklevel=3)
     return [file.name for file in files], findings
 
 
@@ -141,7 +162,7 @@ def _run(readers: list[_blocks.Reader], query: Query) -> Findings:
     token = uuid.uuid4().hex
     graph: dict[Any, Any] = {}
 
-    def add(name: str, function: Any, *arguments: Any) -> TaskRef:  # noqa: ANN401
+    def add(name: str, function: Any, *arguments: Any) -> TaskRef:
         key = (f"scout-{name}-{token}", len(graph))
         graph[key] = Task(key, function, *arguments)
         return TaskRef(key)

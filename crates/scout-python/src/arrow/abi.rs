@@ -4,6 +4,16 @@
 //! `release` makes the other fields obey the interface, and the `unsafe` code here relies on that.
 
 use std::ffi::{CStr, c_char, c_int, c_void};
+use std::fmt::Display;
+
+use pyo3::PyErr;
+use pyo3::exceptions::PyValueError;
+
+/// The error for a column that breaks Arrow's rules.
+#[cold]
+pub fn malformed(cause: impl Display) -> PyErr {
+    PyValueError::new_err(format!("malformed Arrow column: {cause}"))
+}
 
 #[repr(C)]
 #[derive(Default)]
@@ -94,12 +104,13 @@ macro_rules! nested {
                 unsafe { self.dictionary.as_ref() }.filter(|values| !values.is_released())
             }
 
-            pub fn only_child(&self) -> Option<&Self> {
-                if self.is_released() || self.n_children != 1 {
+            pub fn child(&self, index: u8) -> Option<&Self> {
+                if self.is_released() || self.children.is_null() || self.n_children <= index.into() {
                     return None;
                 }
                 // SAFETY: until it is released, `children` lists `n_children` valid structures.
-                unsafe { self.children.as_ref()?.as_ref() }.filter(|child| !child.is_released())
+                unsafe { self.children.add(index.into()).read().as_ref() }
+                    .filter(|child| !child.is_released())
             }
         }
     )*};

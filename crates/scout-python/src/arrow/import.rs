@@ -7,8 +7,7 @@ use pyo3::intern;
 use pyo3::prelude::*;
 use pyo3::types::{PyByteArray, PyBytes, PyCapsule, PyMemoryView, PyString};
 
-use super::Malformed;
-use super::abi::{Array, Stream, Structure};
+use super::abi::{Array, Stream, Structure, malformed};
 use super::layout::ColumnType;
 
 #[inline]
@@ -26,16 +25,17 @@ pub fn is_column(object: &Bound<PyAny>) -> PyResult<bool> {
         || object.hasattr(intern!(py, "__arrow_c_stream__"))?)
 }
 
-/// Calls `visit` with each chunk of `column`. None of them is released yet.
+/// Calls `visit` with each chunk of `column`, and gives their type. None of them is released yet.
 pub fn for_each_chunk(
     column: &Bound<PyAny>,
-    mut visit: impl FnMut(ColumnType, Array) -> PyResult<()>,
-) -> PyResult<()> {
+    mut visit: impl FnMut(&ColumnType, Array) -> PyResult<()>,
+) -> PyResult<ColumnType> {
     let py = column.py();
     // A producer that offers both refuses to export several chunks as one array.
     let Some(export) = column.getattr_opt(intern!(py, "__arrow_c_stream__"))? else {
         let (schema, array) = column.call_method0(intern!(py, "__arrow_c_array__"))?.extract()?;
-        return visit(ColumnType::of(&take(&schema)?)?, take(&array)?);
+        let kind = ColumnType::of(&take(&schema)?)?;
+        return visit(&kind, take(&array)?).map(|()| kind);
     };
     let capsule = export.call0()?;
     let mut stream: Stream = take(capsule.cast()?)?;
@@ -43,12 +43,12 @@ pub fn for_each_chunk(
     let mut read = || {
         // SAFETY: `take` gives no released stream, and this is its first call.
         let schema = py.detach(|| unsafe { fetch(stream.get_schema, &mut stream) })?;
-        let kind = ColumnType::of(&schema.ok_or(Malformed::new("its stream has no schema"))?)?;
+        let kind = ColumnType::of(&schema.ok_or_else(|| malformed("its stream has no schema"))?)?;
         // SAFETY: it is still not released, and a failure ends the loop.
         while let Some(array) = py.detach(|| unsafe { fetch(stream.get_next, &mut stream) })? {
-            visit(kind, array)?;
+            visit(&kind, array)?;
         }
-        Ok(())
+        Ok(kind)
     };
     let outcome = read();
     py.detach(|| drop(stream));
@@ -60,12 +60,12 @@ fn take<S: Structure>(capsule: &Bound<PyCapsule>) -> PyResult<S> {
     let name = S::CAPSULE.to_string_lossy();
     let pointer = capsule
         .pointer_checked(Some(S::CAPSULE))
-        .map_err(|_| Malformed(format!("expected a capsule named '{name}'")))?;
+        .map_err(|_| malformed(format!("expected a capsule named '{name}'")))?;
     // SAFETY: a capsule of this name points to an `S`, which the interface lets a consumer move.
     // The GIL keeps other consumers away meanwhile.
     let structure = unsafe { pointer.cast::<S>().replace(S::default()) };
     if structure.is_released() {
-        return Err(Malformed(format!("its '{name}' capsule was already consumed")).into());
+        return Err(malformed(format!("its '{name}' capsule was already consumed")));
     }
     Ok(structure)
 }
@@ -78,7 +78,7 @@ unsafe fn fetch<S: Structure>(
     get: Option<unsafe extern "C" fn(*mut Stream, *mut S) -> c_int>,
     stream: &mut Stream,
 ) -> PyResult<Option<S>> {
-    let get = get.ok_or(Malformed::new("its stream lacks a callback"))?;
+    let get = get.ok_or_else(|| malformed("its stream lacks a callback"))?;
     let mut structure = S::default();
     // SAFETY: the caller's promise, and `structure` is ours to fill.
     let code = unsafe { get(stream, &mut structure) };

@@ -1,13 +1,15 @@
 //! The Arrow types that can be searched.
 
 use std::ffi::CStr;
+use std::slice;
 
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 
-use super::Malformed;
-use super::abi::{Schema, Structure};
-use crate::column::Measure;
+use super::abi::{Schema, Structure, malformed};
+
+/// No real column nests its encodings deeper. A schema that holds itself would never end.
+const DEEPEST: usize = 8;
 
 /// How a column stores its rows. Strings and binary are stored alike.
 #[derive(Clone, Copy)]
@@ -20,76 +22,138 @@ pub enum Layout {
     Null,
 }
 
-/// The integers with which a dictionary-encoded column numbers its values.
-#[derive(Clone, Copy)]
-pub struct Index {
-    pub bytes: usize,
-    pub is_signed: bool,
-}
-
-#[derive(Clone, Copy)]
-pub struct ColumnType {
-    /// That of the rows, or of the dictionary if there is an `index`.
-    pub layout: Layout,
-    pub measure: Measure,
-    pub index: Option<Index>,
-    /// Whether the column comes as the only one of a table.
-    pub is_in_table: bool,
+pub enum ColumnType {
+    Flat {
+        layout: Layout,
+        is_text: bool,
+    },
+    Dictionary(Integer, Box<Self>),
+    Runs(Integer, Box<Self>),
+    /// A table or a struct of one column.
+    Table(Box<Self>),
 }
 
 impl ColumnType {
-    pub fn of(mut schema: &Schema) -> PyResult<Self> {
-        let is_in_table = format(schema)? == "+s";
-        if is_in_table {
-            if schema.n_children != 1 {
-                return Err(unsupported("a table or struct; pass one of its columns"));
-            }
-            schema = schema.only_child().ok_or(Malformed::new("its table has no column"))?;
+    pub fn of(schema: &Schema) -> PyResult<Self> {
+        Self::at_depth(schema, 0)
+    }
+
+    fn at_depth(schema: &Schema, depth: usize) -> PyResult<Self> {
+        if depth > DEEPEST {
+            return Err(malformed("its type is nested too deeply"));
         }
-        let mut index = None;
-        if let Some(values) = schema.dictionary() {
-            index = Some(Index::of(format(schema)?)?);
-            schema = values;
-        }
-        let format = format(schema)?;
-        let layout = match format {
-            "u" | "z" => Layout::Plain,
-            "U" | "Z" => Layout::Large,
-            "vu" | "vz" => Layout::View,
-            "n" => Layout::Null,
-            _ => match format.strip_prefix("w:").and_then(|size| size.parse().ok()) {
-                Some(size) => Layout::FixedSize(size),
-                None => {
-                    let remedy = "cast it to a string type first";
-                    return Err(unsupported(&format!("one of Arrow format '{format}'; {remedy}")));
-                }
+        let inner = |schema| Self::at_depth(schema, depth + 1).map(Box::new);
+        let child = |index| schema.child(index).ok_or_else(|| malformed("a child is missing"));
+        let flat = |layout, is_text| Self::Flat { layout, is_text };
+        let kind = match (format_of(schema)?, schema.dictionary()) {
+            (format, Some(values)) => Ok(Self::Dictionary(Integer::of(format)?, inner(values)?)),
+            ("+r", _) => Ok(Self::Runs(Integer::of(format_of(child(0)?)?)?, inner(child(1)?)?)),
+            ("+s", _) if depth == 0 && schema.n_children == 1 => Ok(Self::Table(inner(child(0)?)?)),
+            ("+s", _) => Err(unsupported("a table or struct; pass one of its columns")),
+            (format @ ("u" | "z"), _) => Ok(flat(Layout::Plain, format == "u")),
+            (format @ ("U" | "Z"), _) => Ok(flat(Layout::Large, format == "U")),
+            (format @ ("vu" | "vz"), _) => Ok(flat(Layout::View, format == "vu")),
+            ("n", _) => Ok(flat(Layout::Null, true)),
+            (format, _) => match format.strip_prefix("w:").and_then(|size| size.parse().ok()) {
+                Some(size) => Ok(flat(Layout::FixedSize(size), false)),
+                None if format.starts_with('+') => Err(unsupported(&format!(
+                    "one of Arrow format '{format}'; flatten or join its items first"
+                ))),
+                None => Err(unsupported(&format!(
+                    "one of Arrow format '{format}'; cast it to a string type first"
+                ))),
             },
         };
-        let measure = if format.ends_with(['u', 'U']) { Measure::Chars } else { Measure::Bytes };
-        Ok(Self { layout, measure, index, is_in_table })
+        // The bytes of a UUID or a geometry are not the text that its user sees.
+        match extension_name(schema) {
+            Some(name) if !kind.as_ref().is_ok_and(Self::is_text) => Err(unsupported(&format!(
+                "one of the extension type '{name}'; convert its values to strings, or pass its \
+                 storage to search the raw bytes"
+            ))),
+            _ => kind,
+        }
+    }
+
+    /// Whether the rows are strings, and not binary.
+    pub fn is_text(&self) -> bool {
+        match self {
+            Self::Flat { is_text, .. } => *is_text,
+            Self::Dictionary(_, inner) | Self::Runs(_, inner) | Self::Table(inner) => {
+                inner.is_text()
+            }
+        }
     }
 }
 
-impl Index {
-    fn of(format: &str) -> Result<Self, Malformed> {
+/// The type of a dictionary's indices, or of the ends of runs.
+#[derive(Clone, Copy)]
+pub struct Integer {
+    pub bytes: usize,
+    is_signed: bool,
+}
+
+impl Integer {
+    fn of(format: &str) -> PyResult<Self> {
         let bytes = match format {
             "c" | "C" => 1,
             "s" | "S" => 2,
             "i" | "I" => 4,
             "l" | "L" => 8,
-            _ => return Err(Malformed(format!("its indices have the format '{format}'"))),
+            _ => return Err(malformed(format!("its indices have the format '{format}'"))),
         };
         Ok(Self { bytes, is_signed: format.contains(char::is_lowercase) })
     }
+
+    /// The one at `index` of `integers`, or `usize::MAX` if that is negative or too large.
+    #[inline(always)]
+    pub fn read(self, integers: &[u8], index: usize) -> usize {
+        macro_rules! read {
+            ($integer:ty) => {
+                i64::from(<$integer>::from_ne_bytes(integers.as_chunks().0[index]))
+            };
+        }
+        let value = match (self.bytes, self.is_signed) {
+            (1, true) => read!(i8),
+            (1, false) => read!(u8),
+            (2, true) => read!(i16),
+            (2, false) => read!(u16),
+            (4, true) => read!(i32),
+            (4, false) => read!(u32),
+            _ => read!(i64),
+        };
+        usize::try_from(value).unwrap_or(usize::MAX)
+    }
 }
 
-fn format(schema: &Schema) -> Result<&str, Malformed> {
+fn format_of(schema: &Schema) -> PyResult<&str> {
     if schema.is_released() || schema.format.is_null() {
-        return Err(Malformed::new("its schema has no format"));
+        return Err(malformed("its schema has no format"));
     }
     // SAFETY: a format is a NUL-terminated string that lasts until its schema is released.
     let format = unsafe { CStr::from_ptr(schema.format) };
-    format.to_str().map_err(|_| Malformed::new("its format is not UTF-8"))
+    format.to_str().map_err(|_| malformed("its format is not UTF-8"))
+}
+
+fn extension_name(schema: &Schema) -> Option<String> {
+    if schema.is_released() || schema.metadata.is_null() {
+        return None;
+    }
+    let mut next = schema.metadata.cast::<u8>();
+    let mut take = |len: usize| {
+        // SAFETY: metadata is a 32-bit count of pairs, and then each key and value after its 32-bit
+        // length. It lasts until its schema is released, and the code below takes just those parts.
+        let bytes = unsafe { slice::from_raw_parts(next, len) };
+        next = next.wrapping_add(len);
+        bytes
+    };
+    let number = |bytes: &[u8]| usize::try_from(i32::from_ne_bytes(*bytes.first_chunk()?)).ok();
+    for _ in 0..number(take(4))? {
+        let mut string = || number(take(4)).map(&mut take);
+        if let (b"ARROW:extension:name", name) = (string()?, string()?) {
+            return Some(String::from_utf8_lossy(name).into());
+        }
+    }
+    None
 }
 
 fn unsupported(what: &str) -> PyErr {

@@ -1,88 +1,113 @@
 //! The answers for a column's rows, and which of those are null.
 
-use crate::memory::{NoMemory, try_grow};
+use std::hint::select_unpredictable;
 
-pub trait Answer: Clone + Send + Sync {}
+use pyo3::PyResult;
 
-impl<A: Clone + Send + Sync> Answer for A {}
+use crate::memory::{NoMemory, try_extend, try_grow, try_push};
+use crate::signals::Signals;
 
-pub struct Answers<A> {
-    pub values: Vec<A>,
+/// Each row has one item, or else each has a list of them.
+pub struct Answers<T> {
+    pub items: Vec<T>,
+    /// For lists, row `i` is `items[offsets[i]..offsets[i + 1]]`.
+    pub offsets: Vec<usize>,
     /// Rows past its end are not null.
-    nulls: Vec<bool>,
-    /// The value of a null row.
-    no_match: A,
+    pub nulls: Vec<bool>,
+    /// The item of a null row. `None` for lists, where a null row is empty.
+    no_match: Option<T>,
 }
 
-impl<A: Answer> Answers<A> {
-    pub fn new(no_match: A) -> Self {
-        Self { values: Vec::new(), nulls: Vec::new(), no_match }
+impl<T: Copy> Answers<T> {
+    pub fn new(no_match: Option<T>) -> Self {
+        Self { items: Vec::new(), offsets: vec![0], nulls: Vec::new(), no_match }
     }
 
     pub fn len(&self) -> usize {
-        self.values.len()
+        if self.no_match.is_some() { self.items.len() } else { self.offsets.len() - 1 }
     }
 
     pub fn reserve(&mut self, rows: usize) -> Result<(), NoMemory> {
-        Ok(self.values.try_reserve(rows)?)
+        Ok(match self.no_match {
+            Some(_) => self.items.try_reserve(rows),
+            None => self.offsets.try_reserve(rows),
+        }?)
     }
 
-    /// Adds `rows` that have no match.
-    pub fn grow(&mut self, rows: usize) -> Result<&mut [A], NoMemory> {
-        let first = self.len();
-        try_grow(&mut self.values, first.saturating_add(rows), self.no_match.clone())?;
-        Ok(&mut self.values[first..])
+    /// Makes a row of the items that were added since the last one.
+    pub fn end_row(&mut self) -> Result<(), NoMemory> {
+        match self.no_match {
+            Some(_) => Ok(()),
+            None => try_push(&mut self.offsets, self.items.len()),
+        }
     }
 
-    /// Makes null the rows from `first` on for which `nulls` is true.
+    /// Makes null each row from `first` on for which `is_null` holds, counting from there.
     pub fn set_nulls(
         &mut self,
         first: usize,
-        nulls: impl Iterator<Item = bool>,
+        is_null: impl Fn(usize) -> bool,
     ) -> Result<(), NoMemory> {
-        try_grow(&mut self.nulls, self.values.len(), false)?;
-        let rows = self.values[first..].iter_mut().zip(&mut self.nulls[first..]);
-        for ((value, null), is_null) in rows.zip(nulls) {
-            *null |= is_null;
-            *value = std::hint::select_unpredictable(is_null, &self.no_match, value).clone();
+        let len = self.len();
+        try_grow(&mut self.nulls, len, false)?;
+        let nulls = &mut self.nulls[first..];
+        nulls.iter_mut().enumerate().for_each(|(row, null)| *null |= is_null(row));
+        if let Some(no_match) = self.no_match {
+            for (item, &is_null) in self.items[first..].iter_mut().zip(&*nulls) {
+                *item = select_unpredictable(is_null, no_match, *item);
+            }
+            return Ok(());
         }
+        // A null row may hide text. Parquet's writers refuse a null list that is not empty.
+        let (mut start, mut dropped) = (self.offsets[first], 0);
+        for (end, &is_null) in self.offsets[first + 1..].iter_mut().zip(&*nulls) {
+            dropped += if is_null { *end - start } else { 0 };
+            if dropped > 0 && !is_null {
+                self.items.copy_within(start..*end, start - dropped);
+            }
+            (start, *end) = (*end, *end - dropped);
+        }
+        self.items.truncate(start - dropped);
         Ok(())
     }
 
-    /// Adds a row for each of `places`, with the answer that `distinct` has there.
+    /// Adds `rows`, each with the answer that `distinct` has at its place. No place means a null.
     ///
-    /// A row whose place lies outside is null. Returns the first such that `is_null` denies.
+    /// Returns the first row whose place lies outside, if there is one.
     pub fn take(
         &mut self,
         distinct: &Self,
-        places: impl ExactSizeIterator<Item = usize>,
-        is_null: impl Fn(usize) -> bool,
-    ) -> Result<Option<usize>, NoMemory> {
-        let (first, mut stray) = (self.len(), None);
-        self.grow(places.len())?;
-        try_grow(&mut self.nulls, self.values.len(), false)?;
-        let rows = self.values[first..].iter_mut().zip(&mut self.nulls[first..]);
-        for (row, ((value, null), place)) in rows.zip(places).enumerate() {
-            match distinct.values.get(place).filter(|_| !is_null(row)) {
-                Some(answer) => {
-                    *value = answer.clone();
-                    *null = distinct.nulls.get(place) == Some(&true);
-                }
-                None => {
-                    *null = true;
-                    stray = stray.or((!is_null(row)).then_some(row));
-                }
+        rows: usize,
+        places: impl Iterator<Item = Option<usize>>,
+        signals: &mut Signals,
+    ) -> PyResult<Option<usize>> {
+        let (first, known) = (self.len(), distinct.len());
+        self.reserve(rows)?;
+        try_grow(&mut self.nulls, first + rows, false)?;
+        for (row, (null, place)) in self.nulls[first..].iter_mut().zip(places).enumerate() {
+            if place.is_some_and(|place| place >= known) {
+                return Ok(Some(row));
+            }
+            *null = place.is_none_or(|place| distinct.nulls.get(place) == Some(&true));
+            if let Some(no_match) = self.no_match {
+                self.items.push(place.map_or(no_match, |place| distinct.items[place]));
+            } else {
+                let list = place.map_or(0..0, |at| distinct.offsets[at]..distinct.offsets[at + 1]);
+                signals.after(1 + list.len())?;
+                try_extend(&mut self.items, &distinct.items[list])?;
+                self.offsets.push(self.items.len());
             }
         }
-        Ok(stray)
+        Ok(None)
     }
 
-    /// The values, and a flag for each that says whether it is null, or no flags if none is.
-    pub fn into_parts(mut self) -> Result<(Vec<A>, Vec<bool>), NoMemory> {
+    /// Leaves a flag in `nulls` for each row, or none if no row is null.
+    pub fn finish(&mut self) -> Result<(), NoMemory> {
         if !self.nulls.iter().fold(false, |any, &null| any | null) {
-            return Ok((self.values, Vec::new()));
+            self.nulls = Vec::new();
+            return Ok(());
         }
-        try_grow(&mut self.nulls, self.values.len(), false)?;
-        Ok((self.values, self.nulls))
+        let len = self.len();
+        try_grow(&mut self.nulls, len, false)
     }
 }

@@ -4,19 +4,28 @@ use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::{PyFloat, PyString};
 
-use super::{Answers, Measure, Question, Reader};
+use super::answers::Answers;
+use super::question::Question;
+use super::reader::Reader;
 use crate::gil::release_if_large;
 use crate::memory::try_grow;
 use crate::needle::{is_bytes, to_bytes};
 use crate::units::Units;
-use crate::utf8;
+use crate::utf8::{self, Measure};
+
+/// The types of the rows that are not null.
+#[derive(Default)]
+pub struct Seen {
+    pub str: bool,
+    pub bytes: bool,
+}
 
 pub fn search<Q: Question>(
     rows: &Bound<PyAny>,
     are_categories: bool,
     question: &Q,
-) -> PyResult<Answers<Q::Answer>> {
-    let (py, mut reader) = (rows.py(), Reader::new(question));
+) -> PyResult<(Answers<Q::Item>, Seen)> {
+    let (py, mut reader, mut seen) = (rows.py(), Reader::new(question), Seen::default());
     let mut add = |text: &[u8], measure: Option<Measure>| {
         if let Some(measure) = measure.filter(|&measure| measure != reader.measure) {
             reader.flush()?;
@@ -28,8 +37,10 @@ pub fn search<Q: Question>(
     for (index, row) in rows.try_iter()?.enumerate() {
         let row = row?;
         if let Ok(text) = row.cast::<PyString>() {
+            seen.str = true;
             add(utf8::encode_in(Units::of_str(text)?, &mut encoded)?, Some(Measure::Chars))?;
         } else if is_bytes(&row) {
+            seen.bytes = true;
             add(to_bytes(&row, "bytes")?.as_bytes(), Some(Measure::Bytes))?;
         } else if missing.holds(&row)? {
             add(&[], None)?;
@@ -46,9 +57,9 @@ pub fn search<Q: Question>(
     }
     reader.flush()?;
     if !nulls.is_empty() {
-        reader.answers.set_nulls(0, nulls.into_iter())?;
+        reader.answers.set_nulls(0, |row| nulls.get(row) == Some(&true))?;
     }
-    Ok(reader.answers)
+    Ok((reader.answers, seen))
 }
 
 /// Tells the objects that stand for a null. A column uses one again and again, so it is kept.

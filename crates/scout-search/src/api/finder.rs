@@ -3,8 +3,8 @@
 use core::fmt;
 
 use crate::arch::Cpu;
-use crate::engine::{self, Cursor, Overlap, Plan};
-use crate::kernel::{Block, Forward, Reverse, Width, as_bytes};
+use crate::engine::{self, Overlap, Plan};
+use crate::kernel::{Forward, Reverse, Width, as_bytes};
 use crate::{Backend, FindIter, RFindIter, Unit, UnsupportedBackend};
 
 /// A needle prepared for many searches, in either direction and on any thread.
@@ -149,22 +149,6 @@ impl<'n, T: Unit> Finder<'n, T> {
     #[inline]
     pub fn find_overlapping_iter<'h>(&self, haystack: &'h [T]) -> FindIter<'h, '_, T> {
         FindIter::new(haystack, self.needle(), self.plan, Overlap::Allowed)
-    }
-}
-
-impl Finder<'_> {
-    /// Gives all matches from the left, a few at once: an offset, and a bit for each match among
-    /// the 64 places from there.
-    ///
-    /// This serves the Python package's columns. It is not part of the API, and may change.
-    #[doc(hidden)]
-    #[inline(always)]
-    pub fn for_each_mask(&self, haystack: &[u8], mut visit: impl FnMut(usize, u64)) {
-        let (mut cursor, needle) = (Cursor::new(self.plan, Overlap::Allowed), self.needle());
-        while let Block { start, mask: mask @ 1.. } = cursor.next_block::<Forward>(haystack, needle)
-        {
-            visit(start, mask);
-        }
     }
 }
 

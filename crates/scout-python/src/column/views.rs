@@ -3,13 +3,13 @@
 //! Most columns are written that way. Other rows are copied end to end, since one pass over a
 //! buffer is several times faster than a search of each row.
 
-use super::Malformed;
-use super::chunk::Validity;
-use crate::column::{BATCH_ROWS, Batch, Failure, Question, Reader};
-use crate::cpu::prefetch;
+use pyo3::PyResult;
 
-/// A length, and then the bytes themselves or else a prefix, a buffer's number and an offset.
-pub type View = [[u8; 4]; 4];
+use super::question::{Batch, Question};
+use super::reader::{BATCH_ROWS, Reader};
+use crate::arrow::{Validity, View, malformed};
+use crate::prefetch::prefetch;
+use crate::utf8::Measure;
 
 const LONGEST_INLINE: usize = 12;
 /// Fewer rows do not repay the start of a pass.
@@ -35,26 +35,33 @@ fn bytes<'a>(buffers: &[&'a [u8]], view: &'a View) -> Option<&'a [u8]> {
 }
 
 /// Adds the answers for `views`.
-#[inline(always)]
 pub fn search<Q: Question>(
     reader: &mut Reader<Q>,
     buffers: &[&[u8]],
     views: &[View],
     validity: &Validity,
-) -> Result<(), Failure> {
+) -> PyResult<()> {
     let (mut offsets, mut inline, mut first) = (vec![0; BATCH_ROWS + 1], Inline::default(), 0);
     while first < views.len() {
         let run = Run::at_start_of(buffers, &views[first..], &mut offsets);
         let buffer = buffers.get(run.buffer).copied().unwrap_or_default();
         let values = buffer.get(run.start..run.end).filter(|values| {
-            run.rows >= SHORTEST_RUN && Batch::is_worth_a_pass(run.rows, values.len())
+            // Inline rows are searched apart, and a list cannot be put in its place afterwards.
+            let is_in_order = !run.has_inline_text || Q::NO_MATCH.is_some();
+            is_in_order
+                && run.rows >= SHORTEST_RUN
+                && Batch::is_worth_a_pass(run.rows, values.len())
         });
         let rows = if values.is_some() { run.rows } else { run.rows.max(SCATTERED_ROWS) };
         let part = &views[first..views.len().min(first + rows)];
         if let Some(values) = values {
-            reader.add_batch(Batch { values, offsets: &offsets[..=rows] })?;
+            reader.add_batch(Batch {
+                values,
+                offsets: &offsets[..=rows],
+                measure: reader.measure,
+            })?;
             if run.has_inline_text {
-                let (batch, places) = inline.gather(part);
+                let (batch, places) = inline.gather(part, reader.measure);
                 reader.correct_last(rows, batch, places)?;
             }
         } else {
@@ -65,7 +72,7 @@ pub fn search<Q: Question>(
                 }
                 // The view of a null row may hold anything.
                 let text = bytes(buffers, view).or_else(|| validity.is_null(row).then_some(&[]));
-                let outside = || Malformed(format!("row {row} of a chunk lies outside its buffer"));
+                let outside = || malformed(format!("row {row} of a chunk lies outside its buffer"));
                 reader.add_row(text.ok_or_else(outside)?)?;
             }
         }
@@ -120,7 +127,7 @@ struct Inline {
 
 impl Inline {
     /// The inline rows end to end, and the place of each among `views`.
-    fn gather(&mut self, views: &[View]) -> (Batch<'_>, &[u32]) {
+    fn gather(&mut self, views: &[View], measure: Measure) -> (Batch<'_>, &[u32]) {
         self.values.resize(BATCH_ROWS * LONGEST_INLINE, 0);
         self.offsets.resize(BATCH_ROWS + 1, 0);
         self.places.resize(BATCH_ROWS, 0);
@@ -134,6 +141,9 @@ impl Inline {
             (offsets[rows + 1], self.places[rows]) = (end as u32, place);
             rows += usize::from(len <= LONGEST_INLINE);
         }
-        (Batch { values: &values[..end], offsets: &offsets[..=rows] }, &self.places[..rows])
+        (
+            Batch { values: &values[..end], offsets: &offsets[..=rows], measure },
+            &self.places[..rows],
+        )
     }
 }

@@ -1,4 +1,4 @@
-//! Results as Python lists. PyO3's own conversions panic if memory runs out, where these raise
+//! Results as Python objects. PyO3's own conversions panic if memory runs out, where these raise
 //! `MemoryError`.
 
 use pyo3::ffi;
@@ -6,6 +6,23 @@ use pyo3::prelude::*;
 use scout_search::Match;
 
 type Object<'py> = Bound<'py, PyAny>;
+
+/// Signals are heard each time that a list has grown by this many items.
+const ITEMS_BETWEEN_CHECKS: usize = 1 << 12;
+
+/// A `str` from what `utf8::encode` gives, or else `bytes`.
+pub fn to_text<'py>(py: Python<'py>, bytes: &[u8], is_str: bool) -> PyResult<Object<'py>> {
+    let (start, len) = (bytes.as_ptr().cast(), bytes.len() as isize);
+    // SAFETY: `py` proves that this thread is attached. Each call copies `len` bytes from `start`,
+    // and gives a new reference or null.
+    unsafe {
+        let text = match is_str {
+            true => ffi::PyUnicode_DecodeUTF8(start, len, c"surrogatepass".as_ptr()),
+            false => ffi::PyBytes_FromStringAndSize(start, len),
+        };
+        Bound::from_owned_ptr_or_err(py, text)
+    }
+}
 
 pub fn offsets_to_list<'py>(py: Python<'py>, offsets: &[usize]) -> PyResult<Object<'py>> {
     fill(py, offsets.len(), |index| integer(py, offsets[index]))
@@ -57,7 +74,9 @@ fn fill<'py>(
         let list = Bound::from_owned_ptr_or_err(py, ffi::PyList_New(len as isize))?;
         ffi::PyObject_GC_UnTrack(list.as_ptr().cast());
         for index in 0..len {
-            let Some(item) = item(index) else {
+            let is_stopped =
+                (index + 1) % ITEMS_BETWEEN_CHECKS == 0 && ffi::PyErr_CheckSignals() != 0;
+            let Some(item) = (if is_stopped { None } else { item(index) }) else {
                 // Fetching the error needs memory too.
                 drop(list);
                 return Err(PyErr::fetch(py));

@@ -1,21 +1,21 @@
 //! The layouts whose rows lie end to end in one buffer.
 
-use std::fmt::Display;
+use pyo3::PyResult;
 
-use super::Malformed;
-use crate::column::{BATCH_ROWS, Batch, Failure, Question, Reader};
+use super::question::{Batch, Question};
+use super::reader::{BATCH_ROWS, Reader};
+use crate::arrow::malformed;
 
 /// Adds the answers for the rows of `values`, which `offsets` bound.
 ///
 /// A column may wrap an array that another thread writes to. So each offset is read once, into a
 /// copy that is then checked.
-#[inline(always)]
-pub fn search<const BYTES: usize, O: Into<i64> + Display, Q: Question>(
+pub fn search<const BYTES: usize, O: Into<i64>, Q: Question>(
     reader: &mut Reader<Q>,
     values: &[u8],
     offsets: &[[u8; BYTES]],
     decode: impl Fn([u8; BYTES]) -> O,
-) -> Result<(), Failure> {
+) -> PyResult<()> {
     let mut copy = Vec::<i64>::new();
     let mut relative = Vec::new();
     for first in (0..offsets.len().saturating_sub(1)).step_by(BATCH_ROWS) {
@@ -26,7 +26,7 @@ pub fn search<const BYTES: usize, O: Into<i64> + Display, Q: Question>(
         }
         check(&copy, values.len()).map_err(|index| {
             let (index, offset) = (first + index, copy[index]);
-            Malformed(format!("offsets[{index}] is {offset}: out of order, or outside its buffer"))
+            malformed(format!("offsets[{index}] is {offset}: out of order, or outside its buffer"))
         })?;
         let (start, end) = (copy[0] as usize, copy[copy.len() - 1] as usize);
         if Batch::is_worth_a_pass(copy.len() - 1, end - start) {
@@ -34,7 +34,11 @@ pub fn search<const BYTES: usize, O: Into<i64> + Display, Q: Question>(
             for (relative, &offset) in relative.iter_mut().zip(&copy) {
                 *relative = (offset as usize - start) as u32;
             }
-            reader.add_batch(Batch { values: &values[start..end], offsets: &relative })?;
+            reader.add_batch(Batch {
+                values: &values[start..end],
+                offsets: &relative,
+                measure: reader.measure,
+            })?;
         } else {
             for row in copy.windows(2) {
                 reader.add_row(&values[row[0] as usize..row[1] as usize])?;

@@ -1,4 +1,4 @@
-//! The memory behind a `Mask` or an `Integers`, which `scout_search._results` dresses.
+//! The memory behind a `Mask` or an `Integers`.
 
 use std::ffi::c_int;
 use std::sync::Arc;
@@ -9,22 +9,13 @@ use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
 use pyo3::types::PyBytes;
 
-use super::{Answer, Answers};
-use crate::arrow::{self, Capsules};
-use crate::memory::{NoMemory, try_grow};
+use crate::arrow::{Buffer, Capsules, Export};
+use crate::column::{Question, Source};
+use crate::memory::{try_collect, try_grow};
 
 pub enum Values {
     Flags(Vec<bool>),
-    Integers(Vec<i64>),
-}
-
-impl Values {
-    pub fn len(&self) -> usize {
-        match self {
-            Self::Flags(flags) => flags.len(),
-            Self::Integers(integers) => integers.len(),
-        }
-    }
+    Integers(Arc<Vec<i64>>),
 }
 
 impl From<Vec<bool>> for Values {
@@ -35,41 +26,38 @@ impl From<Vec<bool>> for Values {
 
 impl From<Vec<i64>> for Values {
     fn from(integers: Vec<i64>) -> Self {
-        Self::Integers(integers)
+        Self::Integers(integers.into())
     }
 }
 
 /// An answer for each row, as a read-only buffer: a byte for a flag, or eight for an integer.
 #[pyclass(frozen, name = "_Results", module = "scout_search._native")]
 pub struct Results {
-    values: Arc<Values>,
+    values: Values,
     /// Empty if no row is null. A null flag is false.
     nulls: Vec<bool>,
+    /// Whether logic takes a null for an unknown, and not for false.
+    #[pyo3(get)]
+    has_unknowns: bool,
 }
 
 impl Results {
-    /// A `Mask` or an `Integers`.
-    pub fn wrap<A: Answer>(py: Python<'_>, answers: Answers<A>) -> PyResult<Bound<'_, PyAny>>
+    /// The answers for the rows of `source`, as a `Mask` or an `Integers`.
+    pub fn of<'py, Q: Question>(source: &Source<'py>, question: &Q) -> PyResult<Bound<'py, PyAny>>
     where
-        Values: From<Vec<A>>,
+        Values: From<Vec<Q::Item>>,
     {
         static WRAP: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
-        WRAP.import(py, "scout_search._results", "wrap")?.call1((Self::from_answers(answers)?,))
-    }
-
-    fn from_answers<A: Answer>(answers: Answers<A>) -> Result<Self, NoMemory>
-    where
-        Values: From<Vec<A>>,
-    {
-        let (values, nulls) = answers.into_parts()?;
-        Ok(Self { values: Arc::new(values.into()), nulls })
+        let ((answers, _), has_unknowns) = (source.search(question)?, source.has_unknowns);
+        let results = Self { values: answers.items.into(), nulls: answers.nulls, has_unknowns };
+        WRAP.import(source.py(), "scout_search._results", "wrap")?.call1((results,))
     }
 
     /// Sets each row of a new mask to the value and the nullness that `logic` gives for the same
     /// of this mask and of `other`.
     #[inline(always)]
     fn zip(&self, other: &Self, logic: impl Fn([bool; 4]) -> (bool, bool)) -> PyResult<Self> {
-        let (Values::Flags(a), Values::Flags(b)) = (&*self.values, &*other.values) else {
+        let (Values::Flags(a), Values::Flags(b)) = (&self.values, &other.values) else {
             return Err(PyValueError::new_err("only masks can be combined"));
         };
         if a.len() != b.len() {
@@ -80,8 +68,9 @@ impl Results {
         for flags in [&mut values, &mut nulls, &mut no_nulls] {
             try_grow(flags, a.len(), false)?;
         }
-        let [a_nulls, b_nulls] = [&self.nulls, &other.nulls]
-            .map(|nulls| if nulls.is_empty() { &no_nulls } else { nulls });
+        let [a_nulls, b_nulls] = [self, other].map(|mask| {
+            if mask.nulls.is_empty() || !mask.has_unknowns { &no_nulls } else { &mask.nulls }
+        });
         let rows = a.iter().zip(a_nulls).zip(b.iter().zip(b_nulls));
         for ((value, null), ((&a, &a_null), (&b, &b_null))) in
             values.iter_mut().zip(&mut nulls).zip(rows)
@@ -91,7 +80,7 @@ impl Results {
         if nulls == no_nulls {
             nulls = Vec::new();
         }
-        Ok(Self { values: Arc::new(values.into()), nulls })
+        Ok(Self { values: values.into(), nulls, has_unknowns: true })
     }
 }
 
@@ -99,34 +88,32 @@ impl Results {
 impl Results {
     /// Copies `values`, which are laid out as the buffer is, and a byte for each row that is null.
     #[new]
-    fn new(are_flags: bool, values: &[u8], nulls: Option<&[u8]>) -> PyResult<Self> {
-        fn read<A: Answer>(
-            values: impl ExactSizeIterator<Item = A>,
-            nulls: Option<&[u8]>,
-        ) -> Result<(Vec<A>, Vec<bool>), NoMemory> {
-            let (mut copy, mut flags) = (Vec::new(), Vec::new());
-            copy.try_reserve_exact(values.len())?;
-            copy.extend(values);
-            if let Some(nulls) = nulls.filter(|nulls| nulls.iter().any(|&null| null != 0)) {
-                try_grow(&mut flags, copy.len(), false)?;
-                flags.iter_mut().zip(nulls).for_each(|(flag, &null)| *flag = null != 0);
+    #[pyo3(signature = (are_flags, values, nulls, has_unknowns=true))]
+    fn new(
+        are_flags: bool,
+        values: &[u8],
+        nulls: Option<&[u8]>,
+        has_unknowns: bool,
+    ) -> PyResult<Self> {
+        let rows = if are_flags { values.len() } else { values.len() / size_of::<i64>() };
+        let nulls = match nulls.filter(|nulls| nulls.iter().any(|&null| null != 0)) {
+            Some(nulls) => {
+                try_collect((0..rows).map(|row| nulls.get(row).is_some_and(|&it| it != 0)))?
             }
-            Ok((copy, flags))
-        }
-        let (values, nulls) = if are_flags {
-            let (mut flags, nulls) = read(values.iter().map(|&byte| byte != 0), nulls)?;
-            flags.iter_mut().zip(&nulls).for_each(|(flag, &null)| *flag &= !null);
-            (flags.into(), nulls)
-        } else {
-            let integers = values.as_chunks().0.iter().map(|&bytes| i64::from_ne_bytes(bytes));
-            read(integers, nulls).map(|(integers, nulls)| (integers.into(), nulls))?
+            None => Vec::new(),
         };
-        Ok(Self { values: Arc::new(values), nulls })
+        let values = if are_flags {
+            try_collect((0..rows).map(|row| values[row] != 0 && nulls.get(row) != Some(&true)))?
+                .into()
+        } else {
+            try_collect(values.as_chunks().0.iter().map(|&bytes| i64::from_ne_bytes(bytes)))?.into()
+        };
+        Ok(Self { values, nulls, has_unknowns })
     }
 
     #[getter]
     fn are_flags(&self) -> bool {
-        matches!(*self.values, Values::Flags(_))
+        matches!(self.values, Values::Flags(_))
     }
 
     /// A byte for each row, 1 if it is null. None if no row is.
@@ -138,7 +125,7 @@ impl Results {
         (!self.nulls.is_empty()).then(|| PyBytes::new_with(py, self.nulls.len(), copy)).transpose()
     }
 
-    /// A null is an unknown, as in SQL: a row is null where the result depends on one.
+    /// As in SQL, a row is unknown where the result depends on one.
     fn both(&self, other: &Self) -> PyResult<Self> {
         self.zip(other, |[a, a_null, b, b_null]| (a & b, (a | a_null) & (b | b_null) & !(a & b)))
     }
@@ -156,7 +143,11 @@ impl Results {
     }
 
     fn export<'py>(&self, py: Python<'py>) -> PyResult<Capsules<'py>> {
-        arrow::export(py, self.values.clone(), &self.nulls)
+        let export = match &self.values {
+            Values::Flags(flags) => Export::new(c"b", flags.len(), [Buffer::bits(flags, true)?]),
+            Values::Integers(all) => Export::new(c"l", all.len(), [Buffer::new(all.clone())]),
+        };
+        export.with_nulls(&self.nulls)?.into_capsules(py)
     }
 
     /// # Safety
@@ -166,7 +157,7 @@ impl Results {
         view: *mut ffi::Py_buffer,
         flags: c_int,
     ) -> PyResult<()> {
-        let (start, len): (*const u8, _) = match &*this.get().values {
+        let (start, len): (*const u8, _) = match &this.get().values {
             Values::Flags(flags) => (flags.as_ptr().cast(), flags.len()),
             Values::Integers(integers) => (integers.as_ptr().cast(), size_of_val(&integers[..])),
         };
