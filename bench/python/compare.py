@@ -8,16 +8,18 @@ os.environ["POLARS_MAX_THREADS"] = "1"
 
 import pyarrow as pa
 
-from bench.python import columns, lists, texts
+from bench.python import columns, jobs, lists, texts
 from bench.report import run
 
-PEERS = ["stringzilla", "pyarrow", "polars", "pyahocorasick", "ahocorasick-rs"]
+PEERS = ["stringzilla", "pyarrow", "polars", "pyahocorasick", "ahocorasick-rs", "flashtext"]
 SUITES = {
     "long": texts.long_texts,
     "short": texts.short_texts,
     "columns": columns.one_needle,
     "many-columns": columns.many_needles,
     "many": lists.find_all,
+    "polars": jobs.lazy_polars,
+    "loops": jobs.loops,
 }
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from functools import partial
 from statistics import geometric_mean
+from typing import Any
 
 import stringzilla
 
@@ -41,7 +42,7 @@ def long_texts() -> Iterator[Cell]:
             times = []
             for needle in needles(text, operation):
                 assert ours(text, needle) == getattr(text, operation)(needle)
-                names = {"ours": ours, "peer": peer, "text": text, "needle": needle}
+                names: dict[str, Any] = {"ours": ours, "peer": peer, "text": text, "needle": needle}
                 times.append(best_times(statements, 3, **names))
             scout, builtin, zilla = map(geometric_mean, zip(*times, strict=True))
             for rival, time in {"str": builtin, "StringZilla": zilla}.items():

@@ -238,6 +238,23 @@ PROGRAMS = [
         ("Python, many needles in 5 MB",),
         3,
     ),
+    Headline(
+        "Python, filtering, tagging and redacting in lazy Polars",
+        "Polars",
+        ("Python, jobs in lazy Polars",),
+        3,
+        1,
+        in_readme=True,
+    ),
+    *(
+        Headline(
+            "Python, tagging and redacting short strings in a loop",
+            peer,
+            (f"Python, jobs in a loop, against {peer}",),
+            goal,
+        )
+        for peer, goal in [("flashtext", 10), ("ahocorasick-rs", 1.5)]
+    ),
 ]
 
 SECTIONS = {"search": SEARCH, "features": FEATURES, "multi": MULTI, "programs": PROGRAMS}
