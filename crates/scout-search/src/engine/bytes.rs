@@ -80,10 +80,7 @@ pub fn count_byte(haystack: &[u8], byte: u8, cpu: Cpu) -> usize {
 
 #[inline(always)]
 pub fn count_bytes(haystack: &[u8], test: impl ByteTest, cpu: Cpu) -> usize {
-    with_simd!(cpu, |simd, haystack, test| kernel::count(
-        simd,
-        &ByteFilter(test),
-        haystack,
-        Width::One
-    ))
+    with_simd!(cpu, |simd, haystack, test| {
+        kernel::count(simd, &ByteFilter(test), haystack, Width::One)
+    })
 }

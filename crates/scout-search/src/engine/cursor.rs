@@ -1,30 +1,35 @@
 //! A search that gives out its matches one at a time, and can go on in a haystack that has grown.
 
-use super::fixed;
+use super::bytes::first_of;
 use super::learner::SHORT_HAYSTACK;
 use super::plan::Plan;
 use super::search::Search;
 use super::task::{Overlap, Task, part};
+use super::{fixed, trip};
 use crate::kernel::{Block, Direction, Forward, Plain, Reverse, Width, as_bytes};
 
 /// Starting a [`Search`] costs as much as sending the fixed scouts this many times. Fewer slows rare
 /// needles, and more slows common ones (`sweep`, 100 B to 4 kB).
 const SET_UP_TRIPS: usize = 10;
 
+/// With this much text left, one byte is found sooner by its own search than by the fixed scouts
+/// (`sweep`, iterate, 1 byte).
+const FAR_BYTES: usize = 256;
+
 /// It borrows nothing, so every call must bring the needle and the direction of the first.
 #[derive(Clone, Debug)]
 pub struct Cursor {
     /// The matches that are next to be given.
-    block: Block,
-    plan: Plan,
-    overlap: Overlap,
+    pub(super) block: Block,
+    pub(super) plan: Plan,
+    pub(super) overlap: Overlap,
     /// No match that is yet to be found starts before this window.
-    at: usize,
+    pub(super) at: usize,
     /// How often the fixed scouts have been sent in this haystack, or the most possible once the
     /// `search` has taken over.
     trips: usize,
     /// Made only when it is likely to repay its set-up.
-    search: Option<Search>,
+    pub(super) search: Option<Search>,
 }
 
 impl Cursor {
@@ -87,6 +92,14 @@ impl Cursor {
         }
         self.trips = self.trips.saturating_add(1);
         let rest = part::<D>(haystack, self.at, haystack.len() - self.at);
+        if self.plan.width != Width::One {
+            self.plan = self.plan.with_wide_offsets(needle);
+        } else if let (&[byte], false, FAR_BYTES..) = (needle, self.plan.ignores_case, rest.len()) {
+            let found = first_of::<D, 1>(rest, [byte], Some(self.plan.cpu));
+            let window = found.map(|offset| self.at + D::mirror(offset, 1, rest.len()));
+            self.at = window.map_or(haystack.len(), |window| window + 1);
+            return window.map(Block::single::<D>).unwrap_or_default();
+        }
         let found = fixed::send::<D>(rest, needle, self.plan);
         let end = haystack.len() - needle.len() + self.plan.width.bytes();
         if found.start == fixed::END {
@@ -95,8 +108,9 @@ impl Cursor {
         }
         let block = Block { start: self.at + found.start, mask: found.mask };
         if !block.mask.is_power_of_two() || self.plan.width != Width::One {
-            return self.keep_matches::<D>(haystack, needle, block);
+            return self.after_trip::<D>(haystack, needle, block);
         }
+        // The block's one candidate is a match, which is by far the commonest case.
         let gap = self.overlap.gap(needle.len(), Width::One);
         self.at = end.min(block.start + 64).max(block.start + D::first(block.mask) + gap);
         block
@@ -106,49 +120,36 @@ impl Cursor {
     /// few more trips are likely, judging by those so far. Each trip reads the needle again, and the
     /// same rule keeps that linear.
     #[inline(always)]
-    fn prefers_fixed_scouts(&self, haystack: &[u8], needle: &[u8]) -> bool {
+    pub(super) fn prefers_fixed_scouts(&self, haystack: &[u8], needle: &[u8]) -> bool {
         let left = haystack.len() - self.at;
         let are_few_likely =
             || left.saturating_mul(self.trips) / SET_UP_TRIPS < self.at.max(needle.len());
+        // Once there is a search, only the seams of a stream are too short for it.
         let limit = if self.search.is_some() { 2 * needle.len() + 64 } else { SHORT_HAYSTACK };
         left < limit && (self.trips < 2 || are_few_likely())
     }
 
-    /// Keeps the matches in a block from the fixed scouts, and moves on past all that it decides.
+    /// Goes on from a block that the fixed scouts have `found`, which is empty if they gave up.
     #[inline(never)]
-    fn keep_matches<D: Direction>(
+    pub(super) fn after_trip<D: Direction>(
         &mut self,
         haystack: &[u8],
         needle: &[u8],
         found: Block,
     ) -> Block {
-        let task = Task::new(haystack, needle, self.plan, self.overlap);
-        let (mut candidates, mut matches) = (found, Block { mask: 0, ..found });
-        let mut next =
-            if found.mask == 0 { found.start } else { task.windows.min(found.start + 64) };
-        let is_covered = needle.len() <= fixed::COVERED_BYTES && self.plan.width == Width::One;
-        let may_overlap =
-            |mask: u64| task.gap > 1 && mask & (mask << 1 | mask << (task.gap - 1)) != 0;
-        if is_covered && found.mask != 0 && !may_overlap(found.mask) {
-            self.at = next.max(found.start + D::last(found.mask) + task.gap);
-            return found;
-        }
-        candidates.keep_whole_units::<D>(self.plan.width);
-        while let Some(window) = candidates.pop::<D>() {
-            let is_first = window == found.start + D::first(found.mask);
-            if is_first || is_covered || task.mismatch::<D>(task.text::<D>(window), 0).is_none() {
-                matches.mask |= D::bit(window - found.start);
-                // To verify a long needle at every window of each block would not be linear.
-                if needle.len() > 64 {
-                    next = window + task.gap;
-                    break;
-                }
-                next = next.max(window + task.gap);
-                candidates.drop_before::<D>(window + task.gap);
-            }
-        }
+        let (mask, next) = match found.mask {
+            0 => (0, found.start),
+            _ => trip::keep_matches::<D>(&self.task(haystack, needle), found),
+        };
         self.at = self.plan.width.round_up(next);
-        if matches.mask == 0 { self.search_on::<D>(haystack, needle) } else { matches }
+        // Several matches in one block foretell many more, so they count as a second trip.
+        self.trips = self.trips.max(1).saturating_add((mask & mask.wrapping_sub(1) != 0).into());
+        if mask == 0 { self.search_on::<D>(haystack, needle) } else { Block { mask, ..found } }
+    }
+
+    #[inline(always)]
+    pub(super) fn task<'a>(&self, haystack: &'a [u8], needle: &'a [u8]) -> Task<'a> {
+        Task::new(haystack, needle, self.plan, self.overlap)
     }
 
     /// Apart, so that a short search does not pay for its frame.
@@ -159,7 +160,7 @@ impl Cursor {
             self.at += self.plan.width.bytes();
             return Block::single::<D>(window);
         }
-        let task = Task::new(haystack, needle, self.plan, self.overlap);
+        let task = self.task(haystack, needle);
         let search = self.started::<D>(&task);
         let block = search.next_block::<D>(&task);
         self.at = task.needle.width.round_up(search.at);
@@ -168,7 +169,7 @@ impl Cursor {
 
     /// The search, brought to where the cursor is.
     #[inline(always)]
-    fn started<D: Direction>(&mut self, task: &Task) -> &mut Search {
+    pub(super) fn started<D: Direction>(&mut self, task: &Task) -> &mut Search {
         self.trips = usize::MAX;
         let search = match self.search {
             Some(ref mut search) => search,
@@ -187,50 +188,6 @@ impl Cursor {
         };
         let windows = (haystack.len() + 1).saturating_sub(found.unwrap_or(self.at) + needle.len());
         windows.div_ceil(self.overlap.gap(needle.len(), self.plan.width))
-    }
-
-    /// What is left of the haystack and how to search it, if no match in it has been found ahead and
-    /// matches do not overlap. It then has as many from either end.
-    #[inline]
-    pub fn rest<'h, D: Direction>(&self, haystack: &'h [u8]) -> Option<(&'h [u8], Plan)> {
-        let is_fresh = self.block.mask == 0 && self.search.is_none() && self.at <= haystack.len();
-        (is_fresh && self.overlap == Overlap::Forbidden)
-            .then(|| (part::<D>(haystack, self.at, haystack.len() - self.at), self.plan))
-    }
-
-    /// How many matches are yet to be given. The cursor is of no use after this.
-    #[inline(always)]
-    pub fn count<D: Direction>(&mut self, haystack: &[u8], needle: &[u8]) -> usize {
-        let mut count = core::mem::take(&mut self.block).mask.count_ones() as usize;
-        loop {
-            if self.search.is_none() && self.at + needle.len() > haystack.len() {
-                return count;
-            }
-            let takes_search =
-                self.search.is_some() || !self.prefers_fixed_scouts(haystack, needle);
-            if takes_search && !D::IS_REVERSE && !needle.is_empty() {
-                return count + self.count_by_search(haystack, needle);
-            }
-            match self.next_block::<D>(haystack, needle).mask {
-                0 => return count,
-                // Few CPUs of a target's baseline count bits in one instruction.
-                mask if mask.is_power_of_two() => count += 1,
-                mask => count += mask.count_ones() as usize,
-            }
-        }
-    }
-
-    /// The same, by a search that keeps no match.
-    #[inline(never)]
-    fn count_by_search(&mut self, haystack: &[u8], needle: &[u8]) -> usize {
-        let task = Task::new(haystack, needle, self.plan, self.overlap);
-        let search = self.started::<Forward>(&task);
-        let mut count = 0;
-        search.count = Some(0);
-        while let Some(block) = search.next_block::<Forward>(&task) {
-            count += block.mask.count_ones() as usize;
-        }
-        count + search.count.unwrap_or(0)
     }
 
     /// Passes over the matches of a forward cursor that start before this unit. The rest are the

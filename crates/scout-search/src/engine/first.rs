@@ -3,7 +3,7 @@
 use super::bytes::first_of;
 use super::plan::Plan;
 use super::{fixed, search};
-use crate::kernel::Direction;
+use crate::kernel::{Direction, Width};
 
 /// The offset in bytes of the match that comes first in direction `D`.
 #[inline(always)]
@@ -12,6 +12,10 @@ pub fn first<D: Direction>(haystack: &[u8], needle: &[u8], mut plan: Plan) -> Op
         return first_of::<D, 1>(haystack, [byte], Some(plan.cpu));
     }
     plan.is_for_one_match = true;
+    if plan.width != Width::One {
+        // This is cheapest here, where the width is a constant.
+        plan = plan.with_wide_offsets(needle);
+    }
     let mut window = fixed::send::<D>(haystack, needle, plan).pop::<D>()?;
     // Fixed scouts compare bytes, which now and then match from inside a wide unit.
     if plan.width.round_down(window) != window {

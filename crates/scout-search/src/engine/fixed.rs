@@ -1,33 +1,34 @@
 //! The *fixed scouts*: a few bytes of the needle that take no time to choose. A search for one match
 //! starts with them, and so does any search of a short haystack.
 //!
-//! They learn nothing. Three go first. If those admit too many false candidates, six go on from
-//! there. If six do too, or the haystack proves long, they give up and a `Search` takes over.
+//! They learn nothing. Three go first, or one for each unit of a needle of two or four. If three admit
+//! too many false candidates, six go on from there. If any others do, or the haystack proves long,
+//! they give up and a `Search` takes over.
 //!
 //! A whole call can take twenty cycles. So each case is a small function, compiled for one
-//! instruction set, that takes its arguments in registers and ends by jumping to the next.
+//! instruction set, that takes its arguments in registers and ends by jumping to the next:
+//!
+//! ```text
+//! choose ─┬─ in_one_block ── verify_rest
+//!         └─ in_blocks ── six_in_blocks ── give_up
+//! ```
 
 use super::learner::SHORT_HAYSTACK;
 use super::plan::Plan;
-use super::rarity;
-use super::search;
+use super::{rarity, search};
 use crate::arch::{BASELINE, Cpu, Simd, enter, match_cpu};
-use crate::kernel::{
-    self, Block, Direction, Forward, Needle, Reverse, ScoutFilter, Width, Windows, Words,
-};
+use crate::kernel::{self, Block, Direction, Forward, Reverse, ScoutFilter, Width, Windows, Words};
 
 /// How far they go where a skipping filter could be faster. Less makes early matches pay for its
 /// set-up (`sweep`, 40 kB), and more keeps a long needle from skipping (`long`).
 const REACH: usize = 4 << 10;
-/// One or two scouts go this far block by block. Less slows early matches (`short`, 256 bytes).
-const NEAR: usize = 256;
+/// Two scouts go this far block by block, and then in rounds. More slows rare needles (`release`, 1,500 B).
+const NEAR: usize = 128;
 /// False candidates are too many if they are closer than this on average. Less slows DNA, and more
 /// slows prose (`short`, 600 and 1,500 bytes).
 const BEARABLE_SPACING: usize = 384;
 /// Starting a `Search` costs as much as this many false candidates (`first`, random2).
 const SET_UP_CANDIDATES: usize = 8;
-/// A needle of up to this many bytes has a scout for each, so all its candidates match.
-pub const COVERED_BYTES: usize = 3;
 
 /// The start of the empty block that says that there is no match.
 pub const END: usize = usize::MAX;
@@ -37,6 +38,8 @@ pub const END: usize = usize::MAX;
 ///
 /// An empty block starts at [`END`], or where they gave up. If the plan is for one match, they go on
 /// with a `Search` instead, and the block holds only that match.
+///
+/// A plan for wide units should have offsets, or its scouts will be poor ones.
 #[inline(always)]
 pub fn send<D: Direction>(haystack: &[u8], needle: &[u8], plan: Plan) -> Block {
     // The rarest kinds of search get no code of their own.
@@ -68,7 +71,6 @@ macro_rules! entries {
     ($($name:ident: $direction:ty, $caseless:literal, $wide:literal;)*) => {$(
         #[inline(never)]
         fn $name(haystack: &[u8], needle: &[u8], plan: Plan, cpu: Cpu) -> Report {
-            let plan = if $wide { plan.with_wide_offsets(needle) } else { plan };
             let units = if $wide { plan.width.units(needle.len()) } else { needle.len() };
             match_cpu!(cpu, |simd| choose::<_, $direction, $caseless>(simd, haystack, needle, plan, units))
         }
@@ -112,67 +114,103 @@ fn choose<S: Simd, D: Direction, const CASELESS: bool>(
     if const { S::IS_FALLBACK } {
         give_up::<D>(haystack, needle, plan, 0)
     } else if haystack.len() < needle.len() + 64 {
-        in_one_block::<S, D, CASELESS>(simd, haystack, needle, plan)
-    } else if units <= 2 {
-        if const { !CASELESS } && needle.len() == 1 {
-            return in_blocks::<S, D, false, 1>(simd, haystack, needle, plan, 0);
+        if const { !CASELESS } && units == 4 {
+            in_one_block::<S, D, false, 4>(simd, haystack, needle, plan)
+        } else {
+            in_one_block::<S, D, CASELESS, 3>(simd, haystack, needle, plan)
         }
+    } else if units <= 2 {
         in_blocks::<S, D, CASELESS, 2>(simd, haystack, needle, plan, 0)
-    } else if const { !CASELESS } && needle.len() == 4 {
+    } else if const { !CASELESS } && units == 4 {
         in_blocks::<S, D, false, 4>(simd, haystack, needle, plan, 0)
     } else {
         in_blocks::<S, D, CASELESS, 3>(simd, haystack, needle, plan, 0)
     }
 }
 
-/// The needle, as bytes.
+/// `N` scouts for a needle that is not empty. Two, three or four cover a needle of up to as many bytes.
+/// `guess` places three where the plan does not.
 #[inline(always)]
-fn needle_of<const CASELESS: bool>(bytes: &[u8]) -> Needle<'_> {
-    Needle { bytes, width: Width::One, ignores_case: CASELESS }
+fn scouts<S: Simd, const CASELESS: bool, const N: usize>(
+    simd: S,
+    bytes: &[u8],
+    plan: Plan,
+    guess: fn(&[u8]) -> [usize; 3],
+) -> ScoutFilter<S, N, CASELESS> {
+    let (low, unit) = (plan.width.low_byte(0), plan.width.bytes());
+    match (N, plan.offsets()) {
+        (2 | 3, Some(offsets)) => ScoutFilter::new(simd, bytes, offsets),
+        (2, None) => ScoutFilter::new(simd, bytes, rarity::ends_and_middle(bytes)),
+        (3, None) => ScoutFilter::new(simd, bytes, guess(bytes)),
+        (4, _) => ScoutFilter::new(simd, bytes, [low, low + unit, low + 2 * unit, low + 3 * unit]),
+        _ => ScoutFilter::new(simd, bytes, plan.needle(bytes).spread::<N>()),
+    }
 }
 
-/// Whether the first candidate of `block` matches.
+/// Whether `N` scouts can be sent for this needle. It holds for any that is not empty and that
+/// [`choose`] gives them. Told so, the compiler drops the code that verifies longer ones.
 #[inline(always)]
-fn starts_with_match<S: Simd, D: Direction, const CASELESS: bool>(
+fn suits<const N: usize>(needle: &[u8]) -> bool {
+    let longest = match N {
+        2 | 4 => 4 * N,
+        _ => usize::MAX,
+    };
+    (1..=longest).contains(&needle.len())
+}
+
+/// Whether the first candidate in `block` of `N` scouts is a match.
+#[inline(always)]
+fn starts_with_match<S: Simd, D: Direction, const CASELESS: bool, const N: usize>(
     simd: S,
     haystack: &[u8],
-    bytes: &[u8],
+    needle: &[u8],
     block: Block,
 ) -> bool {
-    let offset = D::mirror(block.start + D::first(block.mask), bytes.len(), haystack.len());
-    kernel::is_at::<S, CASELESS>(simd, haystack, offset, needle_of::<CASELESS>(bytes))
+    let offset = first_offset::<D>(haystack, needle, block);
+    if N < 6 && needle.len() <= N {
+        true
+    } else if const { CASELESS || N == 6 } {
+        is_at_out_of_line::<CASELESS>(haystack, offset, needle)
+    } else {
+        kernel::is_at::<S, CASELESS>(simd, haystack, offset, needle)
+    }
 }
 
-/// Three scouts, where all windows fit in one block.
 #[inline(always)]
-fn in_one_block<S: Simd, D: Direction, const CASELESS: bool>(
+fn first_offset<D: Direction>(haystack: &[u8], needle: &[u8], block: Block) -> usize {
+    D::mirror(block.start + D::first(block.mask), needle.len(), haystack.len())
+}
+
+/// Only the commonest searches repay the size of a copy of their own.
+#[inline(never)]
+fn is_at_out_of_line<const CASELESS: bool>(haystack: &[u8], offset: usize, needle: &[u8]) -> bool {
+    kernel::is_at::<_, CASELESS>(BASELINE, haystack, offset, needle)
+}
+
+/// `N` scouts, where all windows fit in one block.
+#[inline(always)]
+fn in_one_block<S: Simd, D: Direction, const CASELESS: bool, const N: usize>(
     simd: S,
     haystack: &[u8],
     bytes: &[u8],
     plan: Plan,
 ) -> Report {
     enter!(|simd, haystack, bytes, plan| {
-        if bytes.is_empty() {
+        if !suits::<N>(bytes) {
             return give_up::<D>(haystack, bytes, plan, 0);
         }
-        let needle = needle_of::<CASELESS>(bytes);
-        let filter = match plan.offsets() {
-            Some(offsets) => ScoutFilter::<S, 3, CASELESS>::new(simd, needle, offsets),
-            None => ScoutFilter::new(simd, needle, rarity::ends_and_middle(bytes)),
-        };
+        let filter = scouts::<S, CASELESS, N>(simd, bytes, plan, rarity::ends_and_middle);
         let mut block = filter.single_block::<D>(simd, haystack);
         if block.mask == 0 {
             return Report::NO_MATCH;
-        } else if bytes.len() <= COVERED_BYTES
-            || starts_with_match::<S, D, CASELESS>(simd, haystack, bytes, block)
-        {
+        } else if starts_with_match::<S, D, CASELESS, N>(simd, haystack, bytes, block) {
             return Report::of(block);
         }
         block.pop::<D>();
         if block.mask == 0 {
             Report::NO_MATCH
         } else {
-            verify::<D, CASELESS>(haystack, bytes, block.mask)
+            verify_rest::<D, CASELESS>(haystack, bytes, block.mask)
         }
     })
 }
@@ -180,10 +218,15 @@ fn in_one_block<S: Simd, D: Direction, const CASELESS: bool>(
 /// Drops the candidates of a haystack's one block until the first matches. It is apart, since its loop
 /// would cost every search some registers.
 #[inline(never)]
-fn verify<D: Direction, const CASELESS: bool>(haystack: &[u8], bytes: &[u8], mask: u64) -> Report {
+fn verify_rest<D: Direction, const CASELESS: bool>(
+    haystack: &[u8],
+    bytes: &[u8],
+    mask: u64,
+) -> Report {
     let mut block = Block { start: 0, mask };
     while block.mask != 0 {
-        if starts_with_match::<_, D, CASELESS>(BASELINE, haystack, bytes, block) {
+        if is_at_out_of_line::<CASELESS>(haystack, first_offset::<D>(haystack, bytes, block), bytes)
+        {
             return Report::of(block);
         }
         block.pop::<D>();
@@ -201,44 +244,33 @@ fn in_blocks<S: Simd, D: Direction, const CASELESS: bool, const N: usize>(
     from: usize,
 ) -> Report {
     enter!(|simd, haystack, bytes, plan, from| {
-        let (needle, from) = (needle_of::<CASELESS>(bytes), if N == 6 { from } else { 0 });
-        // Of these, `choose` lets only an empty needle through, but the compiler cannot see that.
-        if bytes.is_empty()
-            || haystack.len() < bytes.len() + 64
-            || (matches!(N, 1 | 4) && bytes.len() != N)
-        {
+        // Only six start midway. These lines tell the compiler what `choose` knows.
+        let from = if N == 6 { from } else { 0 };
+        if !suits::<N>(bytes) || haystack.len() < bytes.len() + 64 {
             return give_up::<D>(haystack, bytes, plan, from);
         }
-        let filter = match (N, plan.offsets()) {
-            (2 | 3, Some(offsets)) => ScoutFilter::<S, N, CASELESS>::new(simd, needle, offsets),
-            (2, None) => ScoutFilter::new(simd, needle, rarity::ends_and_middle(bytes)),
-            (3, None) => ScoutFilter::new(simd, needle, rarity::quick_offsets(bytes)),
-            (1 | 4, _) => ScoutFilter::new(simd, needle, [0, 1, 2, 3]),
-            _ => ScoutFilter::new(simd, needle, plan.needle(bytes).spread::<N>()),
-        };
+        let filter = scouts::<S, CASELESS, N>(simd, bytes, plan, rarity::quick_offsets);
         let Some(windows) = Windows::new(simd, &filter, haystack) else { return Report::NO_MATCH };
         // Each false candidate moves `paid_at` on, so it runs ahead of `at` only while they are many.
         let (mut at, mut paid_at) = (from, from);
+        let spare = BEARABLE_SPACING * if N == 3 { 1 } else { SET_UP_CANDIDATES };
         loop {
-            // The test of one or two scouts is so cheap that rounds are faster, once it is far.
-            if const { N <= 2 } && at >= NEAR {
-                at = at.max(windows.pass_empty_rounds::<D>(at..SHORT_HAYSTACK));
+            if const { N == 2 } && at >= NEAR {
+                at = at.max(windows.pass_empty_rounds::<D, false>(at..SHORT_HAYSTACK));
             }
-            let mut block = windows.first_block::<D>(at..at + if N <= 2 { NEAR } else { REACH });
+            let mut block = windows.first_block::<D>(at..at + if N == 2 { NEAR } else { REACH });
             at = block.start + if block.mask == 0 { 0 } else { 64 };
             while block.mask != 0 {
-                let is_covered = N < 6 && bytes.len() <= N;
-                if is_covered || starts_with_match::<S, D, CASELESS>(simd, haystack, bytes, block) {
+                if starts_with_match::<S, D, CASELESS, N>(simd, haystack, bytes, block) {
                     return Report::of(block);
                 }
-                block.pop::<D>();
                 paid_at += BEARABLE_SPACING;
+                block.pop::<D>();
             }
             if at >= windows.len() {
                 return Report::NO_MATCH;
             }
             let could_skip = haystack.len() > SHORT_HAYSTACK && bytes.len() >= Words::SECTION_LEN;
-            let spare = BEARABLE_SPACING * if N == 3 { 1 } else { SET_UP_CANDIDATES };
             if at >= REACH && (could_skip || at >= SHORT_HAYSTACK) {
                 return give_up::<D>(haystack, bytes, plan, at);
             } else if paid_at > at + spare {

@@ -4,6 +4,7 @@
 //! scouts. Where there have long been none, a scout that adds little leaves, since each costs time.
 
 use super::plan::Plan;
+use super::skipper::SKIPPING_NEEDLE;
 use super::task::Task;
 use super::{rarity, scouting};
 use crate::kernel::{Batch, Direction, Forward, Scouts, Width};
@@ -20,8 +21,6 @@ const TREND: usize = 4;
 /// A scout may leave after this many windows without a candidate. The wait grows each time, and fastest
 /// when none can leave. Less slows DNA, and more slows prose (`scan`).
 const FIRST_PATIENCE: usize = 8 << 10;
-/// So long a needle will skip, so that it does not matter if two scouts would do (`long`).
-const SKIPPING_NEEDLE: usize = 128;
 /// Verifying a match costs as much as one scout does over this many vectors (`count`, 4 and 8 bytes).
 const VERIFY_VECTORS: usize = 16;
 
@@ -72,7 +71,8 @@ impl Learner {
     /// The needle must not be empty.
     #[inline(never)]
     pub fn start(&mut self, task: &Task, mut plan: Plan, window: usize, offset: usize) {
-        if task.windows > SHORT_HAYSTACK && !plan.is_prepared() {
+        let repays_choosing = task.windows > SHORT_HAYSTACK && task.needle.len() < SKIPPING_NEEDLE;
+        if repays_choosing && !plan.is_prepared() {
             plan = plan.prepared(task.needle.bytes);
         }
         // A short haystack comes here midway only with many candidates.
@@ -83,7 +83,7 @@ impl Learner {
         for offset in plan.offsets().unwrap_or_else(|| rarity::quick_offsets(task.needle.bytes)) {
             self.add_scout(task, offset);
         }
-        if task.windows > SHORT_HAYSTACK && task.needle.len() < SKIPPING_NEEDLE {
+        if repays_choosing {
             self.drop_idle_scout(task, offset);
         }
     }

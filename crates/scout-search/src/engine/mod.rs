@@ -4,8 +4,8 @@
 //! the needle. `docs/architecture.md` defines the terms and follows one search through.
 //! A tag such as (`sweep`, 40 kB) names the benchmark suite and the cells that set a constant.
 //!
-//! All of it works on bytes. [`first`], [`count`] and a [`Cursor`] only call functions that are not
-//! generic, so the engine is compiled here, once, and not in the user's crate.
+//! All of it works on bytes. Apart from a probe, [`first`], [`count`] and a [`Cursor`] only call functions
+//! that are not generic, so the engine is compiled here, once, and not in the user's crate.
 
 mod bytes;
 mod count;
@@ -21,6 +21,7 @@ mod skipper;
 mod task;
 #[cfg(test)]
 mod tests;
+mod trip;
 mod two_way;
 mod verifier;
 

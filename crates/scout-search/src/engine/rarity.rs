@@ -57,7 +57,8 @@ pub fn ends_and_middle(bytes: &[u8]) -> [usize; 3] {
     [bytes.len().wrapping_sub(1), 0, bytes.len() / 2]
 }
 
-/// The same for units of any width: the low bytes of those within 256 bytes.
+/// The same for units of any width: the low bytes of those within 256 bytes. A needle of two bytes gets
+/// both, even if they are one unit, since the fixed scouts take them to cover it.
 #[inline(always)]
 pub fn spread_offsets(needle: Needle) -> [u8; 3] {
     if needle.len() <= 2 {
@@ -99,8 +100,10 @@ pub fn rarest_offsets(needle: Needle) -> [u8; 3] {
         ranks.as_flattened_mut()[index] = i16::from_be_bytes([commonness(byte), index as u8]);
         bytes.as_flattened_mut()[index] = byte.into();
     }
-    let rows = units.div_ceil(LANES);
-    [(); 3].map(|()| offset(take_rarest(&mut ranks[..rows], &bytes[..rows])) as u8)
+    // A compiler that knows how few rows there are unrolls the loops, to 8 kB of code.
+    let rows = core::hint::black_box(units.div_ceil(LANES));
+    let mut take = || offset(take_rarest(&mut ranks[..rows], &bytes[..rows])) as u8;
+    [take(), take(), take()]
 }
 
 /// The index with the best rank. Those that would add little beside it become worse: neighbours are

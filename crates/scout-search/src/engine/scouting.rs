@@ -33,6 +33,10 @@ fn gather_on<S: Simd, D: Direction>(
     macro_rules! gather {
         ($caseless:literal) => {
             enter!(|simd, task, scouts, range, batch| {
+                let mut range = range;
+                if const { !$caseless && S::BYTES < 64 } && !batch.is_dense {
+                    range.start = scouts.pass_empty_rounds(simd, task.haystack, range.clone());
+                }
                 let filter = scouts.filter::<S, $caseless>(simd);
                 batch.refill::<S, D, false>(simd, &filter, task.haystack, range)
             })
@@ -65,5 +69,10 @@ fn tally_on<S: Simd>(simd: S, text: &[u8], scouts: &Scouts, needle: Needle) -> u
             })
         };
     }
-    if const { !S::IS_FALLBACK } && !needle.ignores_case { tally!(false) } else { tally!(true) }
+    // Loose bits slow narrow vectors most, so those get code without them (`words`, common).
+    if const { !S::IS_FALLBACK && S::BYTES < 64 } && !needle.ignores_case {
+        tally!(false)
+    } else {
+        tally!(true)
+    }
 }

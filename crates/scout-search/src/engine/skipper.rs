@@ -11,6 +11,10 @@ const SET_UP_WINDOWS: usize = 8 << 10;
 /// The windows ahead that repay the skip filter's table, against two scouts. Fewer slows `sweep` at
 /// 40 and 100 kB, and more slows `streams` in chunks of 64 KiB.
 const TABLE_WINDOWS: usize = 48 << 10;
+/// From this length a needle skips so far that its scouts hardly matter (`long`).
+pub const SKIPPING_NEEDLE: usize = 128;
+/// Such a needle repays the table where this many vectors are ahead (`release`, 20 kB).
+const LONG_TABLE_VECTORS: usize = 384;
 /// A longer section passes more windows with each look, but crowds the table (`long`, 4,096 bytes).
 const MAX_SECTION: usize = 1024;
 /// A stop costs as much as one scout does over this many windows. Less lingers in logs and tables
@@ -90,16 +94,25 @@ fn cheapest(task: &Task, ahead: usize, scouts: usize) -> Option<Skip> {
     let has_words = task.cpu.looks_up_words() && words == 1;
     // The cost to beat, in scouts. The word filter costs two, and three scouts often become two.
     let rival = if has_words || scouts == 3 { scouts.min(2) } else { scouts };
-    // A gram costs as much to enter as to look up, so the best section is a few times √ahead.
-    let section_len = task.needle.len().min(MAX_SECTION).min(2 << ahead.ilog2().div_ceil(2));
+    // A gram costs as much to enter as to look up, so the best section is about √ahead.
+    let section_len = task.needle.len().min(MAX_SECTION).min(rough_root(ahead) * 3 / 2);
     let stride = (section_len + unit).saturating_sub(8 * words);
     // In prose, each word of a look costs as much as two and a half scouts do for a vector.
     let is_faster = stride >= unit && 2 * stride * rival >= 5 * words * task.cpu.vector_bytes();
-    if is_faster && ahead >= TABLE_WINDOWS / (rival.max(2) - 1) {
+    let is_long = task.needle.len() >= SKIPPING_NEEDLE;
+    let table_windows =
+        if is_long { LONG_TABLE_VECTORS * task.cpu.vector_bytes() } else { TABLE_WINDOWS };
+    if is_faster && ahead >= table_windows / (rival.max(2) - 1) {
         Some(Skip::Grams { section_len, words })
     } else {
         (has_words && scouts > 2).then_some(Skip::Words)
     }
+}
+
+/// One step of Newton's method from a power of two. `isqrt` would add a kilobyte to every program.
+fn rough_root(number: usize) -> usize {
+    let half_log = number.ilog2() / 2;
+    ((1 << half_log) + (number >> half_log)) / 2
 }
 
 /// The words in a gram of eight units. In text of two letters every such gram is common, so a needle

@@ -1,8 +1,8 @@
 //! Filters whose window is one byte. They admit just the bytes that are sought, so nothing is verified.
 
 use super::block::{Block, Direction};
-use super::scan::{Filter, load};
-use super::windows::{Windows, single_block};
+use super::scan::{Filter, load, only_block};
+use super::windows::Windows;
 use crate::arch::Simd;
 
 /// A search that ends within this many bytes waits on the latency of its last step, which is lower
@@ -74,21 +74,30 @@ pub fn first_byte<S: Simd, D: Direction, const PROBED: usize>(
     test: impl ByteTest,
 ) -> Option<usize> {
     let filter = &ByteFilter(test);
-    if haystack.len() <= 64 {
-        return offset_of_first::<D>(single_block::<S, D>(simd, filter, haystack), haystack);
+    let Some(wide) = Windows::new(simd, filter, haystack) else {
+        return offset_of_first::<D>(only_block::<S, D>(simd, filter, haystack), haystack);
+    };
+    if const { S::IS_FALLBACK } {
+        let mut at = wide.pass_empty_rounds::<D, false>(0..usize::MAX);
+        while at + S::BYTES < haystack.len() && wide.vector::<D>(at).mask == 0 {
+            at += S::BYTES;
+        }
+        return offset_of_first::<D>(wide.vector::<D>(at), haystack);
+    } else if haystack.len() <= 64 {
+        let mask = wide.first_vectors::<D>(64 / S::BYTES);
+        return offset_of_first::<D>(Block { start: 0, mask }, haystack);
     }
     let narrow = Windows::new(simd.narrow(), filter, haystack)?;
-    let mut block = Block { start: PROBED, mask: 0 };
-    if const { PROBED == 0 } {
-        block = narrow.vector::<D>(0);
-    }
+    // What has had no probe gets one here.
+    let (mut block, from) = match PROBED {
+        0 => (narrow.vector::<D>(0), S::Narrow::BYTES),
+        _ => (Block::default(), PROBED),
+    };
     if block.mask == 0 {
-        let from = if const { PROBED == 0 } { S::Narrow::BYTES } else { PROBED };
         block = narrow.first_block::<D>(from..NEAR_BYTES);
     }
     if block.mask == 0 && block.start < haystack.len() {
-        let wide = Windows::new(simd, filter, haystack)?;
-        let at = wide.pass_empty_rounds::<D>(block.start..usize::MAX);
+        let at = wide.pass_empty_rounds::<D, false>(block.start..usize::MAX);
         block = wide.first_block::<D>(at..usize::MAX);
     }
     offset_of_first::<D>(block, haystack)

@@ -2,6 +2,7 @@
 
 use super::block::{Direction, Forward};
 use super::needle::Needle;
+use super::unit::Width;
 use crate::arch::{Simd, read};
 use crate::meter::{self, Stage};
 
@@ -11,9 +12,9 @@ pub fn is_at<S: Simd, const CASELESS: bool>(
     simd: S,
     haystack: &[u8],
     start: usize,
-    needle: Needle,
+    bytes: &[u8],
 ) -> bool {
-    let len = needle.len();
+    let (len, needle) = (bytes.len(), Needle { bytes, width: Width::One, ignores_case: CASELESS });
     if haystack.len().checked_sub(len).is_none_or(|last| start > last) {
         return false;
     }

@@ -23,7 +23,7 @@ pub fn count<S: Simd>(simd: S, filter: &impl Filter<S>, haystack: &[u8], width: 
         return count_bits(width, only_block::<S, Forward>(simd, filter, haystack));
     };
     let (mut at, mut count, round) = (0, 0, ROUND * S::BYTES);
-    if windows.len() > MIN_ROUNDS * round {
+    if const { !S::IS_FALLBACK } && windows.len() > MIN_ROUNDS * round {
         // The first step is cut short, so that later loads are aligned.
         at = S::BYTES - windows.misalignment::<Forward>(0);
         count = count_bits(

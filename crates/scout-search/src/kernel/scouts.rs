@@ -1,9 +1,11 @@
 //! The scout filter: it admits the windows that hold every scout's byte at that scout's offset.
 
-use super::block::{Block, Direction};
-use super::needle::{Needle, Scout};
-use super::scan::{Filter, ROUND, each_vector, load};
-use super::windows::single_block;
+use core::ops::Range;
+
+use super::block::{Block, Direction, Forward};
+use super::needle::Scout;
+use super::scan::{Filter, ROUND, each_vector, load, only_block};
+use super::windows::Windows;
 use crate::arch::Simd;
 use crate::meter::{self, Stage};
 
@@ -74,6 +76,32 @@ impl Scouts {
             }
         }
         block
+    }
+
+    /// Passes rounds of `range` in which an exact list of up to three admits nothing, and returns the
+    /// window that it has come to. Each length has a loop of its own, which is tighter than the list's
+    /// (`words`, rare).
+    #[inline(always)]
+    pub fn pass_empty_rounds<S: Simd>(
+        &self,
+        simd: S,
+        haystack: &[u8],
+        range: Range<usize>,
+    ) -> usize {
+        let start = range.start;
+        macro_rules! pass {
+            ($len:literal: $($index:literal),*) => {{
+                let scouts = [$(Splat::new(simd, self.list[$index])),*];
+                let filter = ScoutFilter::<S, $len, false> { scouts, window_len: self.window_len };
+                Windows::new(simd, &filter, haystack).map_or(start, |it| it.pass_empty_rounds::<Forward, true>(range).max(start))
+            }};
+        }
+        match self.len {
+            1 => pass!(1: 0),
+            2 => pass!(2: 0, 1),
+            3 => pass!(3: 0, 1, 2),
+            _ => start,
+        }
     }
 
     #[cfg_attr(optimised, inline(always))]
@@ -161,12 +189,15 @@ impl<S: Simd, const N: usize, const CASELESS: bool> ScoutFilter<S, N, CASELESS> 
     /// Takes the first `N` offsets. Any beyond the needle, which must not be empty, stands for its
     /// last byte.
     #[cfg_attr(optimised, inline(always))]
-    pub fn new<const M: usize>(simd: S, needle: Needle, offsets: [usize; M]) -> Self {
+    pub fn new<const M: usize>(simd: S, needle: &[u8], offsets: [usize; M]) -> Self {
         let last = needle.len().wrapping_sub(1);
         let (mut scouts, mut index) = ([Splat::new(simd, END); N], 0);
         while index < N {
-            let scout = needle.scout(offsets[index].min(last));
-            (scouts[index], index) = (Splat::new(simd, scout), index + 1);
+            let offset = offsets[index].min(last);
+            let byte = simd.splat(needle[offset]);
+            let loose_bits = if const { CASELESS } { simd.case_bits(byte) } else { simd.splat(0) };
+            scouts[index] = Splat { offset, byte: simd.or(byte, loose_bits), loose_bits };
+            index += 1;
         }
         Self { scouts, window_len: needle.len() }
     }
@@ -174,21 +205,37 @@ impl<S: Simd, const N: usize, const CASELESS: bool> ScoutFilter<S, N, CASELESS> 
     /// The candidates in a haystack that has at most 64 windows.
     #[cfg_attr(optimised, inline(always))]
     pub fn single_block<D: Direction>(&self, simd: S, haystack: &[u8]) -> Block {
-        // AVX-512 has a masked load. Elsewhere, to load part of a vector is slow, so it is done once.
-        let is_one_vector = (self.window_len..=S::BYTES).contains(&haystack.len());
-        if const { S::BYTES == 64 } || !is_one_vector {
-            return single_block::<S, D>(simd, self, haystack);
+        // AVX-512 has a masked load. Elsewhere, to load part of a vector for each scout is slow.
+        if const { S::BYTES == 64 } {
+            return only_block::<S, D>(simd, self, haystack);
         }
-        meter::record(Stage::Scan, haystack.len());
-        // SAFETY: the haystack has from one byte to a vector.
-        let bytes = unsafe { simd.load_partial(haystack.as_ptr(), haystack.len()) };
+        let Some(last) = haystack.len().checked_sub(self.window_len) else {
+            return Block::default();
+        };
         let (mut mask, mut index) = (u64::MAX, 0);
-        while index < N {
-            let scout = &self.scouts[index];
-            mask &= simd.mask(scout.hits_in::<CASELESS>(simd, bytes)) >> scout.offset;
-            index += 1;
+        if haystack.len() <= S::BYTES {
+            // SAFETY: the haystack has from one byte to a vector.
+            let bytes = unsafe { simd.load_partial(haystack.as_ptr(), haystack.len()) };
+            while index < N {
+                let scout = &self.scouts[index];
+                mask &= simd.mask(scout.hits_in::<CASELESS>(simd, bytes)) >> scout.offset;
+                index += 1;
+            }
+        } else if let Some(windows) = Windows::new(simd, self, haystack) {
+            return Block { start: 0, mask: windows.first_vectors::<D>(64 / S::BYTES) };
+        } else {
+            // A load that would pass the end starts earlier, and its mask is shifted back.
+            while index < N {
+                let scout = &self.scouts[index];
+                let start = scout.offset.min(haystack.len() - S::BYTES);
+                // SAFETY: this vector starts at or before the haystack's last.
+                let bytes = unsafe { simd.load(haystack.as_ptr().wrapping_add(start)) };
+                mask &= simd.mask(scout.hits_in::<CASELESS>(simd, bytes)) >> (scout.offset - start);
+                index += 1;
+            }
         }
-        Block { start: 0, mask: D::of_lanes(mask, haystack.len() + 1 - self.window_len) }
+        meter::record(Stage::Scan, last + 1);
+        Block { start: 0, mask: D::of_lanes(mask, last + 1) }
     }
 }
 

@@ -49,15 +49,16 @@ impl GramTable {
         (self.words, self.blur, self.width) = (words, needle.blur(), width);
         self.needle_len = needle.len();
         let (stride, blur) = (self.stride, self.blur);
-        let mut enter_all = |words: usize| {
-            for offset in (0..stride).step_by(width.bytes()) {
-                // SAFETY: the last gram ends at or before the section's end.
-                self.slots[unsafe { slot(section.as_ptr().wrapping_add(offset), words, blur) }] =
-                    true;
-            }
+        let mut enter = |offset: usize, words: usize| {
+            // SAFETY: each offset is under the stride, so its gram ends at or before the section's end.
+            self.slots[unsafe { slot(section.as_ptr().wrapping_add(offset), words, blur) }] = true;
         };
-        // The usual case gets a loop of its own.
-        if words == 1 { enter_all(1) } else { enter_all(words) }
+        // The usual case gets a loop of its own, which the compiler unrolls.
+        if words == 1 && width == Width::One {
+            (0..stride).for_each(|offset| enter(offset, 1));
+        } else {
+            (0..stride).step_by(width.bytes()).for_each(|offset| enter(offset, words));
+        }
     }
 
     /// Rules out windows from `from` on, up to a stop. Returns those there that the grams cannot rule

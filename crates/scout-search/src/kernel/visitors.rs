@@ -44,8 +44,8 @@ pub struct Batch {
     /// Where the last scan stopped. Every block starts less than 2¹⁶ windows before that.
     end: usize,
     /// The blocks before this have been taken.
-    next: u8,
-    len: u8,
+    next: u32,
+    len: u32,
     /// Whether a refill takes as many blocks as fit, and not just the first round that has any.
     pub is_dense: bool,
 }
@@ -89,7 +89,7 @@ impl Batch {
         } else {
             scan_vectors::<S, D, _, _>(simd, filter, haystack, range, &mut filling)
         };
-        (self.len, self.next, self.end) = (filling.len as u8, 0, end);
+        (self.len, self.next, self.end) = (filling.len as u32, 0, end);
         end
     }
 
@@ -109,7 +109,7 @@ impl Batch {
     /// How many blocks are yet to be taken.
     #[inline(always)]
     pub fn len(&self) -> usize {
-        (self.len - self.next).into()
+        (self.len - self.next) as usize
     }
 
     #[inline(always)]
@@ -123,7 +123,7 @@ impl Batch {
         if self.is_empty() {
             return None;
         }
-        let index = usize::from(self.next) % Self::CAPACITY;
+        let index = self.next as usize % Self::CAPACITY;
         // SAFETY: this is among the first `len`.
         let (start, mask) =
             unsafe { (self.starts[index].assume_init(), self.masks[index].assume_init()) };
@@ -152,7 +152,7 @@ impl Batch {
             self.write(kept, Block { mask, ..block });
             kept += usize::from(mask != 0);
         }
-        (self.next, self.len) = (0, kept as u8);
+        (self.next, self.len) = (0, kept as u32);
     }
 
     /// Drops the windows of a forward scan before `window`, and takes the first block that has any left.

@@ -4,8 +4,8 @@
 use core::ops::Range;
 
 use super::block::{Block, Direction};
-use super::scan::{Filter, ROUND, any_in_round, only_block};
-use crate::arch::Simd;
+use super::scan::{Filter, ROUND, any_in_round};
+use crate::arch::{Simd, prefetch};
 use crate::meter::{self, Stage};
 
 /// A haystack that has at least a vector of windows, and a filter to run over it.
@@ -130,10 +130,13 @@ impl<'a, S: Simd, F: Filter<S>> Windows<'a, S, F> {
     }
 
     /// Passes whole rounds of `range` while they have no candidate, and returns the window that it
-    /// has come to. To align its loads, it first goes back by up to a vector, which must have no
-    /// candidate either.
+    /// has come to. To align its loads, it first goes back by up to a vector, so that window may
+    /// lie before `range`.
     #[inline(always)]
-    pub fn pass_empty_rounds<D: Direction>(&self, range: Range<usize>) -> usize {
+    pub fn pass_empty_rounds<D: Direction, const PREFETCHES: bool>(
+        &self,
+        range: Range<usize>,
+    ) -> usize {
         let (mut at, round) = (range.start, ROUND * S::BYTES);
         let end = range.end.min((self.len() + 1).saturating_sub(round));
         if at < end {
@@ -141,6 +144,11 @@ impl<'a, S: Simd, F: Filter<S>> Windows<'a, S, F> {
         }
         // SAFETY: the round ends at or before the last window.
         while at < end && !any_in_round(self.simd, unsafe { self.round::<D>(at) }) {
+            let mut line = 0;
+            while PREFETCHES && line < round {
+                prefetch(self.address::<D>(at, round).wrapping_add(D::AHEAD).wrapping_add(line));
+                line += 64;
+            }
             at += round;
         }
         at
@@ -151,19 +159,5 @@ impl<'a, S: Simd, F: Filter<S>> Windows<'a, S, F> {
     pub(super) fn misalignment<D: Direction>(&self, start: usize) -> usize {
         let address = self.address::<D>(start, S::BYTES);
         D::misalignment(address.wrapping_add(self.filter.aligned_offset()), S::BYTES)
-    }
-}
-
-/// The candidates in a haystack that has at most 64 windows.
-#[inline(always)]
-pub fn single_block<S: Simd, D: Direction>(
-    simd: S,
-    filter: &impl Filter<S>,
-    haystack: &[u8],
-) -> Block {
-    // One masked load takes any number of them.
-    match Windows::new(simd, filter, haystack).filter(|_| S::BYTES < 64) {
-        None => only_block::<S, D>(simd, filter, haystack),
-        Some(windows) => Block { start: 0, mask: windows.first_vectors::<D>(64 / S::BYTES) },
     }
 }
