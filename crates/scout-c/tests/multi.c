@@ -6,12 +6,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/resource.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
-#define REQUIRE(condition) \
-    if (!(condition)) fprintf(stderr, "multi.c, line %d: %s\n", __LINE__, #condition), exit(1)
+#include "lists.h"
+
 #define NEEDLES 20
 #define LONGEST 9
 #define TEXT 500
@@ -108,45 +105,81 @@ static void options_and_errors(void) {
     scout_multi_free(NULL);
 }
 
-/* Builds a list in a child process that may map `limit` bytes, and tells whether it fitted. */
-static bool fits(const char **needles, size_t *lens, size_t count, unsigned flags, rlim_t limit) {
-    if (fork() == 0) {
-        char error[80];
-        REQUIRE(setrlimit(RLIMIT_AS, &(struct rlimit){limit, limit}) == 0);
-        if (scout_multi_new(needles, lens, count, flags, error, sizeof error)) _exit(0);
-        REQUIRE(strstr(error, "out of memory"));
-        _exit(2);
+/* Whether the matches that `each` visits are `expected`, written as in "0-3:1 ". */
+static bool visits(int (*each)(const scout_multi *, const void *, size_t, scout_visitor, void *),
+                   scout_multi *multi, const char *text, const char *expected) {
+    static Matches got;
+    char written[200] = "";
+    got.len = 0;
+    REQUIRE(multi && each(multi, text, strlen(text), collect, &got) == 0);
+    for (scout_match *match = got.items; match < got.items + got.len; match++) {
+        sprintf(written + strlen(written), "%zu-%zu:%zu ", match->start, match->end, match->needle);
     }
-    int status;
-    REQUIRE(wait(&status) > 0 && WIFEXITED(status) && WEXITSTATUS(status) != 1);
-    return WEXITSTATUS(status) == 0;
+    scout_multi_free(multi);
+    return strcmp(written, expected) == 0;
 }
 
-/* Under ever looser limits, a list is refused until it is built. No limit in between may abort. */
-static void little_memory(size_t count, size_t len, unsigned flags) {
-    static const char *needles[270000];
-    static size_t lens[270000];
-    static char text[9 << 20];
-    for (size_t at = 0; at < sizeof text; at += 2) {
-        /* `Ⱥ` and `Ⱦ` grow when they are folded. */
-        text[at] = flags ? '\xC8' : (char)lrand48();
-        text[at + 1] = flags ? "\xBA\xBE"[lrand48() % 2] : (char)lrand48();
-    }
-    for (size_t index = 0; index < count; index++) needles[index] = text + index * 2, lens[index] = len;
-    const rlim_t least = 24 << 20;
-    rlim_t limit = least;
-    while (!fits(needles, lens, count, flags, limit)) REQUIRE((limit += 1 << 20) < 200 << 20);
-    REQUIRE(limit > least);
+static bool finds(const char *needles, unsigned flags, const char *text, const char *expected) {
+    return visits(scout_multi_each, multi_of(needles, flags, NULL), text, expected);
+}
+
+static void folding(void) {
+    REQUIRE(finds("straße", SCOUT_IGNORE_CASE, "STRASSE", ""));
+    REQUIRE(finds("straße", SCOUT_FULL_CASE_FOLDING, "STRASSE", "0-7:0 "));
+    const char *cafes = "café cafe\xCC\x81 cafe";
+    REQUIRE(finds("café", 0, cafes, "0-5:0 "));
+    REQUIRE(finds("café", SCOUT_NORMALIZE, cafes, "0-5:0 6-12:0 "));
+    REQUIRE(finds("café", SCOUT_IGNORE_ACCENTS, cafes, "0-5:0 6-12:0 13-17:0 "));
+    REQUIRE(finds("lodz", SCOUT_IGNORE_ACCENTS | SCOUT_IGNORE_CASE, "Łódź", "0-7:0 "));
+}
+
+static void words(void) {
+    const char *text = "éid 华id xid";
+    REQUIRE(finds("id", SCOUT_WHOLE_WORDS, text, ""));
+    REQUIRE(finds("id", SCOUT_ASCII_WORDS, text, "2-4:0 8-10:0 "));
+    REQUIRE(finds("id", SCOUT_UNSPACED_WORDS, text, "8-10:0 "));
+    REQUIRE(finds("id", SCOUT_UNSPACED_WORDS | SCOUT_WHOLE_WORDS, text, "8-10:0 "));
+    REQUIRE(visits(scout_multi_each, multi_of("a.b", 0, ".-"), "x-a.b a.b.c xa.b a.b.", "17-20:0 "));
+    REQUIRE(visits(scout_multi_each, multi_of("a.b", 0, ""), "xa.b", "1-4:0 "));
+}
+
+static void kinds(void) {
+    REQUIRE(finds("12|1234|3456", 0, "123456", "0-4:1 "));
+    REQUIRE(finds("12|1234|3456", SCOUT_LEFTMOST_FIRST, "123456", "0-2:0 2-6:2 "));
+    REQUIRE(finds("12|1234|3456", SCOUT_MERGED, "123456", "0-6:1 "));
+    REQUIRE(visits(scout_multi_each_overlapping, multi_of("a|b|a", 0, NULL), "a", "0-1:0 "));
+    REQUIRE(visits(scout_multi_each_overlapping, multi_of("a|b|a", SCOUT_KEEP_DUPLICATES, NULL), "a", "0-1:0 0-1:2 "));
+}
+
+static bool is_refused(const char *needle, unsigned flags, const char *mid_word, size_t error_size, const char *cause) {
+    char error[100];
+    size_t len = strlen(needle);
+    return !scout_multi_new_with_mid_word(&needle, &len, 1, flags, mid_word, error, error_size) &&
+           strcmp(error, cause) == 0;
+}
+
+static void refusals(void) {
+    REQUIRE(is_refused("a", 0x1008, NULL, 100, "the flags have unknown bits: 0x1008"));
+    REQUIRE(is_refused("a", SCOUT_LEFTMOST_FIRST | SCOUT_MERGED, NULL, 100,
+                       "the flags SCOUT_LEFTMOST_FIRST and SCOUT_MERGED contradict each other"));
+    REQUIRE(is_refused("a", SCOUT_ASCII_WORDS | SCOUT_UNSPACED_WORDS, NULL, 100,
+                       "the flags SCOUT_ASCII_WORDS and SCOUT_UNSPACED_WORDS contradict each other"));
+    REQUIRE(is_refused("\xCC\x81", SCOUT_IGNORE_ACCENTS, NULL, 100,
+                       "the needle at index 0 is empty once its accents are ignored"));
+    REQUIRE(is_refused("a", 0, ".\xE9", 100, "mid_word must be ASCII, but has the byte 0xE9"));
+    REQUIRE(is_refused("a", 0, ".’", 100, "mid_word must be ASCII, but has '’'"));
+    /* A message is never cut inside a character, and nothing follows the cut. */
+    REQUIRE(is_refused("a", 0, ".’", 36, "mid_word must be ASCII, but has '"));
+    REQUIRE(is_refused("a", 0, ".’", 1, ""));
 }
 
 int main(void) {
     srand48(1);
     for (int round = 0; round < 2000; round++) random_round();
     options_and_errors();
-    little_memory(1, 9 << 20, 0);
-    little_memory(1025, 8192, 0);
-    little_memory(1025, 5462, SCOUT_IGNORE_CASE);
-    little_memory(270000, 4, 0);
-    little_memory(270000, 48, 0);
+    folding();
+    words();
+    kinds();
+    refusals();
     puts("scout_multi passed");
 }

@@ -1,0 +1,58 @@
+/* What the tests of lists share. */
+#include <scout.h>
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define REQUIRE(condition) \
+    if (!(condition)) fprintf(stderr, "%s, line %d: %s\n", __FILE__, __LINE__, #condition), exit(1)
+
+typedef struct {
+    const char *starts[8];
+    size_t lens[8], count;
+} Strings;
+
+/* The parts of `text` between the bars in it. */
+static inline Strings split(const char *text) {
+    Strings parts = {0};
+    do {
+        parts.starts[parts.count] = text;
+        text += parts.lens[parts.count++] = strcspn(text, "|");
+    } while (*text++);
+    return parts;
+}
+
+static inline scout_multi *multi_of(const char *needles, unsigned flags, const char *mid_word) {
+    Strings parts = split(needles);
+    return scout_multi_new_with_mid_word(parts.starts, parts.lens, parts.count, flags, mid_word, NULL, 0);
+}
+
+#define IDS 100000
+#define AWKWARD_LEN 301
+#define RUN_LEN 1000000
+
+/* Hex IDs, and last a needle of 300 `=` and an `x`. It makes a run of `=` call for an automaton. */
+static inline scout_multi *ids_and_awkward_needle(unsigned flags) {
+    static char ids[IDS][17], awkward[AWKWARD_LEN];
+    static const char *needles[IDS + 1];
+    static size_t lens[IDS + 1];
+    for (size_t index = 0; index < IDS; index++) {
+        lens[index] = (size_t)sprintf(ids[index], "%016llx", (index + 1) * 0x9E3779B97F4A7C15ull);
+        needles[index] = ids[index];
+    }
+    memset(awkward, '=', AWKWARD_LEN - 1);
+    awkward[AWKWARD_LEN - 1] = 'x';
+    needles[IDS] = awkward, lens[IDS] = AWKWARD_LEN;
+    return scout_multi_new(needles, lens, IDS + 1, flags, NULL, 0);
+}
+
+/* Whether that list finds just its awkward needle, at the end of a long run of `=`. */
+static inline int finds_end_of_run(const scout_multi *multi) {
+    static char text[RUN_LEN];
+    memset(text, '=', RUN_LEN - 1);
+    text[RUN_LEN - 1] = 'x';
+    scout_match match;
+    return scout_multi_find(multi, text, RUN_LEN, &match) && match.start == RUN_LEN - AWKWARD_LEN &&
+           match.end == RUN_LEN && match.needle == IDS;
+}
