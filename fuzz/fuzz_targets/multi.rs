@@ -1,66 +1,83 @@
-//! Many needles at once, with every option: in a slice, a stream and a column.
+//! Many needles at once, with every option: in a slice, from an offset, in a `str` and in a column.
 #![no_main]
 
-use scout_fuzz::{Choices, Texts};
-use scout_search::multi::{Builder, is_word_char};
-use scout_search::{Match, MultiFinder, fold_case};
+use scout_fuzz::lists::Case;
+use scout_fuzz::lists::oracle::{disjoint, first, replaced, starting_from};
+use scout_search::Match;
 
-#[path = "../../crates/scout-search/src/multi/tests/oracle.rs"]
-mod oracle;
-
-/// Letters whose cases differ in length, a combining mark, and what ends a word.
-const CHARACTERS: [&str; 12] =
-    ["k", "K", "\u{212A}", "ⱥ", "Ⱥ", "я", "Я", "𐐀", "𐐨", "\u{301}", " ", "—"];
-/// The naive search is slow, and this is more than the first stretch of the automaton.
-const MAX_HAYSTACK: usize = 80_000;
+/// A search from an offset may read all the rest, so only this many are tried.
+const MOST_STARTS: usize = 16;
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
-    let mut choices = Choices(input);
-    let [ascii, unicode, words, spells_characters] = [(); 4].map(|()| choices.flag());
-    let (options, backend) = (oracle::Options { ascii, unicode, words }, choices.backend());
-    let (lengths, shortest) = (choices.lengths(), 1 + choices.size(6));
-    let (count, seed) = (choices.size(8), choices.byte());
-    let mut texts = Texts::new(&mut choices);
-    if spells_characters {
-        let spell = |byte: u8| {
-            CHARACTERS.get(usize::from(byte)).map_or(vec![byte], |it| it.bytes().collect())
-        };
-        texts = texts.spelled(spell);
-    }
-    let haystack: Box<[u8]> = texts.haystack[..texts.haystack.len().min(MAX_HAYSTACK)].into();
-
-    // The haystack holds likenesses of one needle. The others are pieces of either.
-    let mut rng = fastrand::Rng::with_seed(seed.into());
-    let mut needles = vec![texts.needle.to_vec()];
-    for _ in 0..count.min(1_000_000 / (haystack.len() + 1)) {
-        let source = if rng.bool() { &texts.needle } else { &haystack };
-        let start = if rng.bool() { 0 } else { rng.usize(..=source.len()) };
-        let most = shortest << rng.u8(..3);
-        needles.push(source[start..].iter().take(rng.usize(shortest..=most)).copied().collect());
-    }
-    needles.retain(|needle| !needle.is_empty());
-    let finder = options.builder().build(&needles).unwrap().with_backend(backend).unwrap();
-
-    let all = oracle::occurrences(&needles, options, &haystack);
-    let apart = oracle::disjoint(&all);
-    assert_eq!(finder.find_overlapping_iter(&haystack).collect::<Vec<_>>(), all);
-    assert_eq!(finder.find_iter(&haystack).collect::<Vec<_>>(), apart);
-
-    let mut offsets = vec![0];
-    for length in lengths.iter().cycle() {
-        let end = haystack.len().min(offsets[offsets.len() - 1] + length);
-        offsets.push(end);
-        if end == haystack.len() {
-            break;
-        }
-    }
-    let pieces = || offsets.windows(2).map(|ends| &haystack[ends[0]..ends[1]]);
-    for (mut stream, expected) in [(finder.stream(), apart), (finder.stream_overlapping(), all)] {
-        let mut found = Vec::new();
-        pieces().for_each(|chunk| found.extend(stream.push(chunk)));
-        found.extend(stream.finish());
-        assert_eq!(found, expected.into_iter().map(oracle::in_stream).collect::<Vec<_>>());
-    }
-    let rows = pieces().enumerate().filter(|(_, row)| finder.contains(row)).map(|(row, _)| row);
-    assert!(finder.rows_containing(&haystack, &offsets).unwrap().eq(rows));
+    let case = Case::new(input);
+    let all = case.occurrences(&case.haystack);
+    check_slice(&case, &all);
+    check_starts(&case, &all);
+    check_str(&case, &all);
+    check_rows(&case);
 });
+
+fn check_slice(Case { finder, haystack, options, .. }: &Case, all: &[Match]) {
+    let apart = disjoint(all, options.kind);
+    assert_eq!(finder.find(haystack), apart.first().copied());
+    assert_eq!(finder.contains(haystack), !all.is_empty());
+    assert_eq!(finder.find_overlapping_iter(haystack).collect::<Vec<_>>(), all);
+    assert_eq!(finder.find_iter(haystack).collect::<Vec<_>>(), apart);
+    assert_eq!(finder.count(haystack), apart.len());
+}
+
+fn check_starts(Case { finder, haystack, options, cuts, .. }: &Case, all: &[Match]) {
+    let of_matches = all.iter().step_by(1 + all.len() / MOST_STARTS).map(|found| found.start);
+    for start in cuts.iter().copied().take(MOST_STARTS).chain(of_matches) {
+        let expected = first(starting_from(all, start), options.kind);
+        assert_eq!(finder.find_at(haystack, start), expected);
+        assert_eq!(finder.find_anchored(haystack, start), expected.filter(|it| it.start == start));
+    }
+    let (mut matches, mut from) = (finder.find_iter(haystack), 0);
+    for &cut in cuts {
+        matches.skip_to(cut);
+        let expected = first(starting_from(all, from.max(cut)), options.kind);
+        assert_eq!(matches.next(), expected);
+        from = expected.map_or(usize::MAX, |found| found.end);
+    }
+}
+
+fn check_str(Case { finder, haystack, options, replacements, .. }: &Case, all: &[Match]) {
+    let Ok(text) = str::from_utf8(haystack) else { return };
+    let all: Vec<_> = all.iter().copied().filter(|it| text.get(it.range()).is_some()).collect();
+    let apart = disjoint(&all, options.kind);
+    assert_eq!(finder.find_str(text), apart.first().copied());
+    assert_eq!(finder.find_overlapping_iter_str(text).collect::<Vec<_>>(), all);
+    let output = finder.replace_all(text, replacements).unwrap();
+    assert_eq!(output.as_bytes(), replaced(haystack, &apart, replacements));
+}
+
+/// The oracle would fold the needles again for each row, so rows are compared with searches of slices.
+fn check_rows(case @ Case { finder, haystack, cuts, replacements, .. }: &Case) {
+    let column = finder.by_row(haystack, cuts).unwrap();
+    let apart: Vec<Vec<_>> = case.pieces().map(|row| finder.find_iter(row).collect()).collect();
+    let (mut contains, mut counts, mut firsts) = (Vec::new(), Vec::new(), Vec::new());
+    column.contains(&mut contains).unwrap();
+    column.count(&mut counts).unwrap();
+    column.find(&mut firsts).unwrap();
+    assert!(apart.iter().map(|matches| !matches.is_empty()).eq(contains));
+    assert!(apart.iter().map(Vec::len).eq(counts));
+    assert!(apart.iter().map(|matches| matches.first().copied()).eq(firsts));
+    let matching = (0..apart.len()).filter(|&row| !apart[row].is_empty());
+    assert!(finder.rows_containing(haystack, cuts).unwrap().eq(matching));
+
+    let (mut matches, mut ends) = (Vec::new(), vec![0]);
+    column.find_all(&mut matches, &mut ends).unwrap();
+    column.find_all_overlapping(&mut matches, &mut ends).unwrap();
+    let all = case.pieces().map(|row| finder.find_overlapping_iter(row).collect());
+    assert!(apart.iter().cloned().chain(all).eq(between(&matches, &ends)));
+
+    let (mut values, mut ends) = (Vec::new(), vec![0]);
+    column.replace(replacements, &mut values, &mut ends).unwrap();
+    let rows = case.pieces().zip(&apart).map(|(row, matches)| replaced(row, matches, replacements));
+    assert!(rows.eq(between(&values, &ends)));
+}
+
+fn between<'a, T>(items: &'a [T], ends: &'a [usize]) -> impl Iterator<Item = &'a [T]> {
+    ends.windows(2).map(|ends| &items[ends[0]..ends[1]])
+}

@@ -18,14 +18,19 @@ pub struct Texts<T> {
 impl Texts<u8> {
     /// Uses up `choices`.
     pub fn new(choices: &mut Choices) -> Self {
+        Self::with_bits(choices, NEEDLE_BITS, HAYSTACK_BITS)
+    }
+
+    /// The same, with pieces of up to `2^needle_bits` and `2^haystack_bits` bytes.
+    pub fn with_bits(choices: &mut Choices, needle_bits: usize, haystack_bits: usize) -> Self {
         let alphabet: Vec<u8> = (0..=choices.size(5)).map(|_| choices.byte()).collect();
         let mut needle = Vec::new();
         for _ in 0..choices.below(6) {
-            grow(&mut needle, choices, &alphabet, &alphabet, NEEDLE_BITS);
+            grow(&mut needle, choices, &alphabet, &alphabet, needle_bits);
         }
         let mut haystack = Vec::new();
-        while choices.are_left() && haystack.len() < 1 << HAYSTACK_BITS {
-            grow(&mut haystack, choices, &alphabet, &needle, HAYSTACK_BITS);
+        while choices.are_left() && haystack.len() < 1 << haystack_bits {
+            grow(&mut haystack, choices, &alphabet, &needle, haystack_bits);
         }
         Self { haystack: haystack.into(), needle: needle.into() }
     }
