@@ -92,3 +92,8 @@ pub use set::{ByteSet, ByteSetFindIter, ByteSetRFindIter};
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../GUIDE.md")]
 struct Manual;
+
+/// Runs the examples of the page for users of aho-corasick.
+#[cfg(all(doctest, feature = "multi"))]
+#[doc = include_str!("../FROM-AHO-CORASICK.md")]
+struct FromAhoCorasick;
