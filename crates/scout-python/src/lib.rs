@@ -1,6 +1,7 @@
 //! `scout_search._native`, the extension module behind the Python package.
 #![cfg(feature = "extension")]
 
+mod allocator;
 mod arrow;
 mod blocks;
 mod bounds;

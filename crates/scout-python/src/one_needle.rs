@@ -26,7 +26,7 @@ impl Ask {
         if needle.is_empty() {
             return match self {
                 Self::Contains => Results::of(source, &Everywhere::<Contains>(|_| true)),
-                Self::Count => Results::of(source, &Everywhere::<Count>(|len| len as i64 + 1)),
+                Self::Count => Results::of(source, &Everywhere::<Count>(|len| len + 1)),
                 Self::Find => Results::of(source, &Everywhere::<Find>(|_| 0)),
             };
         }

@@ -8,7 +8,7 @@ use scout_search::{Match, MultiFinder};
 
 use crate::column::{Answers, Batch, Question, Row};
 use crate::matches;
-use crate::memory::{NoMemory, replace_error, try_push};
+use crate::memory::{NoMemory, replace_error, try_grow, try_push};
 use crate::utf8::Measure;
 
 fn by_row<'a>(finder: &'a MultiFinder, batch: Batch<'a>) -> ByRow<'a, 'a, u32> {
@@ -34,24 +34,16 @@ impl Question for Contains<'_> {
 pub struct Count<'f>(pub &'f MultiFinder);
 
 impl Question for Count<'_> {
-    type Item = i64;
-    type Scratch = Vec<usize>;
-    const NO_MATCH: Option<i64> = Some(0);
+    type Item = usize;
+    type Scratch = ();
+    const NO_MATCH: Option<usize> = Some(0);
 
-    fn ask_row(&self, row: Row, items: &mut Vec<i64>) -> PyResult<()> {
-        Ok(try_push(items, matches::count(self.0, row.text, row.signals)? as i64)?)
+    fn ask_row(&self, row: Row, items: &mut Vec<usize>) -> PyResult<()> {
+        Ok(try_push(items, matches::count(self.0, row.text, row.signals)?)?)
     }
 
-    fn ask_batch(
-        &self,
-        batch: Batch,
-        answers: &mut Answers<i64>,
-        counts: &mut Vec<usize>,
-    ) -> PyResult<()> {
-        by_row(self.0, batch).count(counts).map_err(NoMemory::from)?;
-        answers.reserve(counts.len())?;
-        answers.items.extend(counts.drain(..).map(|count| count as i64));
-        Ok(())
+    fn ask_batch(&self, batch: Batch, answers: &mut Answers<usize>, (): &mut ()) -> PyResult<()> {
+        Ok(by_row(self.0, batch).count(&mut answers.items).map_err(NoMemory::from)?)
     }
 }
 
@@ -60,7 +52,7 @@ pub struct Find<'f>(pub &'f MultiFinder);
 
 impl Question for Find<'_> {
     type Item = i64;
-    type Scratch = Vec<Option<Match>>;
+    type Scratch = Vec<(usize, Match)>;
     const NO_MATCH: Option<i64> = Some(-1);
 
     fn ask_row(&self, row: Row, items: &mut Vec<i64>) -> PyResult<()> {
@@ -75,10 +67,16 @@ impl Question for Find<'_> {
         firsts: &mut Self::Scratch,
     ) -> PyResult<()> {
         by_row(self.0, batch).find(firsts).map_err(NoMemory::from)?;
-        answers.reserve(firsts.len())?;
-        answers.items.extend(firsts.drain(..).zip(batch.offsets).map(|(first, &row)| {
-            first.map_or(-1, |it| batch.measure.of(&batch.values[row as usize..], it.start) as i64)
-        }));
+        let (before, rows) = (answers.len(), batch.rows().len());
+        try_grow(&mut answers.items, before + rows, -1)?;
+        // To see that a batch is ASCII costs as much as to count the characters of a sixteenth of
+        // its rows (`bench/run python --suite columns`, common).
+        let is_ascii = firsts.len() > rows / 16 && batch.is_ascii();
+        let measure = if is_ascii { Measure::Bytes } else { batch.measure };
+        for (row, found) in firsts.drain(..) {
+            let text = &batch.values[batch.offsets[row] as usize..];
+            answers.items[before + row] = measure.of(text, found.start) as i64;
+        }
         Ok(())
     }
 }
@@ -105,7 +103,7 @@ impl Question for FindAll<'_> {
             false => rows.find_all(items, offsets),
         }
         .map_err(NoMemory::from)?;
-        if batch.measure == Measure::Chars && !batch.values.is_ascii() {
+        if batch.measure == Measure::Chars && !batch.is_ascii() {
             for (row, ends) in batch.rows().zip(offsets[first..].windows(2)) {
                 matches::to_chars(&mut items[ends[0]..ends[1]], row)?;
             }

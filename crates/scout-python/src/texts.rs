@@ -3,6 +3,7 @@
 use pyo3::prelude::*;
 use pyo3::types::{PyString, PyTuple};
 
+use crate::arrow::{LONGEST_INLINE, View};
 use crate::case::Case;
 use crate::column::Content;
 use crate::memory::{NoMemory, try_collect, try_extend, try_grow, try_push};
@@ -10,6 +11,9 @@ use crate::needle::Needle;
 
 /// A text of up to this many bytes is copied as one vector, with no call and no branch on its length.
 const SHORT: usize = 16;
+
+/// Views, and one buffer of the texts that are too long for those.
+type Views = (Vec<View>, Vec<u8>);
 
 pub struct Texts {
     /// Followed by [`SHORT`] bytes of padding.
@@ -52,6 +56,31 @@ impl Texts {
 
     pub fn size_in_bytes(&self) -> usize {
         self.bytes.len()
+    }
+
+    /// The texts at `indices` in Arrow's view layout. `None` if a view's offset would overflow.
+    pub fn gather_views(&self, indices: &[u32]) -> Result<Option<Views>, NoMemory> {
+        static ONES_THEN_ZEROS: [[u8; SHORT]; 2] = [[u8::MAX; SHORT], [0; SHORT]];
+        let number =
+            |bytes: &[u8]| u128::from_le_bytes(*bytes.first_chunk().expect("it is padded"));
+        let (mut views, mut long) = (Vec::new(), Vec::new());
+        views.try_reserve_exact(indices.len())?;
+        for &index in indices {
+            let (start, text) = (self.offsets[index as usize], self.get(index as usize));
+            let wanted = &ONES_THEN_ZEROS.as_flattened()[SHORT - text.len().min(SHORT)..];
+            let head = (number(&self.bytes[start..]) & number(wanted)).to_le_bytes();
+            let [first, second, third, _] =
+                *head.as_chunks().0.first_chunk().expect("it has 16 bytes");
+            let len = (text.len() as u32).to_ne_bytes();
+            views.push(if text.len() <= LONGEST_INLINE {
+                [len, first, second, third]
+            } else {
+                let Ok(offset) = i32::try_from(long.len()) else { return Ok(None) };
+                try_extend(&mut long, text)?;
+                [len, first, [0; 4], offset.to_ne_bytes()]
+            });
+        }
+        Ok(Some((views, long)))
     }
 
     /// The texts at `indices` end to end, and their offsets.

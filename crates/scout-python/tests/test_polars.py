@@ -47,6 +47,11 @@ def test_find_all():
     assert query.collect()["t"].to_list() == FRAME["t"].scout.find_all(NEEDLES).to_list() == right
 
 
+def test_needles_of_each_length_are_extracted_whole():
+    needles = ["é" + "x" * length for length in range(20)]
+    assert pl.Series([" ".join(needles)] * 2).scout.extract(needles).to_list() == [needles] * 2
+
+
 def test_offsets_count_characters_as_slices_do():
     frame = pl.DataFrame({"t": ["Жab"]})
     assert frame.select(TEXT.str.slice(TEXT.scout.find("ab"))).item() == "ab"

@@ -53,7 +53,10 @@ def _type_of(search: Search) -> pl.DataType:
 
 
 def _search(search: Search, series: pl.Series) -> pl.Series:
-    result = pl.Series(Exported(search(series).__arrow_c_array__())).alias(series.name)
+    rows = search(series)
+    is_tags = search.method == "extract"
+    capsules = rows._lists.export(prefers_views=True) if is_tags else rows.__arrow_c_array__()
+    result = pl.Series(Exported(capsules)).alias(series.name)
     return result.set(result < 0, None) if search.method == "find" else result
 
 

@@ -16,6 +16,7 @@ use crate::memory::try_push;
 
 /// A length, and then the bytes themselves or else a prefix, a buffer's number and an offset.
 pub type View = [[u8; 4]; 4];
+pub const LONGEST_INLINE: usize = 12;
 
 pub struct Chunk<'a> {
     pub len: usize,

@@ -7,6 +7,6 @@ mod import;
 mod layout;
 
 pub use abi::{Array, malformed};
-pub use chunk::{Chunk, Identity, Rows, Validity, View};
+pub use chunk::{Chunk, Identity, LONGEST_INLINE, Rows, Validity, View};
 pub use export::{Buffer, Capsules, Export};
 pub use import::{for_each_chunk, is_column};

@@ -30,6 +30,11 @@ impl<'a> Batch<'a> {
         bytes <= rows * LONGEST_SHORT_ROW
     }
 
+    /// Unlike the slice's own method, this has few branches, and so becomes vector code.
+    pub fn is_ascii(self) -> bool {
+        self.values.chunks(1024).all(|part| part.iter().fold(0, |all, byte| all | byte).is_ascii())
+    }
+
     pub fn rows(self) -> impl ExactSizeIterator<Item = &'a [u8]> {
         self.offsets.windows(2).map(|ends| &self.values[ends[0] as usize..ends[1] as usize])
     }

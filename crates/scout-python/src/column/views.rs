@@ -7,11 +7,10 @@ use pyo3::PyResult;
 
 use super::question::{Batch, Question};
 use super::reader::{BATCH_ROWS, Reader};
-use crate::arrow::{Validity, View, malformed};
+use crate::arrow::{LONGEST_INLINE, Validity, View, malformed};
 use crate::prefetch::prefetch;
 use crate::utf8::Measure;
 
-const LONGEST_INLINE: usize = 12;
 /// Fewer rows do not repay the start of a pass.
 const SHORTEST_RUN: usize = 16;
 /// After a run that is too short, this many rows are copied before another is looked for.

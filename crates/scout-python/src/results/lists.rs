@@ -51,12 +51,14 @@ impl Lists {
         self.offsets[row] as usize..self.offsets[row + 1] as usize
     }
 
-    fn to_export(&self) -> PyResult<Export> {
+    fn to_export(&self, prefers_views: bool) -> PyResult<Export> {
         let (rows, offsets) = (self.__len__(), Buffer::new(self.offsets.clone()));
         let list = |offsets, item| Export::new(c"+L", rows, [offsets]).with_child(c"item", item);
         let export = match &self.items {
             Items::Matches(matches) => list(offsets, export_matches(matches)?),
-            Items::Needles(indices, _, needles) => list(offsets, export_needles(indices, needles)?),
+            Items::Needles(indices, _, needles) => {
+                list(offsets, export_needles(indices, needles, prefers_views)?)
+            }
             Items::Text(bytes, content) => {
                 let is_broken = |&row: &usize| str::from_utf8(&bytes[self.range(row)]).is_err();
                 if *content == Content::Str
@@ -83,13 +85,22 @@ fn export_matches(matches: &[Match]) -> Result<Export, NoMemory> {
         .with_child(c"needle", field(matches, |found| found.needle)?))
 }
 
-fn export_needles(indices: &[u32], needles: &Texts) -> PyResult<Export> {
+fn export_needles(indices: &[u32], needles: &Texts, prefers_views: bool) -> PyResult<Export> {
     let is_broken = |index: &usize| str::from_utf8(needles.get(*index)).is_err();
     let each = || indices.iter().map(|&index| index as usize);
     if needles.content == Content::Str
         && let Some(index) = each().find(is_broken)
     {
         return Err(not_utf8("needle", index));
+    }
+    if prefers_views && let Some((views, long)) = needles.gather_views(indices)? {
+        let format = if needles.content == Content::Bytes { c"vz" } else { c"vu" };
+        let sizes = Buffer::new(vec![long.len() as i64]);
+        return Ok(Export::new(
+            format,
+            indices.len(),
+            [Buffer::new(views), Buffer::new(long), sizes],
+        ));
     }
     let (bytes, offsets) = needles.gather(each())?;
     let format = if needles.content == Content::Bytes { c"Z" } else { c"U" };
@@ -133,8 +144,11 @@ impl Lists {
         })
     }
 
-    fn export<'py>(&self, py: Python<'py>) -> PyResult<Capsules<'py>> {
+    /// With prefers_views, needles are laid out as Polars holds them.
+    #[pyo3(signature = (prefers_views=false))]
+    fn export<'py>(&self, py: Python<'py>, prefers_views: bool) -> PyResult<Capsules<'py>> {
         let items = self.offsets[self.__len__()] as usize;
-        release_if_large(py, items * size_of::<i64>(), || self.to_export())?.into_capsules(py)
+        release_if_large(py, items * size_of::<i64>(), || self.to_export(prefers_views))?
+            .into_capsules(py)
     }
 }

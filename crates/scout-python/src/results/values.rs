@@ -24,6 +24,13 @@ impl From<Vec<bool>> for Values {
     }
 }
 
+impl From<Vec<usize>> for Values {
+    fn from(counts: Vec<usize>) -> Self {
+        // This reuses the vector's memory.
+        counts.into_iter().map(|count| count as i64).collect::<Vec<_>>().into()
+    }
+}
+
 impl From<Vec<i64>> for Values {
     fn from(integers: Vec<i64>) -> Self {
         Self::Integers(integers.into())

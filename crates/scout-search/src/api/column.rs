@@ -5,6 +5,7 @@ use core::iter::FusedIterator;
 
 use super::offsets::{self, Offset, OffsetsError};
 use super::rows::{GROUP_ROWS, RowSearch};
+use crate::arch::with_simd;
 use crate::kernel::as_bytes;
 use crate::{Finder, Unit};
 
@@ -58,13 +59,25 @@ impl<T: Unit, O: Offset> RowsContaining<'_, '_, T, O> {
 
     #[inline(never)]
     fn search_group(&mut self) {
-        let (values, needle) = (as_bytes(self.values), as_bytes(self.finder.needle()));
+        let (needle, rows) = (as_bytes(self.finder.needle()), self);
+        with_simd!(rows.finder.plan.cpu, |_simd, rows, needle| rows.decide_group(needle))
+    }
+
+    #[inline(always)]
+    fn decide_group(&mut self, needle: &[u8]) {
+        let values = as_bytes(self.values);
         let (mut first, mut len) = (usize::MAX, 0);
-        self.search.advance(values, self.offsets, needle, |row| {
-            first = first.min(row.number);
-            self.found[len % GROUP_ROWS] = (row.number - first) as u8;
-            len += usize::from(row.find_at(0).is_some());
-        });
+        self.search.advance(
+            values,
+            self.offsets,
+            needle,
+            #[inline(always)]
+            |row| {
+                first = first.min(row.number);
+                self.found[len % GROUP_ROWS] = (row.number - first) as u8;
+                len += usize::from(row.find_at(0).is_some());
+            },
+        );
         (self.first, self.left) = (first, 0..len);
     }
 }

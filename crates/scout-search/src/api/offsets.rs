@@ -70,10 +70,10 @@ pub fn row_holding<O: Offset>(offsets: &[O], mut row: usize, at: usize) -> usize
             row += stride;
         }
     }
-    let count = |ends: &[O]| ends.iter().filter(|end| is_passed(end)).count();
-    row + ends[row..]
-        .first_chunk::<NEAR_STRIDE>()
-        .map_or_else(|| count(&ends[row..]), |it| count(it))
+    row + match ends[row..].first_chunk::<NEAR_STRIDE>() {
+        Some(near) => near.iter().map(|end| usize::from(is_passed(end))).sum::<usize>(),
+        None => ends[row..].iter().take_while(|end| is_passed(end)).count(),
+    }
 }
 
 /// The error of offsets that do not describe rows of their buffer.

@@ -7,7 +7,7 @@
 use core::ops::Range;
 
 use super::offsets::{Offset, row_holding};
-use crate::arch::with_simd;
+use crate::arch::prefetch;
 use crate::engine::{self, Cursor, Overlap, Plan};
 use crate::kernel::{Block, Forward};
 use crate::meter::{self, Stage};
@@ -15,9 +15,11 @@ use crate::meter::{self, Stage};
 /// The most rows in a group.
 pub const GROUP_ROWS: usize = 256;
 /// The most bytes in a group, whose marks lie on the stack.
-const GROUP_BYTES: usize = 16 << 10;
+const GROUP_BYTES: usize = (16 << 10) - 1;
 /// A look at the end of a group reads two words on.
-const WORDS: usize = GROUP_BYTES / 64 + 3;
+const WORDS: usize = GROUP_BYTES / 64 + 4;
+/// How many marks one look covers: 16 bytes, less up to 7 bits to align them. Most rows need one.
+const LOOK: usize = 120;
 /// A search of its own costs a longer row little, and may stop early.
 const LONGEST_SHORT_ROW: usize = 256;
 /// To find the row of one block of marks costs as much as to pass this many rows
@@ -32,7 +34,7 @@ pub struct Row<'a> {
     needle: &'a [u8],
     plan: Plan,
     /// The marks of its group, and where it starts among them. A long row has none.
-    marks: Option<(&'a [u64; WORDS], usize)>,
+    marks: Option<(&'a Marks, usize)>,
 }
 
 impl Row<'_> {
@@ -44,15 +46,20 @@ impl Row<'_> {
                 from + engine::first::<Forward>(&self.text[from..], self.needle, self.plan)?,
             );
         };
+        self.marked_from(marks, base, from)
+    }
+
+    #[inline(always)]
+    fn marked_from(&self, marks: &Marks, base: usize, from: usize) -> Option<usize> {
         let (mut at, end) =
             (base + from, (base + self.text.len() + 1).saturating_sub(self.needle.len()));
         loop {
             let bits = look(marks, at);
-            if bits != 0 || at + 64 >= end {
+            if at + LOOK >= end || bits != 0 {
                 at += bits.trailing_zeros() as usize;
                 return (at < end).then_some(at - base);
             }
-            at += 64;
+            at += LOOK;
         }
     }
 
@@ -65,22 +72,28 @@ impl Row<'_> {
         };
         let (len, mut count, mut from) = (self.text.len(), 0, 0);
         // Matches of one byte cannot overlap, and are the densest (`bench/run python`, letters).
-        while self.needle.len() == 1 && from < len {
-            let wanted = u64::MAX >> (64 - (len - from).min(64));
-            (count, from) =
-                (count + (look(marks, base + from) & wanted).count_ones() as usize, from + 64);
+        if self.needle.len() == 1 {
+            for from in (0..len).step_by(LOOK) {
+                let wanted = (1 << (len - from).min(LOOK)) - 1;
+                count += (look(marks, base + from) & wanted).count_ones() as usize;
+            }
+            return count;
         }
-        while let Some(start) = (from < len).then(|| self.find_at(from)).flatten() {
+        while let Some(start) = self.marked_from(marks, base, from) {
             (count, from) = (count + 1, start + self.needle.len());
         }
         count
     }
 }
 
-/// The 64 marks from `at` on.
+/// A bit for each byte of a group at which the needle starts, in little-endian words.
+type Marks = [[u8; 8]; WORDS];
+
+/// At least [`LOOK`] marks from `at` on.
 #[inline(always)]
-fn look(marks: &[u64; WORDS], at: usize) -> u64 {
-    marks[at / 64] >> (at % 64) | marks[at / 64 + 1] << 1 << (63 - at % 64)
+fn look(marks: &Marks, at: usize) -> u128 {
+    let bytes = marks.as_flattened()[at / 8..at / 8 + 16].try_into();
+    u128::from_le_bytes(bytes.unwrap_or_default()) >> (at % 8)
 }
 
 /// A search of a column, which goes through its rows in order.
@@ -104,6 +117,9 @@ impl RowSearch {
     /// Moves on by at least one row, if any is left. Shows `visit` those of the rows passed that may
     /// hold `needle`, which lie within [`GROUP_ROWS`] of each other. The offsets must be checked, and
     /// count units of the plan's width. The other arguments must be the same in each call.
+    ///
+    /// It uses no vector, but should be called in `with_simd!`, since newer instruction sets count and
+    /// shift bits in one step.
     #[inline(always)]
     pub fn advance<O: Offset>(
         &mut self,
@@ -136,10 +152,14 @@ impl RowSearch {
         let fits = |end: &O| end.index() * plan.width.bytes() - base <= GROUP_BYTES;
         self.row +=
             if ends.last().is_some_and(fits) { ends.len() } else { ends.partition_point(fits) };
-        let mut group = Group { marks: [0; WORDS], rows: [0; GROUP_ROWS], len: 0 };
+        let mut group = Group { marks: [[0; 8]; WORDS], rows: [0; GROUP_ROWS / 64] };
         self.mark(&mut group, values, &offsets[first..=self.row], needle);
-        for number in group.rows[..group.len].iter().map(|&index| first + usize::from(index)) {
-            visit(Row { marks: Some((&group.marks, byte(number) - base)), ..row(number) });
+        for (first, mut rows) in (first..).step_by(64).zip(group.rows) {
+            while rows != 0 {
+                let number = first + rows.trailing_zeros() as usize;
+                visit(Row { marks: Some((&group.marks, byte(number) - base)), ..row(number) });
+                rows &= rows - 1;
+            }
         }
     }
 
@@ -155,77 +175,81 @@ impl RowSearch {
     }
 
     /// Marks the matches in the rows that `offsets` bound, and lists the rows that have a mark.
-    #[inline(never)]
+    #[inline(always)]
     fn mark<O: Offset>(&mut self, group: &mut Group, values: &[u8], offsets: &[O], needle: &[u8]) {
         let (width, rows) = (self.plan.width, offsets.len() - 1);
         let Range { start: base, end } =
             offsets[0].index() * width.bytes()..offsets[rows].index() * width.bytes();
-        let (mut blocks, mut next_row) = (0, 0);
-        while self.waiting.mask != 0 {
-            let all = self.waiting;
-            self.waiting.drop_before::<Forward>(end);
-            let mask = all.mask ^ self.waiting.mask;
-            if mask == 0 {
-                break;
-            }
+        // Where the first few blocks' matches lie, from the first to the last.
+        let (mut stretches, mut blocks) = ([(0, 0); GROUP_ROWS / ROWS_PER_BLOCK + 1], 0);
+        let mut add = |Block { start, mask }: Block| {
             // A block may begin before the group, though its matches do not.
-            let (first, last) =
-                (all.start + mask.trailing_zeros() as usize, all.start + mask.ilog2() as usize);
+            let first = start + mask.trailing_zeros() as usize;
             let (at, mask) = (first - base, mask >> mask.trailing_zeros());
-            group.marks[at / 64] |= mask << (at % 64);
-            group.marks[at / 64 + 1] |= mask >> 1 >> (63 - at % 64);
-            blocks += ROWS_PER_BLOCK;
-            if blocks <= rows {
-                let from = row_holding(
-                    offsets,
-                    next_row,
-                    width.units(first).max(offsets[next_row].index()),
-                );
-                next_row = from;
-                while next_row < rows && offsets[next_row].index() <= width.units(last) {
-                    group.rows[group.len] = next_row as u8;
-                    (group.len, next_row) = (group.len + 1, next_row + 1);
-                }
+            for (word, bits) in
+                [(at / 64, mask << (at % 64)), (at / 64 + 1, mask >> 1 >> (63 - at % 64))]
+            {
+                group.marks[word] = (u64::from_le_bytes(group.marks[word]) | bits).to_le_bytes();
             }
-            if self.waiting.mask == 0 {
-                self.waiting =
-                    self.cursor.take_before(values, needle, usize::MAX).unwrap_or_default();
+            if let Some(stretch) = stretches.get_mut(blocks) {
+                *stretch = (first, first + mask.ilog2() as usize);
             }
+            blocks += 1;
+        };
+        let mut block = self.waiting;
+        while block.mask != 0 && block.start + (block.mask.ilog2() as usize) < end {
+            add(block);
+            block = self.cursor.next_block::<Forward>(values, needle);
         }
-        if blocks > rows {
+        self.waiting = block;
+        self.waiting.drop_before::<Forward>(end);
+        if block.mask != self.waiting.mask {
+            add(Block { mask: block.mask ^ self.waiting.mask, ..block });
+        }
+        if blocks * ROWS_PER_BLOCK > rows {
             meter::record(Stage::Rows, rows);
-            let unit = width.bytes();
-            // No vector is used, but newer instruction sets count bits in one step.
-            with_simd!(self.plan.cpu, |_simd, group, offsets, unit| group
-                .list_marked_rows(offsets, unit));
+            return group.list_marked_rows(offsets, width.bytes(), &values[end..]);
+        }
+        let mut row = 0;
+        for &(first, last) in &stretches[..blocks] {
+            row = row_holding(offsets, row, width.units(first));
+            while row < rows && offsets[row].index() <= width.units(last) {
+                group.rows[row / 64] |= 1 << (row % 64);
+                row += 1;
+            }
         }
     }
 }
 
 struct Group {
-    /// A bit for each of its bytes at which the needle starts.
-    marks: [u64; WORDS],
-    /// The first `len` are the rows that may have a mark, counted from its first.
-    rows: [u8; GROUP_ROWS],
-    len: usize,
+    marks: Marks,
+    /// A bit for each of its rows that may have a mark.
+    rows: [u64; GROUP_ROWS / 64],
 }
 
 impl Group {
-    /// A row has a mark if more come before its end than before its start.
+    /// A row has a mark if more come before its end than before its start. Meanwhile the text that
+    /// comes `next` is fetched, so that its search does not wait for memory.
     #[inline(always)]
-    fn list_marked_rows<O: Offset>(&mut self, offsets: &[O], unit: usize) {
-        let (mut ranks, mut total) = ([0u16; WORDS], 0);
-        for (rank, word) in ranks.iter_mut().zip(&self.marks) {
-            (*rank, total) = (total, total + word.count_ones() as u16);
+    fn list_marked_rows<O: Offset>(&mut self, offsets: &[O], unit: usize, next: &[u8]) {
+        let (mut ranks, mut total, base) = ([0u32; WORDS], 0, offsets[0].index());
+        let words = (offsets[offsets.len() - 1].index() - base) * unit / 64 + 1;
+        for (rank, &word) in ranks.iter_mut().zip(&self.marks[..words]) {
+            (*rank, total) = (total, total + u64::from_le_bytes(word).count_ones());
         }
-        let (mut len, mut before) = (0, 0);
-        for (row, end) in offsets[1..].iter().enumerate() {
-            let end = ((end.index() - offsets[0].index()) * unit).min(GROUP_BYTES);
-            let rank =
-                ranks[end / 64] + (self.marks[end / 64] & !(!0 << (end % 64))).count_ones() as u16;
-            self.rows[len % GROUP_ROWS] = row as u8;
-            (len, before) = (len + usize::from(rank > before), rank);
+        let mut before = 0;
+        for (rows, ends) in self.rows.iter_mut().zip(offsets[1..].chunks(64)) {
+            // A list of the rows would be slower, as each store's address waits for the row before.
+            let mut bits = 0u64;
+            for end in ends {
+                // No end is past the group. The remainder spares the checks of the indices.
+                let end = (end.index() - base) * unit % (GROUP_BYTES + 1);
+                let earlier = u64::from_le_bytes(self.marks[end / 64]) & !(!0 << (end % 64));
+                let rank = ranks[end / 64] + earlier.count_ones();
+                prefetch(next.as_ptr().wrapping_add(end));
+                (bits, before) = (bits << 1 | u64::from(rank > before), rank);
+            }
+            *rows = bits.reverse_bits() >> (64 - ends.len());
         }
-        self.len = len;
     }
 }

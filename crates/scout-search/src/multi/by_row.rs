@@ -3,15 +3,20 @@
 use alloc::vec::Vec;
 use core::fmt;
 use core::iter::FusedIterator;
+use core::ops::Range;
 
-use super::by_row_pass::{Candidate, Pass};
+use super::by_row_join::Joiner;
+use super::by_row_pass::{Candidates, LONGEST_READ_WHOLE, Pass};
 use super::finder::MultiFinder;
-use super::list::Shortcut;
+use super::iter::Matches;
+use super::list::{Shortcut, Wanted};
 use super::matched::Match;
 use super::memory::{self, OutOfMemory};
-use super::replace::ReplaceError;
+use super::replace::{ReplaceError, append, replacement_index};
 use crate::api::offsets;
 use crate::api::rows::{Row, RowSearch};
+use crate::arch::with_simd;
+use crate::engine::Plan;
 use crate::{Offset, OffsetsError};
 
 impl MultiFinder {
@@ -58,8 +63,7 @@ impl MultiFinder {
         values: &'h [u8],
         offsets: &'h [O],
     ) -> Result<Rows<'h, '_, O>, OffsetsError> {
-        let column = self.by_row(values, offsets)?;
-        Ok(Rows { pass: Pass::new(&self.list, column.values, offsets), column })
+        Ok(self.by_row(values, offsets)?.rows_with_a_match())
     }
 }
 
@@ -76,24 +80,63 @@ pub struct ByRow<'h, 'n, O: Offset> {
 }
 
 #[allow(clippy::missing_errors_doc, reason = "the type's own page says it")]
-impl<O: Offset> ByRow<'_, '_, O> {
+impl<'h, 'n, O: Offset> ByRow<'h, 'n, O> {
     /// Appends whether each row has a match.
     pub fn contains(&self, answers: &mut Vec<bool>) -> Result<(), OutOfMemory> {
-        let contains = |text: &[u8], is_sure| is_sure || self.finder.contains(text);
-        self.answer(answers, false, |row| row.find_at(0).is_some(), contains)
+        let answers = self.grow(answers, false)?;
+        let Shortcut::One(plan) = self.finder.list.shortcut else {
+            if self.finder.list.is_plain {
+                self.rows_with_a_match().for_each(|row| answers[row] = true);
+                return Ok(());
+            }
+            return self.for_each_match(Wanted::Any, |row, _| {
+                answers[row] = true;
+                Ok(())
+            });
+        };
+        self.for_each_marked(
+            plan,
+            #[inline(always)]
+            |row| answers[row.number] = row.find_at(0).is_some(),
+        );
+        Ok(())
     }
 
     /// Appends how many matches each row has.
     pub fn count(&self, answers: &mut Vec<usize>) -> Result<(), OutOfMemory> {
-        self.answer(answers, 0, |row| row.count(), |text, _| self.finder.count(text))
+        let answers = self.grow(answers, 0)?;
+        let Shortcut::One(plan) = self.finder.list.shortcut else {
+            return self.for_each_match(Wanted::Matches, |row, _| {
+                answers[row] += 1;
+                Ok(())
+            });
+        };
+        self.for_each_marked(
+            plan,
+            #[inline(always)]
+            |row| answers[row.number] = row.count(),
+        );
+        Ok(())
     }
 
-    /// Appends the first match of each row.
-    pub fn find(&self, answers: &mut Vec<Option<Match>>) -> Result<(), OutOfMemory> {
-        let len = self.finder.list.needles().longest;
-        let first =
-            |row: Row| row.find_at(0).map(|start| Match { start, end: start + len, needle: 0 });
-        self.answer(answers, None, first, |text, _| self.finder.find(text))
+    /// Appends the number and the first match of each row that has one.
+    pub fn find(&self, firsts: &mut Vec<(usize, Match)>) -> Result<(), OutOfMemory> {
+        let Shortcut::One(plan) = self.finder.list.shortcut else {
+            return self
+                .for_each_match(Wanted::First, |row, found| memory::push(firsts, (row, found)));
+        };
+        let (len, mut outcome) = (self.finder.list.needles().longest, Ok(()));
+        self.for_each_marked(
+            plan,
+            #[inline(always)]
+            |row| {
+                if let Some(start) = row.find_at(0) {
+                    let found = Match { start, end: start + len, needle: 0 };
+                    outcome = outcome.and_then(|()| memory::push(firsts, (row.number, found)));
+                }
+            },
+        );
+        outcome
     }
 
     /// Appends the matches that [`find_iter`](MultiFinder::find_iter) gives for each row to `matches`.
@@ -104,14 +147,7 @@ impl<O: Offset> ByRow<'_, '_, O> {
         matches: &mut Vec<Match>,
         ends: &mut Vec<usize>,
     ) -> Result<(), OutOfMemory> {
-        self.gather(
-            matches,
-            ends,
-            |_, _| Ok(()),
-            |text, matches| {
-                self.finder.find_iter(text).try_for_each(|found| memory::push(matches, found))
-            },
-        )
+        self.gather(Wanted::Matches, matches, ends)
     }
 
     /// The same for [`find_overlapping_iter`](MultiFinder::find_overlapping_iter).
@@ -120,16 +156,7 @@ impl<O: Offset> ByRow<'_, '_, O> {
         matches: &mut Vec<Match>,
         ends: &mut Vec<usize>,
     ) -> Result<(), OutOfMemory> {
-        self.gather(
-            matches,
-            ends,
-            |_, _| Ok(()),
-            |text, matches| {
-                self.finder
-                    .find_overlapping_iter(text)
-                    .try_for_each(|found| memory::push(matches, found))
-            },
-        )
+        self.gather(Wanted::Overlapping, matches, ends)
     }
 
     /// Appends each row to `values`, as [`replace_all_bytes`](MultiFinder::replace_all_bytes) gives it.
@@ -142,71 +169,132 @@ impl<O: Offset> ByRow<'_, '_, O> {
         ends: &mut Vec<usize>,
     ) -> Result<(), ReplaceError> {
         self.finder.check_count(replacements.len())?;
-        Ok(self.gather(values, ends, memory::extend, |text, values| {
-            self.finder.replace_all_bytes_into(text, replacements, values).map_err(|_| OutOfMemory)
-        })?)
+        let (text, offsets, first_row) = (self.values, self.offsets, ends.len());
+        let mut copied = offsets.first().map_or(text.len(), |offset| offset.index());
+        ends.try_reserve(self.rows())
+            .and(values.try_reserve(text.len() - copied))
+            .map_err(OutOfMemory::from)?;
+        // The text from `copied` on is unchanged up to the end of each row before `row`.
+        let mut end_rows_before = |row: usize, copied: usize, len: usize| {
+            let old_ends = offsets.iter().take(row + 1).skip(ends.len() - first_row + 1);
+            ends.extend(old_ends.map(|end| len + (end.index() - copied)));
+        };
+        self.for_each_match(
+            Wanted::Matches,
+            #[inline(always)]
+            |row, found| {
+                let base = offsets[row].index();
+                end_rows_before(row, copied, values.len());
+                append(values, text, copied..base + found.start)?;
+                copied = base + found.end;
+                let replacement =
+                    &replacements[replacement_index(replacements.len(), found.needle)];
+                memory::extend(values, replacement.as_ref())
+            },
+        )?;
+        end_rows_before(self.rows(), copied, values.len());
+        Ok(memory::extend(values, &text[copied..])?)
     }
 
     fn rows(&self) -> usize {
         self.offsets.len().saturating_sub(1)
     }
 
-    /// Appends an answer for each row: `no_match`, or else what `look_up` finds in the marks of one
-    /// needle, or else what a `search` of the row finds.
-    #[inline(always)]
-    fn answer<A: Clone>(
+    fn rows_with_a_match(&self) -> Rows<'h, 'n, O> {
+        let pass = Pass::new(&self.finder.list, self.values, self.offsets, Wanted::Any);
+        Rows { column: *self, pass, left: 0..0 }
+    }
+
+    /// Appends `no_match` for each row, and returns those answers.
+    fn grow<'a, A: Clone>(
         &self,
-        answers: &mut Vec<A>,
+        answers: &'a mut Vec<A>,
         no_match: A,
-        look_up: impl Fn(Row) -> A,
-        search: impl Fn(&[u8], bool) -> A,
-    ) -> Result<(), OutOfMemory> {
-        let (list, first) = (&*self.finder.list, answers.len());
+    ) -> Result<&'a mut [A], OutOfMemory> {
+        let first = answers.len();
         memory::grow(answers, first + self.rows(), no_match)?;
-        let answers = &mut answers[first..];
-        if let Shortcut::One(plan) = list.shortcut {
-            let (mut rows, needle) = (RowSearch::new(plan), list.needles().bytes(0));
-            while rows.row < self.rows() {
-                rows.advance(self.values, self.offsets, needle, |row| {
-                    answers[row.number] = look_up(row)
-                });
-            }
-        } else {
-            let mut pass = Pass::new(list, self.values, self.offsets);
-            while let Some(it) = pass.next(list, self.values, self.offsets) {
-                answers[it.row] = search(&self.values[it.place], it.is_sure);
-            }
-        }
+        Ok(&mut answers[first..])
+    }
+
+    fn gather(
+        &self,
+        wanted: Wanted,
+        matches: &mut Vec<Match>,
+        ends: &mut Vec<usize>,
+    ) -> Result<(), OutOfMemory> {
+        let before = matches.len();
+        // These are counts at first, so that a match needs no branch on whether its row is new.
+        let ends = self.grow(ends, 0)?;
+        self.for_each_match(
+            wanted,
+            #[inline(always)]
+            |row, found| {
+                ends[row] += 1;
+                memory::push(matches, found)
+            },
+        )?;
+        ends.iter_mut().fold(before, |start, end| {
+            *end += start;
+            *end
+        });
         Ok(())
     }
 
-    /// Appends to `items` what `search` gives for the rows that may have a match, and what `copy` gives
-    /// for the text of each run of other rows: all of it, or nothing.
+    /// For a list of one needle, shows `visit` the rows that may hold it.
     #[inline(always)]
-    fn gather<T>(
+    #[allow(clippy::redundant_closure, reason = "a call through a reference may not be inlined")]
+    fn for_each_marked(&self, plan: Plan, mut visit: impl FnMut(Row)) {
+        let (column, visit) = (self, &mut visit);
+        with_simd!(plan.cpu, |_simd, column, visit| {
+            let (mut rows, needle) = (RowSearch::new(plan), column.finder.list.needles().bytes(0));
+            while rows.row < column.rows() {
+                rows.advance(
+                    column.values,
+                    column.offsets,
+                    needle,
+                    #[inline(always)]
+                    |row| visit(row),
+                );
+            }
+        })
+    }
+
+    /// Shows `visit` the number of each match's row, and the match, in order.
+    #[inline(always)]
+    fn for_each_match(
         &self,
-        items: &mut Vec<T>,
-        ends: &mut Vec<usize>,
-        copy: impl Fn(&mut Vec<T>, &[u8]) -> Result<(), OutOfMemory>,
-        search: impl Fn(&[u8], &mut Vec<T>) -> Result<(), OutOfMemory>,
+        wanted: Wanted,
+        mut visit: impl FnMut(usize, Match) -> Result<(), OutOfMemory>,
     ) -> Result<(), OutOfMemory> {
-        let (list, mut done) = (&*self.finder.list, 0);
-        let mut pass = Pass::new(list, self.values, self.offsets);
-        ends.try_reserve(self.rows())?;
-        while done < self.rows() {
-            let candidate = pass.next(list, self.values, self.offsets);
-            let next = candidate.as_ref().map_or(self.rows(), |it| it.row);
-            if next > done {
-                let (start, before) = (self.offsets[done].index(), items.len());
-                copy(items, &self.values[start..self.offsets[next].index()])?;
-                let (others, after) = (&self.offsets[done + 1..=next], items.len());
-                ends.extend(others.iter().map(|end| after.min(before + (end.index() - start))));
+        let (list, values, offsets) = (&*self.finder.list, self.values, self.offsets);
+        let wants_one = matches!(wanted, Wanted::Any | Wanted::First);
+        let mut joiner = Joiner::new(list, if wants_one { LONGEST_READ_WHOLE } else { usize::MAX });
+        let mut pass = Pass::new(list, values, offsets, wanted);
+        while let Some(Candidates { mut rows, .. }) = pass.next(list, values, offsets) {
+            while !rows.is_empty() {
+                let (text, count) = joiner.join(list, (values, offsets), rows.clone())?;
+                let (first, mut row) = (rows.start, rows.start);
+                let start_of =
+                    |row: usize| offsets[row].index() - offsets[first].index() + (row - first);
+                let (mut start, mut next_start) = (0, start_of(row + 1));
+                let mut matches = Matches::new(list, text, wanted, false);
+                while let Some(found) = matches.next() {
+                    while found.start >= next_start {
+                        row += 1;
+                        (start, next_start) = (next_start, start_of(row + 1));
+                    }
+                    visit(
+                        row,
+                        Match { start: found.start - start, end: found.end - start, ..found },
+                    )?;
+                    if wants_one && next_start > text.len() {
+                        break;
+                    } else if wants_one {
+                        matches.skip_to(next_start);
+                    }
+                }
+                rows.start += count;
             }
-            if let Some(Candidate { place, .. }) = candidate {
-                search(&self.values[place], items)?;
-                ends.push(items.len());
-            }
-            done = next + 1;
         }
         Ok(())
     }
@@ -224,18 +312,25 @@ impl<O: Offset> fmt::Debug for ByRow<'_, '_, O> {
 pub struct Rows<'h, 'n, O: Offset> {
     column: ByRow<'h, 'n, O>,
     pass: Pass,
+    /// The rows that the pass has given, and that are yet to be searched.
+    left: Range<usize>,
 }
 
 impl<O: Offset> Iterator for Rows<'_, '_, O> {
     type Item = usize;
 
+    #[inline]
     fn next(&mut self) -> Option<usize> {
         let ByRow { finder, values, offsets } = self.column;
+        let has_match =
+            |&row: &usize| finder.contains(&values[offsets[row].index()..offsets[row + 1].index()]);
         loop {
-            let Candidate { row, place, is_sure } =
-                self.pass.next(&finder.list, values, offsets)?;
-            if is_sure || finder.contains(&values[place]) {
+            if let Some(row) = self.left.find(has_match) {
                 return Some(row);
+            }
+            match self.pass.next(&finder.list, values, offsets)? {
+                Candidates { rows, is_sure: true } => return Some(rows.start),
+                Candidates { rows, .. } => self.left = rows,
             }
         }
     }

@@ -1,7 +1,8 @@
-//! Finding the rows of a column that need a search of their own.
+//! Finding the rows of a column that need a closer search.
 //!
 //! One search passes over the buffer as if it had no rows. A row in which no needle starts has no
-//! match. Where most rows have one, the pass gains nothing, and rests for a while.
+//! match. Where many rows have one, the pass gains nothing, and *rests*: it gives a run of rows
+//! without looking at them.
 
 use core::ops::Range;
 
@@ -10,12 +11,19 @@ use super::search::Search;
 use crate::Offset;
 use crate::api::offsets::row_holding;
 
-/// A row at which the pass stops costs as much as this many rows' own searches (`multi-layouts`).
-const STOP_ROWS: usize = 3;
-/// The pass rests once its stops are this many rows' worth ahead of the rows that it has passed.
-const MOST_DEBT: usize = 16 * STOP_ROWS;
-const FIRST_REST: usize = 64;
-const LONGEST_REST: usize = 8192;
+/// What the pass saves on each row that it passes. The costs of a stop are in the same units.
+const ROW_GAIN: usize = 8;
+/// To search again a row at which it stops costs as much as to join 16 rows.
+const SEARCHED_STOP: usize = 16 * ROW_GAIN;
+/// If a stop settles its row, a rest gains only by leaving each row at its first match. That pays if
+/// half of long rows have one, or nearly all short ones (`bench/run python --suite many-columns`).
+const SETTLED_LONG_STOP: usize = 2 * ROW_GAIN;
+const SETTLED_SHORT_STOP: usize = ROW_GAIN + 1;
+/// The pass rests once its debt is that of this many stops.
+const MOST_STOPS: usize = 8;
+const REST_ROWS: usize = 4096;
+/// Where only a first match is wanted, a longer row gains by a search of its own, which stops there.
+pub const LONGEST_READ_WHOLE: usize = 128;
 
 #[derive(Clone)]
 pub struct Pass {
@@ -23,31 +31,37 @@ pub struct Pass {
     pub row: usize,
     /// The rows before this are all given.
     rests_until: usize,
-    rest_len: usize,
+    /// What a stop adds to the debt.
+    stop_cost: usize,
     debt: usize,
     search: Search,
 }
 
-/// A row that may have a match.
-pub struct Candidate {
-    pub row: usize,
-    pub place: Range<usize>,
-    /// Whether the pass has seen a match in it.
+/// Rows that may have a match.
+pub struct Candidates {
+    pub rows: Range<usize>,
+    /// Whether they are one row, in which the pass has seen a match.
     pub is_sure: bool,
 }
 
 impl Pass {
     /// The offsets must be checked, and `values` must end with the last row.
-    pub fn new<O: Offset>(list: &List, values: &[u8], offsets: &[O]) -> Self {
+    pub fn new<O: Offset>(list: &List, values: &[u8], offsets: &[O], wanted: Wanted) -> Self {
         // A row that starts with a mark or a stray byte would be folded with the one before.
         let folds_across = list.options.fold.is_some_and(|fold| {
             let start = |offset: &O| offset.index();
             offsets.iter().map(start).any(|at| fold.next_cluster(values, at) != at)
         });
         let start = offsets.first().map_or(0, |offset| offset.index());
+        let are_short = values.len() - start <= offsets.len().saturating_mul(LONGEST_READ_WHOLE);
+        let stop_cost = match wanted == Wanted::Any && list.is_plain {
+            true if are_short => SETTLED_SHORT_STOP,
+            true => SETTLED_LONG_STOP,
+            false => SEARCHED_STOP,
+        };
         let search = Search::new(list, values, start..values.len(), Wanted::Starts, false);
         let rests_until = if folds_across { usize::MAX } else { 0 };
-        Self { row: 0, rests_until, rest_len: FIRST_REST, debt: 0, search }
+        Self { row: 0, rests_until, stop_cost, debt: 0, search }
     }
 
     /// The arguments must be those of `new`.
@@ -57,32 +71,25 @@ impl Pass {
         list: &List,
         values: &[u8],
         offsets: &[O],
-    ) -> Option<Candidate> {
-        let (mut row, mut sure_end) = (self.row, usize::MAX);
-        offsets.get(row + 1)?;
-        if row >= self.rests_until {
-            self.search.skip_to(offsets[row].index());
-            let Some(found) = self.search.next(list, values) else {
-                self.row = offsets.len() - 1;
-                return None;
-            };
-            row = row_holding(offsets, row, found.start);
-            self.note_stop(row);
-            sure_end = if list.is_plain { found.end } else { usize::MAX };
+    ) -> Option<Candidates> {
+        let (first, rows) = (self.row, offsets.len().saturating_sub(1));
+        if first == rows {
+            return None;
+        } else if first < self.rests_until {
+            self.row = self.rests_until.min(rows);
+            return Some(Candidates { rows: first..self.row, is_sure: false });
         }
+        self.search.skip_to(offsets[first].index());
+        self.row = rows;
+        let found = self.search.next(list, values)?;
+        let row = row_holding(offsets, first, found.start);
         self.row = row + 1;
-        let place = offsets[row].index()..offsets[row + 1].index();
-        Some(Candidate { row, is_sure: sure_end <= place.end, place })
-    }
-
-    #[inline]
-    fn note_stop(&mut self, row: usize) {
-        self.debt = (self.debt + STOP_ROWS).saturating_sub(row + 1 - self.row);
-        if self.debt == 0 {
-            self.rest_len = FIRST_REST.max(self.rest_len.saturating_sub(row - self.row));
-        } else if self.debt > MOST_DEBT {
-            (self.rests_until, self.debt) = (row + self.rest_len, 0);
-            self.rest_len = LONGEST_REST.min(4 * self.rest_len);
+        self.debt =
+            (self.debt + self.stop_cost).saturating_sub(ROW_GAIN.saturating_mul(self.row - first));
+        if self.debt > MOST_STOPS * self.stop_cost {
+            (self.rests_until, self.debt) = (self.row + REST_ROWS, 0);
         }
+        let is_sure = list.is_plain && found.end <= offsets[self.row].index();
+        Some(Candidates { rows: row..self.row, is_sure })
     }
 }

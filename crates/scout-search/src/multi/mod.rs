@@ -9,6 +9,7 @@
 
 mod builder;
 mod by_row;
+mod by_row_join;
 mod by_row_pass;
 mod feed;
 mod find;

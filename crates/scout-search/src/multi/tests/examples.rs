@@ -197,3 +197,28 @@ fn the_types_can_be_shared_between_threads() {
     fn is_shared<T: Send + Sync>() {}
     is_shared::<(MultiFinder, Matches, Rows<i32>, Stream, Replacer)>();
 }
+
+#[test]
+fn rows_that_are_searched_together_stay_apart() {
+    let counts = |finder: MultiFinder, row: &str, rows: usize| {
+        let (values, mut counts) = (row.repeat(rows), Vec::new());
+        let offsets: Vec<usize> = (0..=rows).map(|index| index * row.len()).collect();
+        finder.by_row(values.as_bytes(), &offsets).unwrap().count(&mut counts).unwrap();
+        assert_eq!(counts.len(), rows);
+        counts.dedup();
+        counts
+    };
+    // A needle for each of the first few bytes that could stand between rows, and then for all.
+    for controls in [1, 5, 32] {
+        let needles = (0..controls).map(|byte| vec![b'a', byte]).chain([b"b".to_vec()]);
+        assert_eq!(counts(MultiFinder::new(needles).unwrap(), "ba", 100), [1]);
+    }
+    let builder = MultiFinder::builder();
+    assert_eq!(counts(builder.mid_word("\0").build(["a", "b"]).unwrap(), "a", 100), [1]);
+    let marks = builder.normalize(true).build(["\u{301}", "b"]).unwrap();
+    assert_eq!(counts(marks, "\u{301}b", 100), [2]);
+    for (len, rows) in [(1, 10_000), (129, 2000), (200_000, 12)] {
+        let row = "b".repeat(len - 1) + "a";
+        assert_eq!(counts(MultiFinder::new(["a", "ab"]).unwrap(), &row, rows), [1]);
+    }
+}

@@ -107,7 +107,10 @@ fn each_row_of_a_column_is_a_haystack_of_its_own() {
             .and(column.find(&mut firsts))
             .unwrap();
         assert!(rows().map(|row| finder.contains(row)).eq(contains.drain(1..)), "seed {seed}");
-        assert!(rows().map(|row| finder.find(row)).eq(firsts), "seed {seed}");
+        assert!(
+            rows().enumerate().filter_map(|(at, row)| Some((at, finder.find(row)?))).eq(firsts),
+            "seed {seed}"
+        );
         let matching = (0..counts.len()).filter(|&row| counts[row] > 0);
         assert!(finder.rows_containing(text, offsets).unwrap().eq(matching), "seed {seed}");
         assert!(rows().map(|row| finder.count(row)).eq(counts), "seed {seed}");
