@@ -12,7 +12,6 @@ use super::needles::Needles;
 use super::strings::Strings;
 use super::words::{Boundary, WordRule};
 use crate::arch::Cpu;
-use crate::caseless::fold::only_ascii_case_matters;
 
 impl MultiFinder {
     /// Prepares `needles` for exact search.
@@ -207,15 +206,13 @@ impl Builder {
     }
 
     fn finish(&self, strings: Strings, fold: Option<Fold>) -> Result<MultiFinder, OutOfMemory> {
-        // Many needles, such as hex IDs, have no character with another case beyond ASCII.
-        let is_ascii_enough = |needle: &[u8]| {
-            core::str::from_utf8(needle).is_ok_and(|it| it.chars().all(only_ascii_case_matters))
-        };
-        let fold = fold.filter(|fold| {
-            fold.case == Case::Full || fold.normalizes() || !strings.iter().all(is_ascii_enough)
-        });
+        // Valid UTF-8 cannot match part of a character, so only other needles need the check.
+        let whole_chars =
+            fold.is_some() && strings.iter().any(|it| core::str::from_utf8(it).is_err());
+        let fold =
+            if whole_chars { fold } else { fold.and_then(|fold| fold.narrowed_to(&strings)) };
         let rule = self.whole_words.then_some(self.word_rule);
-        let boundary = Boundary { rule, mid_word: self.mid_word.0, whole_chars: false };
+        let boundary = Boundary { rule, mid_word: self.mid_word.0, whole_chars };
         let may_end = |needle: &[u8], len: usize| boundary.may_end(needle, len, fold.is_some());
         let needles =
             Needles::new(&strings, self.ignores_ascii_case(), self.keep_duplicates, may_end)?;

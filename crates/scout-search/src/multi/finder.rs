@@ -3,9 +3,11 @@
 use alloc::sync::Arc;
 use core::fmt;
 
+use super::find::Cursor;
 use super::iter::Matches;
 use super::list::{List, Shortcut, Wanted};
 use super::matched::Match;
+use super::needles::MAX_NEEDLES;
 use super::search::Search;
 use crate::arch::Cpu;
 use crate::kernel::Forward;
@@ -37,7 +39,7 @@ pub struct MultiFinder {
 
 impl MultiFinder {
     /// The most needles in a list.
-    pub const MAX_NEEDLES: usize = 50_000_000;
+    pub const MAX_NEEDLES: usize = MAX_NEEDLES;
     /// The most bytes in all needles together, both as given and once folded: 1 GiB.
     pub const MAX_TOTAL_LEN: usize = 1 << 30;
 
@@ -111,6 +113,7 @@ impl MultiFinder {
         let (list, rest) = (&*self.list, &haystack[from..]);
         let (start, len, needle) = match list.shortcut_for(Wanted::First, is_str) {
             Shortcut::None => return search_first(list, haystack, from, is_str),
+            Shortcut::Plain => return first_plain(list, haystack, from),
             Shortcut::One(plan) => {
                 let needle = list.needles().bytes(0);
                 (engine::first::<Forward>(rest, needle, *plan)?, needle.len(), 0)
@@ -127,7 +130,7 @@ impl MultiFinder {
     #[inline]
     pub fn contains(&self, haystack: &[u8]) -> bool {
         match self.list.shortcut {
-            Shortcut::None => search_any(&self.list, haystack),
+            Shortcut::None | Shortcut::Plain => search_any(&self.list, haystack),
             _ => self.find(haystack).is_some(),
         }
     }
@@ -136,7 +139,7 @@ impl MultiFinder {
     pub fn count(&self, haystack: &[u8]) -> usize {
         let list = &*self.list;
         match &list.shortcut {
-            Shortcut::None => self.find_iter(haystack).count(),
+            Shortcut::None | Shortcut::Plain => self.find_iter(haystack).count(),
             Shortcut::One(plan) => engine::count(haystack, list.needles().bytes(0), *plan),
             Shortcut::Caseless(finder) => finder.count(haystack),
             Shortcut::Bytes(set, _) => set.count(haystack),
@@ -197,13 +200,22 @@ fn search_first(list: &List, haystack: &[u8], from: usize, is_str: bool) -> Opti
 }
 
 #[inline(never)]
+fn first_plain(list: &List, haystack: &[u8], from: usize) -> Option<Match> {
+    Cursor::new(&list.searcher, from..haystack.len(), false, true)
+        .next_plain(&list.searcher, haystack)
+}
+
+#[inline(never)]
 fn search_any(list: &List, haystack: &[u8]) -> bool {
-    let answer = list.is_plain.then(|| list.searcher.finds_any(haystack)).flatten();
-    answer.unwrap_or_else(|| {
-        Search::new(list, haystack, 0..haystack.len(), Wanted::Any, false)
-            .next(list, haystack)
-            .is_some()
-    })
+    if list.is_plain {
+        return list
+            .searcher
+            .finds_any(haystack)
+            .unwrap_or_else(|| first_plain(list, haystack, 0).is_some());
+    }
+    Search::new(list, haystack, 0..haystack.len(), Wanted::Any, false)
+        .next(list, haystack)
+        .is_some()
 }
 
 impl fmt::Debug for MultiFinder {

@@ -3,6 +3,7 @@
 use core::fmt;
 use core::iter::FusedIterator;
 
+use super::find::Cursor;
 use super::list::{List, Shortcut, Wanted};
 use super::matched::Match;
 use super::search::Search;
@@ -17,7 +18,8 @@ use crate::{ByteSetFindIter, CaselessFindIter, FindIter};
 pub struct Matches<'h, 'n> {
     list: &'n List,
     haystack: &'h [u8],
-    /// Where a shortcut's own haystack starts, and where its next match can.
+    /// For another finder's iterator, which cannot skip: where its own haystack starts, and where
+    /// its next match can.
     base: usize,
     position: usize,
     source: Source<'h, 'n>,
@@ -27,6 +29,7 @@ pub struct Matches<'h, 'n> {
 #[allow(clippy::large_enum_variant, reason = "a search must not allocate")]
 #[repr(u8)]
 enum Source<'h, 'n> {
+    Plain(Cursor),
     Search(Search),
     One(FindIter<'h, 'n, u8>),
     Caseless(CaselessFindIter<'h, 'n>),
@@ -35,29 +38,36 @@ enum Source<'h, 'n> {
 
 impl<'h, 'n> Source<'h, 'n> {
     #[inline(always)]
-    fn shortcut(list: &'n List, haystack: &'h [u8]) -> Option<Self> {
-        Some(match &list.shortcut {
-            Shortcut::None => return None,
-            Shortcut::One(plan) => {
-                let needle = list.needles().bytes(0);
-                Self::One(FindIter::new(haystack, needle, *plan, Overlap::Forbidden))
+    fn new(list: &'n List, haystack: &'h [u8], wanted: Wanted, is_str: bool) -> Self {
+        match list.shortcut_for(wanted, is_str) {
+            Shortcut::None => {
+                Self::Search(Search::new(list, haystack, 0..haystack.len(), wanted, is_str))
             }
+            Shortcut::Plain => {
+                Self::Plain(Cursor::new(&list.searcher, 0..haystack.len(), false, false))
+            }
+            Shortcut::One(plan) => Self::One(FindIter::new(
+                haystack,
+                list.needles().bytes(0),
+                *plan,
+                Overlap::Forbidden,
+            )),
             Shortcut::Caseless(finder) => Self::Caseless(finder.find_iter(haystack)),
             Shortcut::Bytes(set, indices) => Self::Bytes(set.find_iter(haystack), indices),
-        })
+        }
     }
 }
 
 impl<'h, 'n> Matches<'h, 'n> {
     #[inline(always)]
     pub(super) fn new(list: &'n List, haystack: &'h [u8], wanted: Wanted, is_str: bool) -> Self {
-        let source = match list.shortcut_for(wanted, is_str) {
-            Shortcut::None => {
-                Source::Search(Search::new(list, haystack, 0..haystack.len(), wanted, is_str))
-            }
-            _ => Source::shortcut(list, haystack).expect("the list has a shortcut"),
-        };
-        Self { list, haystack, base: 0, position: 0, source }
+        Self {
+            list,
+            haystack,
+            base: 0,
+            position: 0,
+            source: Source::new(list, haystack, wanted, is_str),
+        }
     }
 
     /// Goes on with the matches that start at `offset` or later. It never goes back.
@@ -78,17 +88,16 @@ impl<'h, 'n> Matches<'h, 'n> {
     pub fn skip_to(&mut self, offset: usize) {
         let offset = offset.min(self.haystack.len());
         match &mut self.source {
+            Source::Plain(cursor) => cursor.skip_to(offset),
             Source::Search(search) => search.skip_to(offset),
-            _ if offset > self.position => self.restart_shortcut(offset),
+            _ if offset > self.position => self.restart(offset),
             _ => {}
         }
     }
 
-    fn restart_shortcut(&mut self, offset: usize) {
+    fn restart(&mut self, offset: usize) {
         (self.base, self.position) = (offset, offset);
-        if let Some(source) = Source::shortcut(self.list, &self.haystack[offset..]) {
-            self.source = source;
-        }
+        self.source = Source::new(self.list, &self.haystack[offset..], Wanted::Matches, false);
     }
 }
 
@@ -99,6 +108,7 @@ impl Iterator for Matches<'_, '_> {
     fn next(&mut self) -> Option<Match> {
         let needles = self.list.needles();
         let (start, len, needle) = match &mut self.source {
+            Source::Plain(cursor) => return cursor.next_plain(&self.list.searcher, self.haystack),
             Source::Search(search) => return search.next(self.list, self.haystack),
             Source::One(starts) => (starts.next(), needles.longest, 0),
             Source::Caseless(ranges) => {

@@ -2,6 +2,8 @@
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
+use core::sync::atomic::AtomicU8;
+use core::sync::atomic::Ordering::Relaxed;
 
 use super::find::{Method, Searcher};
 use super::fold::{Case, Fold};
@@ -38,9 +40,11 @@ pub enum Wanted {
     Starts,
 }
 
-/// A simpler finder that gives the same matches, where they do not overlap.
+/// A simpler search that gives the same matches, where they do not overlap.
 pub enum Shortcut {
     None,
+    /// The cursor alone, with no folding and no choosing.
+    Plain,
     One(Plan),
     Caseless(Box<CaselessFinder<'static>>),
     /// With the index of the needle that each byte is.
@@ -53,8 +57,8 @@ pub struct List {
     pub shortcut: Shortcut,
     /// Whether every occurrence is a match unless it overlaps another, in the haystack as it is.
     pub is_plain: bool,
-    /// Whether all needles are UTF-8, so that no match in a `str` splits a character.
-    pub is_text: bool,
+    /// 0 until that is first asked, and then 1 for no and 2 for yes.
+    is_text: AtomicU8,
     /// For leftmost-first, the earliest in the list of each needle and its `shorter` ones.
     pub earliest: Vec<Id>,
     /// Whether any needle has this byte of a folded text.
@@ -65,16 +69,11 @@ impl List {
     pub fn new(needles: Needles, options: Options, cpu: Cpu) -> Result<Self, OutOfMemory> {
         let mut listed = [false; 256];
         needles.all_bytes().iter().for_each(|&byte| listed[usize::from(byte)] = true);
-        let is_ascii = !listed[0x80..].contains(&true);
-        let is_text = is_ascii || needles.iter().all(|needle| core::str::from_utf8(needle).is_ok());
-        let mut options = options;
-        // Valid UTF-8 cannot match part of a character, so only other needles need the check.
-        options.boundary.whole_chars = options.fold.is_some() && !is_text;
         let mut list = Self {
             options,
             shortcut: Shortcut::None,
             is_plain: options.fold.is_none() && options.boundary.is_free(),
-            is_text,
+            is_text: AtomicU8::new(0),
             earliest: match options.kind {
                 MatchKind::LeftmostFirst => earliest(&needles)?,
                 _ => Vec::new(),
@@ -93,6 +92,17 @@ impl List {
         &self.searcher.needles
     }
 
+    /// Whether all needles are UTF-8, so that no match in a `str` splits a character. Only searches
+    /// of a `str` ask, so building does not pay for it.
+    #[inline]
+    pub fn is_text(&self) -> bool {
+        if self.is_text.load(Relaxed) == 0 {
+            let is_text = self.needles().iter().all(|needle| core::str::from_utf8(needle).is_ok());
+            self.is_text.store(1 + u8::from(is_text), Relaxed);
+        }
+        self.is_text.load(Relaxed) == 2
+    }
+
     /// The shortcut, if it gives what is `wanted`. With `is_str`, no match may split a character.
     #[inline(always)]
     pub fn shortcut_for(&self, wanted: Wanted, is_str: bool) -> &Shortcut {
@@ -102,7 +112,7 @@ impl List {
                 self.needles().longest == 1 && !self.needles().keeps_duplicates()
             }
         };
-        if serves && (self.is_text || !is_str) { &self.shortcut } else { &Shortcut::None }
+        if serves && (!is_str || self.is_text()) { &self.shortcut } else { &Shortcut::None }
     }
 
     fn find_shortcut(&self) -> Option<Shortcut> {
@@ -126,20 +136,21 @@ impl List {
                 let set = ByteSet::new(&members[..count]).with_backend(self.searcher.cpu.backend());
                 Some(Shortcut::Bytes(set.ok()?, Box::new(indices)))
             }
-            Method::Many { .. } => None,
+            Method::Many { .. } => {
+                (self.is_plain && kind == MatchKind::LeftmostLongest).then_some(Shortcut::Plain)
+            }
         }
     }
 
-    /// Whether a start that follows an ASCII letter of the folded text is inside a word.
+    /// Whether a start that follows any letter of the folded text is inside a word.
     #[inline(always)]
     pub fn skips_inside_words(&self) -> bool {
-        let Options { fold, boundary, .. } = &self.options;
-        boundary.rule.is_some_and(|rule| rule != WordRule::Ascii || fold.is_none())
+        self.options.boundary.rule.is_some_and(|rule| rule != WordRule::Ascii)
     }
 
     pub fn memory_usage(&self) -> usize {
         let shortcut = match &self.shortcut {
-            Shortcut::None | Shortcut::One(_) => 0,
+            Shortcut::None | Shortcut::Plain | Shortcut::One(_) => 0,
             Shortcut::Caseless(finder) => size_of::<CaselessFinder>() + finder.memory_usage(),
             Shortcut::Bytes(_, indices) => size_of_val(&**indices),
         };

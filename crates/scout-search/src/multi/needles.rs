@@ -7,6 +7,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::kernel::{Gram, shared_len};
+use super::matched::Match;
 use super::memory::{self, OutOfMemory};
 use super::sort::sorted_order;
 use super::strings::Strings;
@@ -14,6 +15,7 @@ use super::strings::Strings;
 /// A needle's rank in sorted order.
 pub type Id = u32;
 pub const NO_NEEDLE: Id = Id::MAX;
+pub const MAX_NEEDLES: usize = 50_000_000;
 const NO_INDEX: u32 = u32::MAX;
 
 #[derive(Clone, Copy)]
@@ -113,6 +115,13 @@ impl Needles {
         let shared = shared_len(needle, len, text, self.ignores_ascii_case);
         let next = text.get(shared).map(|&byte| self.as_listed(byte));
         (shared, shared == len || Some(needle[shared]) < next)
+    }
+
+    /// The match of the needle `id` at `start` of a text that is not folded.
+    #[inline(always)]
+    pub fn match_at(&self, start: usize, id: Id) -> Match {
+        let needle = self.get(id);
+        Match { start, end: start + needle.len(), needle: needle.index as usize }
     }
 
     /// A byte of text as a needle would have it.

@@ -8,12 +8,14 @@ use super::find::Cursor;
 use super::fold::{Fold, Hint, Piece};
 use super::kernel::Span;
 use super::list::List;
+use super::matched::Match;
 use super::memory::OutOfMemory;
 use super::needles::Id;
 
 /// Pieces start short, for a search that stops early, and double while they fit the cache.
 const FIRST_PIECE: usize = 256;
-const LAST_PIECE: usize = 16 << 10;
+const LAST_PIECE: usize = 128 << 10;
+const LAST_COPY: usize = 16 << 10;
 
 /// A needle at a start.
 #[derive(Clone, Copy)]
@@ -49,7 +51,7 @@ impl Occurrences {
     /// A search with no starts yet.
     #[inline(always)]
     pub fn new(list: &List, skips_inside_words: bool, wants_one: bool) -> Self {
-        let cursor = Cursor::new(&list.searcher, skips_inside_words, wants_one);
+        let cursor = Cursor::new(&list.searcher, 0..0, skips_inside_words, wants_one);
         let (hint, piece) = (Hint::default(), Piece::new());
         Self { later: 0..0, piece_len: FIRST_PIECE, is_starved: false, hint, cursor, piece }
     }
@@ -74,14 +76,14 @@ impl Occurrences {
         self.cursor.skip_to(self.piece.folded_offset(offset, &mut self.hint));
     }
 
-    /// The next occurrence and its length, if it is known already and its length is the needle's.
-    /// The search goes on from its end.
+    /// The next occurrence, if it is known already and is as long as its needle. The search goes on
+    /// from its end.
     #[inline(always)]
-    pub fn take_known(&mut self, list: &List) -> Option<(usize, Id, usize)> {
-        let (start, id) = self.piece.keeps_offsets().then(|| self.cursor.peek())??;
-        let len = list.needles().get(id).len();
-        self.cursor.skip_to(start + len);
-        Some((self.piece.part().start + start, id, len))
+    pub fn take_known(&mut self, list: &List) -> Option<Match> {
+        let found =
+            self.piece.keeps_offsets().then(|| self.cursor.take_known(list.needles()))??;
+        let origin = self.piece.part().start;
+        Some(Match { start: origin + found.start, end: origin + found.end, ..found })
     }
 
     /// The next occurrence, if it starts before `limit`. `haystack` must be the same in each call.
@@ -168,7 +170,8 @@ impl Occurrences {
             self.piece.extend(fold, cpu, haystack, read)?;
         }
         // Dropped accents can make the reach any number of bytes.
-        self.piece_len = LAST_PIECE.min(2 * self.piece_len).max(read - end);
+        let most = if self.piece.is_copy() { LAST_COPY } else { LAST_PIECE };
+        self.piece_len = most.min(2 * self.piece_len).max(read - end);
         self.later.start = end;
         self.cursor.reset(starts);
         Ok(())

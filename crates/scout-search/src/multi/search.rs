@@ -31,7 +31,7 @@ impl Search {
         wanted: Wanted,
         is_str: bool,
     ) -> Self {
-        let whole_chars = is_str && !list.is_text;
+        let whole_chars = is_str && !list.is_text();
         let skips_inside_words = wanted != Wanted::Starts && list.skips_inside_words();
         let kind =
             if wanted == Wanted::Any { MatchKind::LeftmostLongest } else { list.options.kind };
@@ -72,9 +72,8 @@ impl Search {
     #[inline(always)]
     pub fn next(&mut self, list: &List, haystack: &[u8]) -> Option<Match> {
         if self.takes_any {
-            if let Some((start, id, len)) = self.occurrences.take_known(list) {
-                let needle = list.needles().get(id).index as usize;
-                return Some(Match { start, end: start + len, needle });
+            if let found @ Some(_) = self.occurrences.take_known(list) {
+                return found;
             }
         }
         match self.wanted {

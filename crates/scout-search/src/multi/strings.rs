@@ -29,6 +29,11 @@ impl Strings {
         self.bounds.len() - 1
     }
 
+    /// The strings, end to end.
+    pub fn all_bytes(&self) -> &[u8] {
+        &self.bytes
+    }
+
     pub fn total_len(&self) -> usize {
         self.bytes.len()
     }

@@ -8,10 +8,11 @@ use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use super::found::{NO_TAG, Tag, tag_of};
 use crate::meter::{self, Stage};
 use crate::multi::kernel::{self, DoubleArray, ROOT, Slot, State, Table};
 use crate::multi::memory::{self, OutOfMemory};
-use crate::multi::needles::{Id, NO_NEEDLE, Needles};
+use crate::multi::needles::{Id, Needles};
 
 /// A larger table misses the cache so often that the double array is as fast (`multi-dense`).
 const MAX_TABLE_ENTRIES: usize = 4 << 20;
@@ -70,10 +71,10 @@ impl Automaton {
 
     /// Writes the longest needle at each start of `text`, of those that end within it.
     #[inline]
-    pub fn scan(&self, text: &[u8], longest: &mut [Id]) {
+    pub fn scan(&self, text: &[u8], longest: &mut [Tag]) {
         match &self.form {
-            Form::Table(table) => kernel::scan(&**table, text, self.reach, longest),
-            Form::DoubleArray(array) => kernel::scan(array, text, self.reach, longest),
+            Form::Table(table) => kernel::scan::<8>(&**table, text, self.reach, longest),
+            Form::DoubleArray(array) => kernel::scan::<16>(array, text, self.reach, longest),
         }
     }
 
@@ -148,9 +149,9 @@ impl Trie {
                 [Member { id, label: 0 }, ..] => {
                     let id = *id;
                     (members, start) = (&mut members[1..], start + 1);
-                    id
+                    tag_of(needles, id)
                 }
-                _ if state == ROOT => NO_NEEDLE,
+                _ if state == ROOT => NO_TAG,
                 _ => self.slots[failure as usize].longest,
             };
             if members.is_empty() {

@@ -43,22 +43,23 @@ impl Class {
         len: usize,
     ) -> Result<Self, OutOfMemory> {
         let gram = Gram::new(len.min(Gram::MAX_LEN), needles.ignores_ascii_case);
-        let hash = |id: Id| gram.hash(&needles.padded(id)[skip..]).unwrap_or(0);
+        let mut hashes = memory::with_capacity(ids.len())?;
+        hashes.extend(ids.iter().map(|&id| gram.hash(&needles.padded(id)[skip..]).unwrap_or(0)));
         // Needles with one key are neighbours, and take the room of one.
-        let distinct = ids.windows(2).filter(|pair| hash(pair[0]) != hash(pair[1])).count() + 1;
+        let distinct = hashes.windows(2).filter(|pair| pair[0] != pair[1]).count() + 1;
         let buckets = (2 * distinct).next_power_of_two();
         let shift = 64 - buckets.ilog2();
         let mut keys = plan::key_set(gram, distinct)?;
         let mut bounds = memory::filled(0, buckets + 1)?;
         let mut members = memory::filled(0, ids.len())?;
-        for hash in ids.iter().map(|&id| hash(id)) {
+        for &hash in &hashes {
             keys.insert(hash);
             bounds[(hash >> shift) as usize] += 1;
         }
         // Each bound is first its bucket's end, and moves down as the bucket fills.
         (1..=buckets).for_each(|index| bounds[index] += bounds[index - 1]);
-        for &id in ids.iter().rev() {
-            let bound = &mut bounds[(hash(id) >> shift) as usize];
+        for (&id, hash) in ids.iter().zip(hashes).rev() {
+            let bound = &mut bounds[(hash >> shift) as usize];
             *bound -= 1;
             members[*bound as usize] = id;
         }
@@ -69,6 +70,12 @@ impl Class {
     #[inline(always)]
     pub fn hash(&self, text: &[u8]) -> Option<u64> {
         self.keys.gram.hash(text.get(self.skip..)?)
+    }
+
+    /// The same, if it passes the Bloom filter.
+    #[inline(always)]
+    pub fn passing_hash(&self, text: &[u8]) -> Option<u64> {
+        self.hash(text).filter(|&hash| self.keys.may_hold(hash))
     }
 
     /// The needles whose keys may have this hash.

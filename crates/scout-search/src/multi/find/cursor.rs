@@ -7,15 +7,16 @@
 use core::ops::Range;
 
 use super::filters::Filters;
-use super::found::{Found, INLINE_STARTS};
+use super::found::{Found, INLINE_STARTS, NO_TAG, Tag, tag_of};
 use super::ledger::{Ledger, Split};
 use super::probe::{Probe, Probed, Terms};
 use super::searcher::{Method, Searcher};
-use crate::engine::{self, Overlap, Plan};
+use crate::engine::{self, Overlap};
 use crate::kernel::Forward;
 use crate::multi::kernel::Span;
+use crate::multi::matched::Match;
 use crate::multi::memory::OutOfMemory;
-use crate::multi::needles::{Id, NO_NEEDLE};
+use crate::multi::needles::{Id, Needles};
 
 /// On fewer starts the filters do not repay their set-up (`multi-rows`).
 const LEAST_FILTERED: usize = 256;
@@ -25,7 +26,7 @@ const LONGEST_TURN: usize = 128 << 10;
 /// The automaton's first span in a search for one match: about two words.
 const FIRST_SPAN_FOR_ONE: usize = 16;
 /// The automaton's needles for a span stay in the L1 cache, beside its own states.
-const AUTOMATON_SPAN: usize = 2040;
+const AUTOMATON_SPAN: usize = 4064;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Turn {
@@ -54,22 +55,27 @@ pub struct Cursor {
 }
 
 impl Cursor {
-    /// A cursor with no starts. `wants_one` says that only the first match will be asked for.
+    /// A cursor over `starts`. `wants_one` says that only the first match will be asked for.
     #[inline(always)]
-    pub fn new(searcher: &Searcher, skips_inside_words: bool, wants_one: bool) -> Self {
+    pub fn new(
+        searcher: &Searcher,
+        starts: Range<usize>,
+        skips_inside_words: bool,
+        wants_one: bool,
+    ) -> Self {
         let is_dense = match &searcher.method {
             Method::Many { ledger, .. } => ledger.preferred().is_some(),
             Method::Engine(_) => false,
         };
         Self {
-            starts: 0..0,
             skips_inside_words,
             turn: if is_dense { Turn::Automaton } else { Turn::Probe },
-            turn_end: FIRST_TURN,
+            turn_end: starts.start + FIRST_TURN,
             turn_len: FIRST_TURN,
             span_len: if wants_one { FIRST_SPAN_FOR_ONE } else { INLINE_STARTS },
             is_starved: false,
-            probe: Probe::new(0),
+            probe: Probe::new(starts.start),
+            starts,
             engine: None,
             found: Found::new(),
         }
@@ -94,47 +100,76 @@ impl Cursor {
     #[inline(always)]
     pub fn skip_to(&mut self, start: usize) {
         self.starts.start = self.starts.start.max(start);
+        self.found.drop_before(start);
     }
 
-    /// The next start with a needle, if that is known already. It is given again until it is skipped.
+    /// The next start with a needle, if that is known already. The search goes on from the needle's end.
     #[inline(always)]
-    pub fn peek(&self) -> Option<(usize, Id)> {
-        self.found.first_from(self.starts.start)
+    pub fn take_known(&mut self, needles: &Needles) -> Option<Match> {
+        let (start, id) = self.found.take()?;
+        let found = needles.match_at(start, id);
+        self.starts.start = found.end;
+        Some(found)
+    }
+
+    /// The next leftmost-longest match in a text that needs no folding and has no word rule.
+    #[inline(always)]
+    pub fn next_plain(&mut self, searcher: &Searcher, text: &[u8]) -> Option<Match> {
+        if let found @ Some(_) = self.take_known(&searcher.needles) {
+            return found;
+        }
+        let (start, id) = self.next_unknown(searcher, text, usize::MAX)?;
+        let found = searcher.needles.match_at(start, id);
+        self.skip_to(found.end);
+        Some(found)
     }
 
     /// The next start with a needle, if it is before `limit`. `text` must be the same in each call.
     #[inline(always)]
     pub fn next(&mut self, searcher: &Searcher, text: &[u8], limit: usize) -> Option<(usize, Id)> {
+        let next = match self.found.peek() {
+            Some(known) => known,
+            None => self.next_unknown(searcher, text, limit)?,
+        };
+        (next.0 < limit).then(|| self.skip_to(next.0 + 1)).map(|()| next)
+    }
+
+    /// The next start with a needle, after those of the present block. It may be past `limit`, and
+    /// is then given again.
+    #[inline(never)]
+    fn next_unknown(
+        &mut self,
+        searcher: &Searcher,
+        text: &[u8],
+        limit: usize,
+    ) -> Option<(usize, Id)> {
         loop {
-            if let Some((start, id)) = self.peek() {
-                self.starts.start = start + usize::from(start < limit);
-                return (start < limit).then_some((start, id));
+            if self.found.advance(self.starts.start, self.skips_inside_words.then_some(text)) {
+                return self.found.peek();
             }
-            self.skip_to(self.found.starts().end);
+            self.starts.start = self.starts.start.max(self.found.starts().end);
             if self.starts.start >= self.starts.end.min(limit) {
                 return None;
             }
-            let hit = match &searcher.method {
-                Method::Engine(plan) => return self.ask_engine(searcher, *plan, text, limit),
-                Method::Many { filters, ledger } => {
-                    self.search_on(searcher, filters, ledger, text, limit)
-                }
+            let Method::Many { filters, ledger } = &searcher.method else {
+                return self.ask_engine(searcher, text);
             };
-            if let Some((start, id)) = hit {
-                self.starts.start = start + 1;
-                return Some((start, id));
+            match self.search_on(searcher, filters, ledger, text, limit) {
+                Some(Probed::Needle(start, id)) => return Some((start, id)),
+                Some(Probed::Passed(start)) => self.starts.start = self.starts.start.max(start),
+                Some(Probed::GaveWay(start)) => {
+                    ledger.note_dense();
+                    self.starts.start = self.starts.start.max(start);
+                    self.begin_turn(Turn::Automaton);
+                }
+                None => {}
             }
         }
     }
 
     #[inline(never)]
-    fn ask_engine(
-        &mut self,
-        searcher: &Searcher,
-        plan: Plan,
-        text: &[u8],
-        limit: usize,
-    ) -> Option<(usize, Id)> {
+    fn ask_engine(&mut self, searcher: &Searcher, text: &[u8]) -> Option<(usize, Id)> {
+        let Method::Engine(plan) = searcher.method else { return None };
         let (needle, from) = (searcher.needles.bytes(0), self.starts.start);
         let text = &text[..text.len().min(self.starts.end + needle.len() - 1)];
         let (cursor, last) =
@@ -143,14 +178,12 @@ impl Cursor {
             cursor.skip_to(from);
             *last = cursor.next::<Forward, u8>(text, needle);
         }
-        let start = last.unwrap_or(self.starts.end);
-        let is_wanted = last.is_some() && start < limit;
-        self.starts.start = start + usize::from(is_wanted);
-        is_wanted.then_some((start, 0))
+        self.starts.start = last.unwrap_or(self.starts.end);
+        Some(((*last)?, 0))
     }
 
-    /// Searches the next span, or probes up to the next needle, which it then returns.
-    #[inline(never)]
+    /// Searches the next span, or else probes, and returns what came of that.
+    #[inline(always)]
     fn search_on(
         &mut self,
         searcher: &Searcher,
@@ -158,7 +191,7 @@ impl Cursor {
         ledger: &Ledger,
         text: &[u8],
         limit: usize,
-    ) -> Option<(usize, Id)> {
+    ) -> Option<Probed> {
         let Range { start, end } = self.starts;
         let filterable =
             end.min(text.len().saturating_sub(filters.read_ahead)).saturating_sub(start);
@@ -175,27 +208,18 @@ impl Cursor {
             needles,
             filters,
             ledger,
-            allowance: ledger.allowance(needles),
+            allowance: ledger.allowance(),
             generation: if self.is_starved { usize::MAX } else { 0 },
             skips_inside_words: self.skips_inside_words,
         };
         let enough = if filterable >= LEAST_FILTERED { self.turn_end } else { end };
-        match self.probe.next(terms, text, start..end.min(limit), enough) {
-            Probed::Needle(start, id) => return Some((start, id)),
-            Probed::Passed(start) => self.skip_to(start),
-            Probed::GaveWay(start) => {
-                ledger.note_dense();
-                self.skip_to(start);
-                self.begin_turn(Turn::Automaton);
-            }
-        }
-        None
+        Some(self.probe.next(terms, text, start..end.min(limit), enough))
     }
 
     fn begin_turn(&mut self, turn: Turn) {
         (self.turn, self.turn_end) = (turn, self.starts.start.saturating_add(self.turn_len));
         self.turn_len = LONGEST_TURN.min(2 * self.turn_len);
-        self.probe = Probe::new(self.starts.start);
+        self.probe.resume(self.starts.start);
     }
 
     #[inline(never)]
@@ -211,7 +235,7 @@ impl Cursor {
         let wanted = if self.turn == Turn::Filters { self.span_len } else { LEAST_FILTERED };
         let (start, len) = (self.starts.start, wanted.min(filterable).min(Span::MAX_STARTS));
         // One match of a long needle is no sign of trouble, but each span must not pay for one.
-        let budget = ledger.allowance(&searcher.needles) * len + len.min(searcher.needles.longest);
+        let budget = ledger.allowance() * len + len.min(searcher.needles.longest);
         self.found.reset(start..start + len);
         let (needles, found) = (&searcher.needles, &mut self.found);
         if filters.search_span(needles, text, self.skips_inside_words, budget, found).is_some() {
@@ -234,9 +258,9 @@ impl Cursor {
         let read = &text[start..text.len().min(start + len + reach)];
         let mut starts = start..if start + read.len() == text.len() { end } else { start + len };
         self.span_len = 4 * len;
-        match self.found.ids_for(read.len()) {
-            Ok(ids) => {
-                split.automaton.scan(read, ids);
+        match self.found.room_for_tags(read.len()) {
+            Ok(tags) => {
+                split.automaton.scan(read, tags);
                 if let Some(filters) = &split.rest {
                     let terms = Terms {
                         needles: &searcher.needles,
@@ -246,10 +270,9 @@ impl Cursor {
                         generation: split.generation,
                         skips_inside_words: self.skips_inside_words,
                     };
-                    starts.end = add_rest(terms, text, starts.clone(), ids);
+                    starts.end = add_rest(terms, text, starts.clone(), tags);
                 }
-                self.found.reset(starts);
-                self.found.mark_ids(self.skips_inside_words.then_some(text));
+                self.found.reset_tagged(starts);
             }
             Err(OutOfMemory) => {
                 self.is_starved = true;
@@ -259,17 +282,16 @@ impl Cursor {
     }
 }
 
-/// Adds the needles that a split's automaton lacks to `ids`, which are those of `starts`. Returns
+/// Adds the needles that a split's automaton lacks to `tags`, which are those of `starts`. Returns
 /// how far it came before a better split was built, if one was.
 #[inline(never)]
-fn add_rest(terms: Terms, text: &[u8], mut starts: Range<usize>, ids: &mut [Id]) -> usize {
+fn add_rest(terms: Terms, text: &[u8], mut starts: Range<usize>, tags: &mut [Tag]) -> usize {
     let (base, mut probe) = (starts.start, Probe::new(starts.start));
     loop {
         match probe.next(terms, text, starts.clone(), starts.end) {
             Probed::Needle(start, id) => {
-                // Of two needles at one start, the longer sorts later.
-                let known = &mut ids[start - base];
-                *known = if *known == NO_NEEDLE { id } else { id.max(*known) };
+                let (known, tag) = (&mut tags[start - base], tag_of(terms.needles, id));
+                *known = if *known == NO_TAG { tag } else { tag.max(*known) };
                 starts.start = start + 1;
             }
             Probed::Passed(_) => return starts.end,

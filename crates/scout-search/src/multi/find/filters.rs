@@ -3,15 +3,15 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::class::{BUCKET_COST, Class, KEY_COST};
-use super::found::Found;
+use super::class::{BUCKET_COST, KEY_COST};
+use super::found::{Found, tag_of};
 use super::group::{Group, shared_prefix, with_lens};
 use super::plan;
 use crate::arch::Cpu;
 use crate::multi::kernel::{BLOCK, Offsets, Span};
 use crate::multi::memory::{self, OutOfMemory};
 use crate::multi::needles::{Id, NO_NEEDLE, Needles};
-use crate::multi::words::is_inside_word;
+use crate::multi::words::starts_inside_word;
 
 /// The cost of one of the plan's looks.
 const LOOK_COST: f64 = 2.5;
@@ -71,24 +71,36 @@ impl Filters {
     /// bits past the end.
     #[inline(always)]
     pub fn admit(&self, text: &[u8]) -> u64 {
-        self.groups.iter().fold(0, |mask, group| mask | group.admit(self.cpu, text))
+        let mut mask = 0;
+        for group in &self.groups {
+            mask |= group.admit(self.cpu, text);
+        }
+        mask
     }
 
-    /// The classes that may have a needle at the start of `text`, longest first, with their hashes.
-    #[inline(always)]
-    pub fn candidates<'f>(&'f self, text: &'f [u8]) -> impl Iterator<Item = (&'f Class, u64)> {
-        self.groups.iter().flat_map(|group| &group.classes).filter_map(|class| {
-            Some((class, class.hash(text).filter(|&hash| class.keys.may_hold(hash))?))
-        })
+    /// The buckets that may have a needle at the start of `text`.
+    pub fn buckets<'f>(&'f self, text: &'f [u8]) -> impl Iterator<Item = &'f [Id]> {
+        let classes = self.groups.iter().flat_map(|group| &group.classes);
+        classes.filter_map(|class| Some(class.bucket(class.passing_hash(text)?)))
     }
 
-    /// The longest needle that `text` starts with. The cost of verifying is added to `cost`.
+    /// The longest needle that `text` starts with. The cost of verifying is added to `cost`. No needle
+    /// of the bucket that begins with `absent` may be there.
     #[inline(always)]
-    pub fn longest(&self, needles: &Needles, text: &[u8], cost: &mut usize) -> Option<Id> {
-        self.candidates(text).find_map(|(class, hash)| {
-            *cost += BUCKET_COST;
-            Some(class.longest(needles, hash, text, cost)).filter(|&id| id != NO_NEEDLE)
-        })
+    pub fn longest(&self, needles: &Needles, text: &[u8], absent: Id, cost: &mut usize) -> Option<Id> {
+        for group in &self.groups {
+            for class in &group.classes {
+                let is_wanted = |&hash: &u64| absent == NO_NEEDLE || class.bucket(hash).first() != Some(&absent);
+                if let Some(hash) = class.passing_hash(text).filter(is_wanted) {
+                    *cost += BUCKET_COST;
+                    match class.longest(needles, hash, text, cost) {
+                        NO_NEEDLE => {}
+                        id => return Some(id),
+                    }
+                }
+            }
+        }
+        None
     }
 
     /// Gives `found` the longest needle at each of its starts, after which `text` must go on for
@@ -129,16 +141,14 @@ impl Filters {
                     let start = base + offset;
                     if offset >= starts
                         || found.has(offset)
-                        || (skips_inside_words
-                            && start > 0
-                            && is_inside_word(text[start - 1], text[start]))
+                        || (skips_inside_words && starts_inside_word(text, start))
                     {
                         continue;
                     }
                     let id = class.longest(needles, hash(offset), &text[start..], &mut cost);
                     spend(&mut cost, 0)?;
                     if id != NO_NEEDLE {
-                        found.add(offset, id).ok()?;
+                        found.add(offset, tag_of(needles, id)).ok()?;
                     }
                 }
             }

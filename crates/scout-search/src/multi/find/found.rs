@@ -1,36 +1,69 @@
 //! What a search of a span leaves: the longest needle at each start that has one.
 
+use alloc::vec::Vec;
 use core::ops::Range;
 
+use crate::kernel::{Block, Direction, Forward};
 use crate::multi::kernel::{BLOCK, Buffer, mask_of};
-use crate::multi::memory::OutOfMemory;
-use crate::multi::needles::{Id, NO_NEEDLE};
+use crate::multi::memory::{self, OutOfMemory};
+use crate::multi::needles::{Id, MAX_NEEDLES, Needles};
 use crate::multi::words::is_inside_word;
 
-/// A span of this many starts needs no allocation.
+/// A span of this many starts needs no allocation, if the automaton searches it.
 pub const INLINE_STARTS: usize = 256;
 const HALF_BLOCK: usize = BLOCK / 2;
+
+/// A needle's id, and below it the needle's length less one, up to a block. With that at hand, to
+/// step from one match to the next takes one load. Of two at one start, the longer is the greater.
+pub type Tag = u32;
+pub const NO_TAG: Tag = Tag::MAX;
+
+#[inline(always)]
+pub fn tag_of(needles: &Needles, id: Id) -> Tag {
+    const { assert!(MAX_NEEDLES < Tag::MAX as usize / BLOCK) };
+    id * BLOCK as Tag + (needles.get(id).len().min(BLOCK) - 1) as Tag
+}
+
+#[inline(always)]
+pub fn id_of(tag: Tag) -> Id {
+    tag / BLOCK as Tag
+}
+
+/// How to tell the starts that have a needle.
+#[derive(Clone, Copy, PartialEq)]
+enum Form {
+    Empty,
+    /// By `marks`. The filters write tags only at those.
+    Marked,
+    /// By the tags, which the automaton writes at every start.
+    Tagged,
+}
 
 #[derive(Clone)]
 pub struct Found {
     starts: Range<usize>,
-    /// A bit for each start that has a needle. Only the first `blocks` count.
-    marks: Buffer<u64, { INLINE_STARTS / BLOCK }>,
-    blocks: usize,
-    /// The needle at each marked start.
-    ids: Buffer<Id, INLINE_STARTS>,
+    /// The starts with a needle that are next to be given.
+    block: Block,
+    /// The first start after that block.
+    next_block: usize,
+    form: Form,
+    /// A bit for each start.
+    marks: Vec<u64>,
+    tags: Buffer<Tag, INLINE_STARTS>,
 }
 
 impl Found {
     #[inline(always)]
     pub fn new() -> Self {
-        Self { starts: 0..0, marks: Buffer::new(), blocks: 0, ids: Buffer::new() }
+        let (block, form) = (Block::default(), Form::Empty);
+        Self { starts: 0..0, block, next_block: 0, form, marks: Vec::new(), tags: Buffer::new() }
     }
 
     /// Turns to `starts`, none of which has a needle yet.
     #[inline(always)]
     pub fn reset(&mut self, starts: Range<usize>) {
-        (self.starts, self.blocks) = (starts, 0);
+        (self.block.mask, self.next_block, self.form) = (0, starts.start, Form::Empty);
+        self.starts = starts;
     }
 
     #[inline(always)]
@@ -38,65 +71,112 @@ impl Found {
         self.starts.clone()
     }
 
-    /// The first start from `from` on that has a needle. `from` must not be before the span.
+    /// The first start of the present block.
     #[inline(always)]
-    pub fn first_from(&self, from: usize) -> Option<(usize, Id)> {
-        let mut offset = from - self.starts.start;
-        while offset / BLOCK < self.blocks {
-            let mask = self.marks[offset / BLOCK] >> (offset % BLOCK);
-            if mask != 0 {
-                offset += mask.trailing_zeros() as usize;
-                return Some((self.starts.start + offset, self.ids[offset]));
-            }
-            offset = (offset | (BLOCK - 1)) + 1;
-        }
-        None
+    pub fn peek(&self) -> Option<(usize, Id)> {
+        let start =
+            (self.block.mask != 0).then(|| self.block.start + Forward::first(self.block.mask))?;
+        Some((start, id_of(self.tags[start - self.starts.start])))
     }
 
-    /// Whether the start at `offset` in the span has a needle.
+    /// Takes that, and drops the starts of the block that its needle covers.
+    #[inline(always)]
+    pub fn take(&mut self) -> Option<(usize, Id)> {
+        let Block { start, mask: mask @ 1.. } = self.block else { return None };
+        let index = Forward::first(mask);
+        let tag = self.tags[start - self.starts.start + index];
+        self.block.mask = mask & (!1 << index) << (tag % BLOCK as Tag);
+        Some((start + index, id_of(tag)))
+    }
+
+    #[inline(always)]
+    pub fn drop_before(&mut self, start: usize) {
+        self.block.drop_before::<Forward>(start);
+    }
+
+    /// Turns to the next block that has needles from `from` on, and says whether there is one. Given
+    /// the `text`, it may leave out starts that are inside a word.
+    #[inline(always)]
+    pub fn advance(&mut self, from: usize, text: Option<&[u8]>) -> bool {
+        self.form != Form::Empty && self.next_block < self.starts.end && self.find_block(from, text)
+    }
+
+    #[inline(never)]
+    fn find_block(&mut self, from: usize, text: Option<&[u8]>) -> bool {
+        let (base, len) = (self.starts.start, self.starts.len());
+        let mut index = (self.next_block.max(from) - base) / BLOCK;
+        while index * BLOCK < len {
+            let mut block = Block { start: base + index * BLOCK, mask: 0 };
+            if self.form == Form::Marked {
+                let marks = &self.marks[index..len.div_ceil(BLOCK)];
+                let Some(empty) = marks.iter().position(|&mask| mask != 0) else { break };
+                (index, block) = (
+                    index + empty,
+                    Block { start: block.start + empty * BLOCK, mask: marks[empty] },
+                );
+            } else {
+                let left = len - index * BLOCK;
+                block.mask = self.tagged(index * BLOCK, text);
+                if left > HALF_BLOCK {
+                    block.mask |= self.tagged(index * BLOCK + HALF_BLOCK, text) << HALF_BLOCK;
+                }
+                block.mask &= Forward::leading(left.min(BLOCK));
+            }
+            block.drop_before::<Forward>(from);
+            index += 1;
+            if block.mask != 0 {
+                (self.block, self.next_block) = (block, block.start + BLOCK);
+                return true;
+            }
+        }
+        self.next_block = self.starts.end;
+        false
+    }
+
+    /// The mask of those of half a block of starts, from `offset` in the span, that have a tag.
+    #[inline(always)]
+    fn tagged(&self, offset: usize, text: Option<&[u8]>) -> u64 {
+        let tags = &self.tags[offset..offset + HALF_BLOCK];
+        let (mask, before) =
+            (mask_of(|at| tags[at] != NO_TAG), (self.starts.start + offset).wrapping_sub(2));
+        match text.and_then(|text| text.get(before..)?.first_chunk::<{ HALF_BLOCK + 2 }>()) {
+            Some(bytes) => {
+                mask & !mask_of(|at| is_inside_word([bytes[at], bytes[at + 1], bytes[at + 2]]))
+            }
+            None => mask,
+        }
+    }
+
+    /// Whether [`Self::add`] has given the start at `offset` in the span a needle.
     #[inline(always)]
     pub fn has(&self, offset: usize) -> bool {
-        self.blocks > 0 && self.marks[offset / BLOCK] >> (offset % BLOCK) & 1 == 1
+        self.form == Form::Marked && self.marks[offset / BLOCK] >> (offset % BLOCK) & 1 == 1
     }
 
     #[inline(always)]
-    pub fn add(&mut self, offset: usize, id: Id) -> Result<(), OutOfMemory> {
-        if self.blocks == 0 {
-            self.ids_for(self.starts.len())?;
-            self.blocks = self.starts.len().div_ceil(BLOCK);
-            self.marks[..self.blocks].fill(0);
+    pub fn add(&mut self, offset: usize, tag: Tag) -> Result<(), OutOfMemory> {
+        if self.form == Form::Empty {
+            self.tags.grow(self.starts.len())?;
+            self.marks.clear();
+            memory::grow(&mut self.marks, self.starts.len().div_ceil(BLOCK), 0)?;
+            self.form = Form::Marked;
         }
         self.marks[offset / BLOCK] |= 1 << (offset % BLOCK);
-        self.ids[offset] = id;
+        self.tags[offset] = tag;
         Ok(())
     }
 
-    /// Room for the needles at `len` starts, which are the span's and perhaps more.
+    /// Room for the tags of `len` starts, which are those of the next span and perhaps more.
     #[inline(always)]
-    pub fn ids_for(&mut self, len: usize) -> Result<&mut [Id], OutOfMemory> {
-        self.marks.grow(len.div_ceil(BLOCK))?;
-        self.ids.grow(len.next_multiple_of(HALF_BLOCK))?;
-        Ok(&mut self.ids[..len])
+    pub fn room_for_tags(&mut self, len: usize) -> Result<&mut [Tag], OutOfMemory> {
+        self.tags.grow(len.next_multiple_of(HALF_BLOCK))?;
+        Ok(&mut self.tags[..len])
     }
 
-    /// Marks the starts at which [`Self::ids_for`] was given a needle. Given the `text`, it leaves
-    /// out most of those that are inside a word.
+    /// Turns to `starts`, each of which has its tag in that room.
     #[inline(always)]
-    pub fn mark_ids(&mut self, text: Option<&[u8]>) {
-        let (base, len) = (self.starts.start, self.starts.len());
-        self.blocks = len.div_ceil(BLOCK);
-        let marks = &mut self.marks[..self.blocks];
-        let halves = self.ids[..len.next_multiple_of(HALF_BLOCK)].chunks_exact(HALF_BLOCK);
-        for (index, ids) in halves.enumerate() {
-            let mut mask = mask_of(|at| ids[at] != NO_NEEDLE);
-            let before = (base + index * HALF_BLOCK).wrapping_sub(1);
-            if let Some(bytes) = text.and_then(|it| it.get(before..)?.first_chunk::<33>()) {
-                mask &= !mask_of(|at| is_inside_word(bytes[at], bytes[at + 1]));
-            }
-            marks[index / 2] = if index % 2 == 0 { mask } else { marks[index / 2] | mask << 32 };
-        }
-        if let Some(last) = marks.last_mut() {
-            *last &= u64::MAX >> (len.wrapping_neg() % BLOCK);
-        }
+    pub fn reset_tagged(&mut self, starts: Range<usize>) {
+        self.reset(starts);
+        self.form = Form::Tagged;
     }
 }

@@ -107,10 +107,7 @@ fn grams(
 ) -> Result<GramSet, OutOfMemory> {
     let gram = Gram::new(len, needles.ignores_ascii_case);
     let mut set = plan::gram_set(gram, ids.len(), stride)?;
-    for &id in ids {
-        let needle = &needles.padded(id)[skip..];
-        (0..stride).for_each(|offset| set.insert(gram.hash(&needle[offset..]).unwrap_or(0)));
-    }
+    ids.iter().for_each(|&id| set.insert_all(&needles.padded(id)[skip..], stride));
     Ok(set)
 }
 

@@ -30,7 +30,7 @@ const FILTER_PRICE: usize = 200;
 /// A shorter list is not worth splitting.
 const LEAST_SPLIT_LEN: usize = 16 << 10;
 /// One in this many searches that could start with the automaton tries the filters instead.
-const RETRY_INTERVAL: u8 = 64;
+const RETRY_INTERVAL: u8 = 128;
 
 /// An automaton for some of the needles, and filters for the rest.
 pub struct Split {
@@ -40,11 +40,10 @@ pub struct Split {
     pub rest: Option<Filters>,
     /// The total length of the automaton's needles.
     covered_len: usize,
-    /// The cost of a start, if the rest's filters admit few.
-    cost: usize,
 }
 
 pub struct Ledger {
+    allowance: AtomicUsize,
     debt: AtomicUsize,
     /// A bit for each needle that has caused some, if the list can be split, and their total length.
     blamed: Vec<AtomicU32>,
@@ -67,6 +66,7 @@ impl Ledger {
         let can_split = needles.total_len() >= LEAST_SPLIT_LEN;
         let words = if can_split { needles.ids().len().div_ceil(32) } else { 0 };
         Ok(Self {
+            allowance: AtomicUsize::new(Automaton::cost(needles.total_len())),
             debt: AtomicUsize::new(0),
             blamed: memory::collect((0..words).map(|_| AtomicU32::new(0)))?,
             blamed_len: AtomicUsize::new(0),
@@ -109,8 +109,8 @@ impl Ledger {
 
     /// What the list's own filters may cost for each start before an automaton would be cheaper.
     #[inline(always)]
-    pub fn allowance(&self, needles: &Needles) -> usize {
-        self.latest().map_or(Automaton::cost(needles.total_len()), |split| split.cost)
+    pub fn allowance(&self) -> usize {
+        self.allowance.load(Relaxed)
     }
 
     /// The same for the filters of `split`, which run beside its automaton.
@@ -122,9 +122,7 @@ impl Ledger {
     #[cold]
     pub fn charge(&self, needles: &Needles, filters: &Filters, text: &[u8], debt: usize) {
         if !self.blamed.is_empty() {
-            filters
-                .candidates(text)
-                .for_each(|(class, hash)| self.blame(needles, class.bucket(hash)));
+            filters.buckets(text).for_each(|bucket| self.blame(needles, bucket));
         }
         let add = |total: usize| Some(total.saturating_add(debt));
         let debt = self.debt.fetch_update(Relaxed, Relaxed, add).ok().and_then(add).unwrap_or(0);
@@ -194,14 +192,14 @@ impl Ledger {
         let automaton = Automaton::new(needles, &covered)?;
         let rest = (!others.is_empty()).then(|| Filters::new(needles, &others, cpu)).transpose()?;
         let covered_len = covered.iter().map(|&id| needles.get(id).len()).sum();
-        let cost =
-            Automaton::cost(covered_len) + rest.as_ref().map_or(0, |it| it.block_cost / BLOCK);
-        Ok(Split { generation: 0, automaton, rest, covered_len, cost })
+        Ok(Split { generation: 0, automaton, rest, covered_len })
     }
 
     fn publish(&self, split: Split) {
         let generation = self.claimed.fetch_add(1, Relaxed) + 1;
         if let Some(place) = self.splits.get(generation - 1) {
+            let filtering = split.rest.as_ref().map_or(0, |rest| rest.block_cost / BLOCK);
+            self.allowance.store(Automaton::cost(split.covered_len) + filtering, Relaxed);
             place.get_or_init(|| Box::new(Split { generation, ..split }));
             self.generation.store(generation, Release);
         }

@@ -7,10 +7,11 @@ use core::ops::Range;
 
 use super::filters::Filters;
 use super::ledger::Ledger;
-use crate::kernel::{Block, Direction, Forward};
+use crate::engine::{self, Plan};
+use crate::kernel::{Block, Direction, Forward, Width};
 use crate::multi::kernel::BLOCK;
-use crate::multi::needles::{Id, Needles};
-use crate::multi::words::is_inside_word;
+use crate::multi::needles::{Id, NO_NEEDLE, Needles};
+use crate::multi::words::starts_inside_word;
 
 /// A few verifications in a row are no sign of trouble.
 const GRACE: isize = 256;
@@ -26,6 +27,13 @@ pub struct Terms<'a> {
     /// The probe gives way to any split of a later generation than this.
     pub generation: usize,
     pub skips_inside_words: bool,
+}
+
+impl Terms<'_> {
+    #[inline(always)]
+    fn has_successor(&self) -> bool {
+        self.ledger.latest().is_some_and(|split| split.generation > self.generation)
+    }
 }
 
 pub enum Probed {
@@ -45,13 +53,54 @@ pub struct Probe {
     credit: isize,
     /// The last start that was verified, which takes the blame for a debt.
     verified: usize,
+    /// The debt that has brought no automaton so far.
+    unpaid: usize,
+    /// The first needle of a bucket, and the start before which no needle of that occurs.
+    absent: (Id, usize),
 }
 
 impl Probe {
     /// A probe that begins at `start`.
     #[inline(always)]
     pub fn new(start: usize) -> Self {
-        Self { block: Block { start, mask: 0 }, filtered_to: start, credit: GRACE, verified: start }
+        let block = Block { start, mask: 0 };
+        Self { block, filtered_to: start, credit: GRACE, verified: start, unpaid: 0, absent: (NO_NEEDLE, 0) }
+    }
+
+    /// Goes on at a later `start` of the same text.
+    pub fn resume(&mut self, start: usize) {
+        *self = Self { unpaid: self.unpaid, absent: self.absent, ..Self::new(start) };
+    }
+
+    /// Notes a debt, and says whether a split should take over.
+    #[cold]
+    #[inline(never)]
+    fn overdraw(&mut self, terms: &Terms, text: &[u8], start: usize) -> bool {
+        let debt = (GRACE - self.credit) as usize;
+        if !terms.has_successor() {
+            terms.ledger.charge(terms.needles, terms.filters, &text[self.verified..], debt);
+        }
+        (self.credit, self.unpaid) = (GRACE, self.unpaid.saturating_add(debt));
+        if !terms.has_successor() && self.unpaid > text.len() - start + terms.needles.longest {
+            self.rule_out_bucket(terms, text, start);
+        }
+        terms.has_successor()
+    }
+
+    /// Asks the engine for one needle how far on the needles to blame next occur, if the debt pays for
+    /// that. It needs no memory, so a few awkward needles stay linear even where no automaton fits.
+    fn rule_out_bucket(&mut self, terms: &Terms, text: &[u8], start: usize) {
+        let (needles, rest) = (terms.needles, &text[start..]);
+        let is_open = |bucket: &&[Id]| start >= self.absent.1 || bucket.first() != Some(&self.absent.0);
+        let Some(bucket @ [first, ..]) = terms.filters.buckets(&text[self.verified..]).find(is_open) else {
+            return;
+        };
+        if self.unpaid / bucket.len() > rest.len() + needles.longest {
+            let mut plan = Plan::on(terms.filters.cpu, Width::One);
+            plan.ignores_case = needles.ignores_ascii_case;
+            let next = bucket.iter().filter_map(|&id| engine::first::<Forward>(rest, needles.bytes(id), plan));
+            (self.absent, self.unpaid) = ((*first, start + next.min().unwrap_or(rest.len())), 0);
+        }
     }
 
     /// The first of `starts` that has a needle. It stops early once it has passed `enough`.
@@ -63,8 +112,7 @@ impl Probe {
         starts: Range<usize>,
         enough: usize,
     ) -> Probed {
-        let Terms { needles, filters, ledger, allowance, .. } = terms;
-        let has_successor = || ledger.latest().is_some_and(|it| it.generation > terms.generation);
+        let Terms { needles, filters, allowance, .. } = terms;
         self.block.drop_before::<Forward>(starts.start);
         loop {
             while self.block.mask != 0 {
@@ -73,24 +121,15 @@ impl Probe {
                     return Probed::Passed(start);
                 }
                 self.block.mask &= self.block.mask - 1;
-                if terms.skips_inside_words
-                    && start > 0
-                    && is_inside_word(text[start - 1], text[start])
-                {
+                if terms.skips_inside_words && starts_inside_word(text, start) {
                     continue;
                 }
-                if self.credit < 0 {
-                    let debt = (GRACE - self.credit) as usize;
-                    if !has_successor() {
-                        ledger.charge(needles, filters, &text[self.verified..], debt);
-                    }
-                    if has_successor() {
-                        return Probed::GaveWay(start);
-                    }
-                    self.credit = GRACE;
+                if self.credit < 0 && self.overdraw(&terms, text, start) {
+                    return Probed::GaveWay(start);
                 }
                 let mut cost = filters.keys_cost;
-                let id = filters.longest(needles, &text[start..], &mut cost);
+                let absent = if start < self.absent.1 { self.absent.0 } else { NO_NEEDLE };
+                let id = filters.longest(needles, &text[start..], absent, &mut cost);
                 (self.credit, self.verified) = (self.credit.saturating_sub_unsigned(cost), start);
                 if let Some(id) = id {
                     return Probed::Needle(start, id);
@@ -104,7 +143,7 @@ impl Probe {
             let mask = filters.admit(&text[start..]) & Forward::leading(len);
             let filtering = filters.block_cost * len / BLOCK;
             let keys = mask.count_ones() as usize * filters.keys_cost;
-            if filtering + keys > len.max(BLOCK / 2) * allowance && has_successor() {
+            if filtering + keys > len.max(BLOCK / 2) * allowance && terms.has_successor() {
                 return Probed::GaveWay(start);
             }
             // Credit is capped, or else a long easy text would pay for a quadratic end.

@@ -8,7 +8,7 @@ use crate::Finder;
 use crate::arch::Cpu;
 use crate::engine::Plan;
 use crate::multi::memory::{self, OutOfMemory};
-use crate::multi::needles::{Id, Needles};
+use crate::multi::needles::{Id, NO_NEEDLE, Needles};
 
 /// A list up to this long that is likely to match densely gets its automaton at once, so that even
 /// its first short searches are fast and allocate nothing.
@@ -57,7 +57,7 @@ impl Searcher {
             Method::Engine(_) => {
                 (self.needles.compare(0, text).0 == self.needles.longest).then_some(0)
             }
-            Method::Many { filters, .. } => filters.longest(&self.needles, text, &mut 0),
+            Method::Many { filters, .. } => filters.longest(&self.needles, text, NO_NEEDLE, &mut 0),
         }
     }
 

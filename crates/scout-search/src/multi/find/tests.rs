@@ -3,12 +3,13 @@
 use fastrand::Rng;
 
 use super::automaton::{Automaton, Form};
+use super::found::{NO_TAG, Tag, tag_of};
 use super::ledger::Ledger;
 use super::searcher::Method;
 use crate::MultiFinder;
 use crate::meter::{self, Stage};
 use crate::multi::kernel::{Offsets, Span};
-use crate::multi::needles::{Id, NO_NEEDLE};
+use crate::multi::needles::Id;
 use crate::multi::tests::inputs::{Input, input};
 use crate::multi::tests::oracle::occurrences;
 use crate::multi::tests::{check_finder, on_every_cpu};
@@ -26,8 +27,10 @@ fn check_automata(finder: &MultiFinder, texts: impl Iterator<Item = Vec<u8>>) {
     for text in texts {
         let occurs =
             |id: Id, at: usize| needles.compare(id, &text[at..]).0 == needles.get(id).len();
-        let longest = |at: usize| needles.ids().rfind(|&id| occurs(id, at)).unwrap_or(NO_NEEDLE);
-        let expected: Vec<Id> = (0..text.len()).map(longest).collect();
+        let longest = |at: usize| {
+            needles.ids().rfind(|&id| occurs(id, at)).map_or(NO_TAG, |id| tag_of(needles, id))
+        };
+        let expected: Vec<Tag> = (0..text.len()).map(longest).collect();
         for automaton in &automata {
             let mut found = vec![7; text.len()];
             automaton.scan(&text, &mut found);
@@ -35,7 +38,7 @@ fn check_automata(finder: &MultiFinder, texts: impl Iterator<Item = Vec<u8>>) {
             if let Form::Table(table) = &automaton.form {
                 assert_eq!(
                     table.finds_any(&text, automaton.reach),
-                    found.iter().any(|&id| id != NO_NEEDLE)
+                    found.iter().any(|&tag| tag != NO_TAG)
                 );
             }
         }
@@ -67,6 +70,15 @@ fn a_match_across_any_seam_is_found() {
         &finder,
         [40, 190, 300].into_iter().flat_map(|len| (0..len).map(move |at| with_b(len, at))),
     );
+}
+
+/// Short needles in a long text get many lanes, and the state passes from one set of those to the next.
+#[test]
+fn a_match_across_the_seams_of_many_lanes_is_found() {
+    let long = [b"a".repeat(40), b"b".into()].concat();
+    let finder = MultiFinder::new([&long, &long[25..], b"ab"]).unwrap();
+    let text = |shift: usize| long.iter().cycle().skip(shift).take(8500).copied().collect();
+    check_automata(&finder, (0..long.len()).map(text));
 }
 
 #[test]

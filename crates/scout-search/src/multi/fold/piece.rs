@@ -79,7 +79,7 @@ impl Piece {
     }
 
     #[inline(always)]
-    fn is_copy(&self) -> bool {
+    pub fn is_copy(&self) -> bool {
         self.copied_to > self.part.start
     }
 

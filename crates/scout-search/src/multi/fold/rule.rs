@@ -7,9 +7,12 @@
 use core::iter;
 
 use super::normal::{self, AFFECTED_PAIRS, CASED_PAIRS};
+use super::tables::EXPANSIONS;
 use crate::caseless::fold::fold as fold_case;
 use crate::caseless::symbol::{INVALID, character, code_at, symbol_start};
+use crate::caseless::table::RUNS;
 use crate::multi::kernel::PairSet;
+use crate::multi::strings::Strings;
 
 /// The one mark that has a case: it folds to the letter ι.
 const IOTA_SUBSCRIPT: u32 = 0x345;
@@ -45,6 +48,38 @@ impl Fold {
         let cased = if case == Case::Kept { PairSet::EMPTY } else { CASED_PAIRS };
         let suspects = if marks == Marks::Kept { cased } else { cased.union(AFFECTED_PAIRS) };
         (suspects != PairSet::EMPTY).then_some(Self { case, marks, suspects })
+    }
+
+    /// A fold that gives the same matches for `needles`, which must be folded and valid UTF-8, but
+    /// changes fewer characters, or none. It leaves alone those whose other case no needle can have.
+    pub fn narrowed_to(self, needles: &Strings) -> Option<Self> {
+        if self.normalizes() {
+            return Some(self);
+        }
+        let mut listed = [false; 256];
+        needles.all_bytes().iter().for_each(|&byte| listed[usize::from(byte)] = true);
+        let is_listed = |bytes: &[u8]| bytes.iter().all(|&byte| listed[usize::from(byte)]);
+        let (mut suspects, mut case) = (PairSet::EMPTY, Case::Simple);
+        for &(first, last, _, folded) in &RUNS[1..] {
+            let [low, high] = [folded, folded + (last - first)].map(|code| utf8(code).0[0]);
+            if (low..=high).any(|lead| is_listed(&[lead])) {
+                suspects.insert(first, last);
+            }
+        }
+        for &(code, first, second, third) in EXPANSIONS.iter().filter(|_| self.case == Case::Full) {
+            let (mut bytes, mut len) = ([0; 12], 0);
+            for (part, part_len) in
+                [first, second, third].into_iter().filter(|&it| it != 0).map(utf8)
+            {
+                bytes[len..len + 4].copy_from_slice(&part);
+                len += part_len;
+            }
+            if is_listed(&bytes[..len]) && crate::contains(needles.all_bytes(), &bytes[..len]) {
+                suspects.insert(code, code);
+                case = Case::Full;
+            }
+        }
+        (suspects != PairSet::EMPTY).then_some(Self { case, suspects, ..self })
     }
 
     /// Whether a later character can still change what the last one folds to.
@@ -185,6 +220,14 @@ impl Fold {
         }
         (folded == len).then_some(start)
     }
+}
+
+/// A character in UTF-8, and its length there.
+#[inline]
+fn utf8(code: u32) -> ([u8; 4], usize) {
+    let mut bytes = [0; 4];
+    let len = char::from_u32(code).unwrap_or_default().encode_utf8(&mut bytes).len();
+    (bytes, len)
 }
 
 fn codes(mut text: &[u8]) -> impl Iterator<Item = u32> + Clone {

@@ -51,9 +51,6 @@ pub struct DoubleArray {
     slots: Vec<Slot>,
 }
 
-/// With fewer bytes left in a lane, the lanes finish one by one.
-const LEAST_ROUNDS: usize = 2;
-
 impl DoubleArray {
     /// A byte that no needle has must have the label 0.
     pub fn new(labels: &[u16; 256], slots: Vec<Slot>) -> Result<Self, memory::OutOfMemory> {
@@ -115,33 +112,36 @@ impl Steps for DoubleArray {
         len: usize,
     ) {
         // Lanes move at different speeds. Each has read the bytes from its offset here on.
-        let mut offsets: [usize; LANES] = core::array::from_fn(|lane| lane * spacing + len);
-        let mut try_next = |lane: usize, offset: &mut usize| {
-            let (needle, is_taken);
+        let mut lanes: [(State, usize); LANES] =
+            core::array::from_fn(|lane| (states[lane], lane * spacing + len));
+        let try_next = |lane: usize, (state, offset): &mut (State, usize)| {
             // SAFETY: the caller vouches for the state, and both loops below call this only for a
             // lane that has a byte left.
             unsafe {
-                (states[lane], needle, is_taken) =
-                    self.try_byte(states[lane], *text.add(*offset - 1));
+                let (next, needle, is_taken) = self.try_byte(*state, *text.add(*offset - 1));
                 if !IS_OVERLAP || lane == LANES - 1 {
                     *longest.add(*offset - 1) = needle;
                 }
+                (*state, *offset) = (next, *offset - usize::from(is_taken));
             }
-            *offset -= usize::from(is_taken);
         };
+        // Unrolled, many lanes would not fit the registers, and would be slower (`multi-dense`).
+        let count = if LANES > 4 { core::hint::black_box(LANES) } else { LANES };
         loop {
-            let left = (0..LANES).map(|lane| offsets[lane] - lane * spacing);
-            let Some(rounds @ LEAST_ROUNDS..) = left.min() else { break };
+            let left = (0..LANES).map(|lane| lanes[lane].1 - lane * spacing);
+            let Some(rounds @ 1..) = left.min() else { break };
             for _ in 0..rounds {
-                for (lane, offset) in offsets.iter_mut().enumerate() {
-                    try_next(lane, offset);
-                }
+                lanes[..count]
+                    .iter_mut()
+                    .enumerate()
+                    .for_each(|(index, lane)| try_next(index, lane));
             }
         }
-        for (lane, offset) in offsets.iter_mut().enumerate() {
-            while *offset > lane * spacing {
-                try_next(lane, offset);
+        for (index, lane) in lanes.iter_mut().enumerate() {
+            while lane.1 > index * spacing {
+                try_next(index, lane);
             }
+            states[index] = lane.0;
         }
     }
 }

@@ -127,8 +127,18 @@ impl GramSet {
         memory::usage(&self.cells)
     }
 
-    /// Adds the gram with this hash.
+    /// Adds the grams at the first `count` offsets of `bytes`, which must go on for a word after them.
     #[inline]
+    pub fn insert_all(&mut self, bytes: &[u8], count: usize) {
+        let (gram, start) = (self.gram, bytes[..count + self.gram.len.max(WORD)].as_ptr());
+        with_words!(gram, |WORDS| for offset in 0..count {
+            // SAFETY: the slice has the gram and a word from each offset.
+            self.insert(unsafe { gram.hash_at::<WORDS>(start.add(offset)) });
+        })
+    }
+
+    /// Adds the gram with this hash.
+    #[inline(always)]
     pub fn insert(&mut self, hash: u64) {
         let [first, second] = Self::bits(hash);
         self.cells[(hash >> self.shift) as usize] |=

@@ -120,18 +120,21 @@ impl Nibbles {
         let (mut mask, mut lane) = (0, 0);
         while lane < text.len().min(BLOCK) {
             let rest = text.get(self.offset + lane..).unwrap_or_default();
-            let (mut start, mut padded) = (rest.as_ptr(), [simd.splat(0); 2]);
-            if rest.len() < S::BYTES + TABLES {
-                for (vector, bytes) in padded.iter_mut().zip(rest.chunks(S::BYTES)) {
-                    // SAFETY: a chunk has from one byte to a vector.
-                    *vector = unsafe { simd.load_partial(bytes.as_ptr(), bytes.len()) };
+            let mut vectors = [simd.splat(0); USED];
+            let width = if HIGH { USED / 2 } else { USED };
+            if rest.len() >= S::BYTES + width - 1 {
+                // SAFETY: the text has those bytes.
+                vectors = unsafe { load_positions::<S, USED, HIGH>(simd, rest.as_ptr()) };
+            } else {
+                for (position, vector) in vectors[..width].iter_mut().enumerate() {
+                    if let len @ 1.. = rest.len().saturating_sub(position).min(S::BYTES) {
+                        // SAFETY: the text has from one byte to a vector there.
+                        *vector = unsafe { simd.load_partial(rest.as_ptr().add(position), len) };
+                    }
                 }
-                start = padded.as_ptr().cast();
             }
             for bank in &self.banks {
-                // SAFETY: the text has those bytes, or else the copy does: no vector is shorter
-                // than `TABLES`.
-                mask |= unsafe { passed_in_vector::<S, USED, HIGH>(simd, bank, start) } << lane;
+                mask |= passed_in_vector::<S, USED, HIGH>(simd, bank, &vectors) << lane;
             }
             lane += S::BYTES;
         }
@@ -183,25 +186,39 @@ unsafe fn passed<S: Simd, const USED: usize, const HIGH: bool>(
     let mut mask = 0;
     for lane in (0..BLOCK).step_by(S::BYTES) {
         // SAFETY: the vector is in the block.
-        mask |= unsafe { passed_in_vector::<S, USED, HIGH>(simd, bank, start.add(lane)) } << lane;
+        let vectors = unsafe { load_positions::<S, USED, HIGH>(simd, start.add(lane)) };
+        mask |= passed_in_vector::<S, USED, HIGH>(simd, bank, &vectors) << lane;
     }
     mask
 }
 
-/// The same for a vector of starts.
+/// For each position in a needle that the tables look at, the bytes there for a vector of starts.
 ///
 /// # Safety
-/// A vector and `TABLES` bytes from `start` must be readable.
+/// A vector from each of those positions after `start` must be readable.
 #[inline(always)]
-unsafe fn passed_in_vector<S: Simd, const USED: usize, const HIGH: bool>(
+unsafe fn load_positions<S: Simd, const USED: usize, const HIGH: bool>(
+    simd: S,
+    start: *const u8,
+) -> [S::Vector; USED] {
+    let mut vectors = [simd.splat(0); USED];
+    for (position, vector) in vectors[..if HIGH { USED / 2 } else { USED }].iter_mut().enumerate() {
+        // SAFETY: this is the caller's promise.
+        *vector = unsafe { simd.load(start.add(position)) };
+    }
+    vectors
+}
+
+/// A bit for each of a vector of starts that any bucket of `bank` passes.
+#[inline(always)]
+fn passed_in_vector<S: Simd, const USED: usize, const HIGH: bool>(
     simd: S,
     bank: &Bank,
-    start: *const u8,
+    positions: &[S::Vector; USED],
 ) -> u64 {
     let mut buckets = simd.splat(!0);
     for (index, table) in bank[..USED].iter().enumerate() {
-        // SAFETY: the vector is moved on by less than `TABLES`.
-        let bytes = unsafe { simd.load(start.add(if HIGH { index / 2 } else { index })) };
+        let bytes = positions[if HIGH { index / 2 } else { index }];
         let is_high = HIGH && index % 2 == 1;
         let nibbles =
             if is_high { simd.high_nibbles(bytes) } else { simd.and(bytes, simd.splat(0xF)) };

@@ -34,11 +34,11 @@ impl Table {
     /// # Safety
     /// `state` must be one of this table's.
     #[inline(always)]
-    unsafe fn step_unchecked(&self, state: State, byte: u8) -> (State, u32) {
+    unsafe fn step_unchecked(&self, state: usize, byte: u8) -> (usize, u32) {
         // SAFETY: `new` checked that each column has an entry for each state, which is a state.
         unsafe {
             let column = self.next.as_ptr().add(self.columns[usize::from(byte)] as usize);
-            let next = *column.add(state as usize);
+            let next = *column.add(state);
             (next.into(), *self.longest.get_unchecked(usize::from(next)))
         }
     }
@@ -47,9 +47,17 @@ impl Table {
     /// be longer than `reach + 1`.
     #[inline]
     pub fn finds_any(&self, text: &[u8], reach: usize) -> bool {
-        const LANES: usize = 3;
+        // Each lane reads the reach again, which on a short text is most of it (`multi-rows`, 24 bytes).
+        match text.len() < 2 * reach + 16 {
+            true => self.finds_any_in::<1>(text, reach),
+            false => self.finds_any_in::<3>(text, reach),
+        }
+    }
+
+    #[inline(always)]
+    fn finds_any_in<const LANES: usize>(&self, text: &[u8], reach: usize) -> bool {
         let spacing = text.len().saturating_sub(reach) / LANES;
-        let mut states = [ROOT; LANES];
+        let mut states = [ROOT as usize; LANES];
         for at in (0..text.len() - (LANES - 1) * spacing).rev() {
             meter::record(Stage::Automaton, LANES);
             let mut all = u32::MAX;
@@ -88,8 +96,9 @@ impl Steps for Table {
         spacing: usize,
         len: usize,
     ) {
+        let mut lanes = states.map(|state| state as usize);
         for at in (0..len).rev() {
-            for (lane, state) in states.iter_mut().enumerate() {
+            for (lane, state) in lanes.iter_mut().enumerate() {
                 let at = lane * spacing + at;
                 // SAFETY: the caller vouches for the offset and the state.
                 unsafe {
@@ -101,5 +110,6 @@ impl Steps for Table {
                 }
             }
         }
+        *states = lanes.map(|state| state as State);
     }
 }

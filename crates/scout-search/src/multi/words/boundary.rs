@@ -140,7 +140,7 @@ impl Boundary {
         // Folding also splits letters into marks, and no match ends inside a letter anyway.
         (is_folded && (may_differ || self.kind(next) == Kind::Mark))
             || lacks_base
-            || self.allows_end(needle, len)
+            || !(self.rule.is_some() && self.word_goes_on(needle, len))
     }
 }
 
@@ -176,11 +176,20 @@ pub fn context_start(text: &[u8], mut at: usize) -> usize {
     if at > 0 { symbol_start(text, at) } else { 0 }
 }
 
-/// A quick test, true for most starts that are inside an English word, and only if `byte` is after
-/// a word character. It has no branch, so that it can be vectorised.
+/// A quick test of the start at the last of three bytes. It is true for most starts inside a word of
+/// Latin or Cyrillic letters, and only after a word character. It has no branch, so that it can be
+/// vectorised.
 #[inline(always)]
-pub fn is_inside_word(before: u8, byte: u8) -> bool {
-    let is_letter = (before | 0x20).wrapping_sub(b'a') < 26;
+pub fn is_inside_word([first, before, byte]: [u8; 3]) -> bool {
+    let is_ascii_word =
+        ((before | 0x20).wrapping_sub(b'a') < 26) | (before.wrapping_sub(b'0') < 10);
+    let is_cyrillic = (first & 0xFE == 0xD0) & (before & 0xC0 == 0x80);
     // An unspaced character, which has three bytes or more, starts a word anywhere.
-    (is_letter | (before.wrapping_sub(b'0') < 10)) & (byte < 0xE0)
+    (is_ascii_word | is_cyrillic) & (byte < 0xE0)
+}
+
+/// The same for the start `at` in `text`.
+#[inline(always)]
+pub fn starts_inside_word(text: &[u8], at: usize) -> bool {
+    text[..=at].last_chunk().is_some_and(|&bytes| is_inside_word(bytes))
 }

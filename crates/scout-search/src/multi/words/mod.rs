@@ -4,5 +4,7 @@ mod boundary;
 mod kind;
 mod tables;
 
-pub use boundary::{Boundary, WordRule, context_start, is_inside_word, splits_char};
+pub use boundary::{
+    Boundary, WordRule, context_start, is_inside_word, splits_char, starts_inside_word,
+};
 pub use kind::is_word_char;
