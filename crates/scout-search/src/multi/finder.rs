@@ -3,14 +3,13 @@
 use alloc::sync::Arc;
 use core::fmt;
 
-use super::find::Cursor;
+use super::find::{Cursor, Searcher};
 use super::iter::Matches;
 use super::list::{List, Shortcut, Wanted};
 use super::matched::Match;
 use super::needles::MAX_NEEDLES;
 use super::search::Search;
 use crate::arch::Cpu;
-use crate::kernel::Forward;
 use crate::{Backend, UnsupportedBackend, engine};
 
 /// A list of needles, prepared for searches that find any of them in one pass.
@@ -110,27 +109,23 @@ impl MultiFinder {
 
     #[inline(always)]
     fn first(&self, haystack: &[u8], from: usize, is_str: bool) -> Option<Match> {
-        let (list, rest) = (&*self.list, &haystack[from..]);
-        let (start, len, needle) = match list.shortcut_for(Wanted::First, is_str) {
-            Shortcut::None => return search_first(list, haystack, from, is_str),
-            Shortcut::Plain => return first_plain(list, haystack, from),
-            Shortcut::One(plan) => {
-                let needle = list.needles().bytes(0);
-                (engine::first::<Forward>(rest, needle, *plan)?, needle.len(), 0)
-            }
-            Shortcut::Caseless(finder) => finder.find(rest).map(|it| (it.start, it.len(), 0))?,
-            Shortcut::Bytes(set, indices) => set
-                .find(rest)
-                .map(|start| (start, 1, indices[usize::from(rest[start])] as usize))?,
-        };
-        Some(Match { start: from + start, end: from + start + len, needle })
+        let list = &*self.list;
+        match list.shortcut_for(Wanted::First, is_str) {
+            Shortcut::None => search_first(list, haystack, from, is_str),
+            Shortcut::Plain => first_plain(&list.searcher, haystack, from),
+            shortcut => shortcut.first(list.needles(), haystack, from),
+        }
     }
 
     /// Whether there is a match. The search stops at the first.
     #[inline]
     pub fn contains(&self, haystack: &[u8]) -> bool {
+        let searcher = &self.list.searcher;
         match self.list.shortcut {
-            Shortcut::None | Shortcut::Plain => search_any(&self.list, haystack),
+            Shortcut::None | Shortcut::Plain if self.list.is_plain => searcher
+                .finds_any(haystack)
+                .unwrap_or_else(|| first_plain(searcher, haystack, 0).is_some()),
+            Shortcut::None => search_any(&self.list, haystack),
             _ => self.find(haystack).is_some(),
         }
     }
@@ -200,19 +195,17 @@ fn search_first(list: &List, haystack: &[u8], from: usize, is_str: bool) -> Opti
 }
 
 #[inline(never)]
-fn first_plain(list: &List, haystack: &[u8], from: usize) -> Option<Match> {
-    Cursor::new(&list.searcher, from..haystack.len(), false, true)
-        .next_plain(&list.searcher, haystack)
+fn first_plain(searcher: &Searcher, haystack: &[u8], from: usize) -> Option<Match> {
+    searcher.glance(haystack, from).unwrap_or_else(|from| first_by_cursor(searcher, haystack, from))
+}
+
+#[inline(never)]
+fn first_by_cursor(searcher: &Searcher, haystack: &[u8], from: usize) -> Option<Match> {
+    Cursor::new(searcher, from..haystack.len(), false, true).next_plain(searcher, haystack)
 }
 
 #[inline(never)]
 fn search_any(list: &List, haystack: &[u8]) -> bool {
-    if list.is_plain {
-        return list
-            .searcher
-            .finds_any(haystack)
-            .unwrap_or_else(|| first_plain(list, haystack, 0).is_some());
-    }
     Search::new(list, haystack, 0..haystack.len(), Wanted::Any, false)
         .next(list, haystack)
         .is_some()

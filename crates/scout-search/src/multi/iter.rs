@@ -10,6 +10,9 @@ use super::search::Search;
 use crate::engine::Overlap;
 use crate::{ByteSetFindIter, CaselessFindIter, FindIter};
 
+/// After this many matches, more are likely enough to repay a cursor (`multi-rows`, common).
+const MOST_GLANCES: u8 = 3;
+
 /// The matches in a slice, in the order of their starts. Made by
 /// [`find_iter`](super::MultiFinder::find_iter) and
 /// [`find_overlapping_iter`](super::MultiFinder::find_overlapping_iter).
@@ -18,10 +21,10 @@ use crate::{ByteSetFindIter, CaselessFindIter, FindIter};
 pub struct Matches<'h, 'n> {
     list: &'n List,
     haystack: &'h [u8],
-    /// For another finder's iterator, which cannot skip: where its own haystack starts, and where
-    /// its next match can.
-    base: usize,
+    /// Where the next match can start, unless the source is a cursor or a search, which know that.
     position: usize,
+    /// Where the haystack of another finder's iterator starts.
+    base: usize,
     source: Source<'h, 'n>,
 }
 
@@ -29,6 +32,12 @@ pub struct Matches<'h, 'n> {
 #[allow(clippy::large_enum_variant, reason = "a search must not allocate")]
 #[repr(u8)]
 enum Source<'h, 'n> {
+    /// None yet. The others are large, and an iterator is mostly moved before its first step.
+    Unchosen {
+        wanted: Wanted,
+        is_str: bool,
+        glances: u8,
+    },
     Plain(Cursor),
     Search(Search),
     One(FindIter<'h, 'n, u8>),
@@ -36,38 +45,11 @@ enum Source<'h, 'n> {
     Bytes(ByteSetFindIter<'h>, &'n [u32; 256]),
 }
 
-impl<'h, 'n> Source<'h, 'n> {
-    #[inline(always)]
-    fn new(list: &'n List, haystack: &'h [u8], wanted: Wanted, is_str: bool) -> Self {
-        match list.shortcut_for(wanted, is_str) {
-            Shortcut::None => {
-                Self::Search(Search::new(list, haystack, 0..haystack.len(), wanted, is_str))
-            }
-            Shortcut::Plain => {
-                Self::Plain(Cursor::new(&list.searcher, 0..haystack.len(), false, false))
-            }
-            Shortcut::One(plan) => Self::One(FindIter::new(
-                haystack,
-                list.needles().bytes(0),
-                *plan,
-                Overlap::Forbidden,
-            )),
-            Shortcut::Caseless(finder) => Self::Caseless(finder.find_iter(haystack)),
-            Shortcut::Bytes(set, indices) => Self::Bytes(set.find_iter(haystack), indices),
-        }
-    }
-}
-
 impl<'h, 'n> Matches<'h, 'n> {
     #[inline(always)]
     pub(super) fn new(list: &'n List, haystack: &'h [u8], wanted: Wanted, is_str: bool) -> Self {
-        Self {
-            list,
-            haystack,
-            base: 0,
-            position: 0,
-            source: Source::new(list, haystack, wanted, is_str),
-        }
+        let source = Source::Unchosen { wanted, is_str, glances: 0 };
+        Self { list, haystack, position: 0, base: 0, source }
     }
 
     /// Goes on with the matches that start at `offset` or later. It never goes back.
@@ -90,14 +72,94 @@ impl<'h, 'n> Matches<'h, 'n> {
         match &mut self.source {
             Source::Plain(cursor) => cursor.skip_to(offset),
             Source::Search(search) => search.skip_to(offset),
-            _ if offset > self.position => self.restart(offset),
-            _ => {}
+            _ if offset <= self.position => {}
+            Source::Unchosen { .. } => self.position = offset,
+            // Another finder's iterator cannot skip, but is quick to start again.
+            source => {
+                *source = Source::Unchosen { wanted: Wanted::Matches, is_str: false, glances: 0 };
+                self.position = offset;
+            }
         }
     }
 
-    fn restart(&mut self, offset: usize) {
-        (self.base, self.position) = (offset, offset);
-        self.source = Source::new(self.list, &self.haystack[offset..], Wanted::Matches, false);
+    /// The next match while no source is chosen. A short text may need none.
+    #[inline(never)]
+    fn first_steps(&mut self) -> Option<Match> {
+        let Source::Unchosen { wanted, is_str, ref mut glances } = self.source else { return None };
+        let (list, haystack) = (self.list, self.haystack);
+        let shortcut = list.shortcut_for(wanted, is_str);
+        if *glances < MOST_GLANCES {
+            *glances += 1;
+            let glance = match shortcut {
+                Shortcut::Plain => list.searcher.glance(haystack, self.position),
+                Shortcut::None => Err(self.position),
+                _ => Ok(shortcut.first(list.needles(), haystack, self.position)),
+            };
+            match glance {
+                Ok(found) => {
+                    self.position = found.map_or(haystack.len(), |found| found.end);
+                    return found;
+                }
+                Err(start) => self.position = start,
+            }
+        }
+        self.choose(shortcut, wanted, is_str)
+    }
+
+    /// Makes the source, and takes its first step.
+    #[inline(never)]
+    fn choose(&mut self, shortcut: &'n Shortcut, wanted: Wanted, is_str: bool) -> Option<Match> {
+        let (list, haystack, starts) =
+            (self.list, self.haystack, self.position..self.haystack.len());
+        let rest = &haystack[starts.clone()];
+        self.base = starts.start;
+        match shortcut {
+            Shortcut::None => {
+                self.set(|| Source::Search(Search::new(list, haystack, starts, wanted, is_str)))
+            }
+            Shortcut::Plain => {
+                self.set(|| Source::Plain(Cursor::new(&list.searcher, starts, false, false)))
+            }
+            Shortcut::One(plan) => self.set(|| {
+                Source::One(FindIter::new(rest, list.needles().bytes(0), *plan, Overlap::Forbidden))
+            }),
+            Shortcut::Caseless(finder) => self.set(|| Source::Caseless(finder.find_iter(rest))),
+            Shortcut::Bytes(set, indices) => {
+                self.set(|| Source::Bytes(set.find_iter(rest), indices))
+            }
+        }
+        self.next()
+    }
+
+    /// A function for each source, so that only its own fields are written, and in place.
+    #[inline(never)]
+    fn set(&mut self, make: impl FnOnce() -> Source<'h, 'n>) {
+        if matches!(self.source, Source::Unchosen { .. }) {
+            self.source = make();
+        }
+    }
+
+    /// The next match, from a source whose steps are not worth inlining.
+    #[inline(always)]
+    fn next_by_call(&mut self) -> Option<Match> {
+        match &mut self.source {
+            Source::Caseless(ranges) => {
+                let found = ranges.next().map(|range| (range.start, range.len()));
+                self.place(found, 0)
+            }
+            _ => self.first_steps(),
+        }
+    }
+
+    /// The match for a start and a length from another finder's iterator.
+    #[inline(always)]
+    fn place(&mut self, found: Option<(usize, usize)>, needle: usize) -> Option<Match> {
+        let Some((start, len)) = found else {
+            self.position = usize::MAX;
+            return None;
+        };
+        self.position = self.base + start + len;
+        Some(Match { start: self.base + start, end: self.position, needle })
     }
 }
 
@@ -106,27 +168,23 @@ impl Iterator for Matches<'_, '_> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Match> {
-        let needles = self.list.needles();
-        let (start, len, needle) = match &mut self.source {
-            Source::Plain(cursor) => return cursor.next_plain(&self.list.searcher, self.haystack),
-            Source::Search(search) => return search.next(self.list, self.haystack),
-            Source::One(starts) => (starts.next(), needles.longest, 0),
-            Source::Caseless(ranges) => {
-                let range = ranges.next();
-                (range.as_ref().map(|it| it.start), range.map_or(0, |it| it.len()), 0)
+        // Taken apart and put together again, a match stays in registers whichever way it came.
+        let Match { start, end, needle } = match &mut self.source {
+            Source::Plain(cursor) => cursor.next_plain(&self.list.searcher, self.haystack)?,
+            Source::Search(search) => search.next(self.list, self.haystack)?,
+            Source::One(starts) => {
+                let found = starts.next().map(|start| (start, self.list.needles().longest));
+                self.place(found, 0)?
             }
             Source::Bytes(starts, indices) => {
                 let start = starts.next();
-                let index = |start: usize| indices[usize::from(self.haystack[self.base + start])];
-                (start, 1, start.map_or(0, index) as usize)
+                let byte = start.and_then(|start| self.haystack.get(self.base + start));
+                let needle = byte.map_or(0, |&byte| indices[usize::from(byte)]);
+                self.place(start.map(|start| (start, 1)), needle as usize)?
             }
+            _ => self.next_by_call()?,
         };
-        let Some(start) = start.map(|start| self.base + start) else {
-            self.position = usize::MAX;
-            return None;
-        };
-        self.position = start + len;
-        Some(Match { start, end: start + len, needle })
+        Some(Match { start, end, needle })
     }
 }
 

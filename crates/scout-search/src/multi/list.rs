@@ -7,12 +7,13 @@ use core::sync::atomic::Ordering::Relaxed;
 
 use super::find::{Method, Searcher};
 use super::fold::{Case, Fold};
-use super::matched::MatchKind;
+use super::matched::{Match, MatchKind};
 use super::memory::{self, OutOfMemory};
 use super::needles::{Id, NO_NEEDLE, Needles};
 use super::words::{Boundary, WordRule};
 use crate::arch::Cpu;
-use crate::engine::Plan;
+use crate::engine::{self, Plan};
+use crate::kernel::Forward;
 use crate::{ByteSet, CaselessFinder};
 
 /// `CaselessFinder` cannot report a lack of memory, so it takes only needles for which it needs little.
@@ -49,6 +50,27 @@ pub enum Shortcut {
     Caseless(Box<CaselessFinder<'static>>),
     /// With the index of the needle that each byte is.
     Bytes(ByteSet, Box<[u32; 256]>),
+}
+
+impl Shortcut {
+    /// The first match from `from` on, if this is another finder.
+    #[inline(always)]
+    pub fn first(&self, needles: &Needles, haystack: &[u8], from: usize) -> Option<Match> {
+        let rest = &haystack[from..];
+        let (start, len, needle) = match self {
+            Self::None | Self::Plain => return None,
+            Self::One(plan) => {
+                (engine::first::<Forward>(rest, needles.bytes(0), *plan)?, needles.longest, 0)
+            }
+            Self::Caseless(finder) => {
+                finder.find(rest).map(|range| (range.start, range.len(), 0))?
+            }
+            Self::Bytes(set, indices) => set
+                .find(rest)
+                .map(|start| (start, 1, indices[usize::from(rest[start])] as usize))?,
+        };
+        Some(Match { start: from + start, end: from + start + len, needle })
+    }
 }
 
 pub struct List {

@@ -1,5 +1,6 @@
 //! Vectors that report a lack of memory, where Rust's own would end the program.
 
+use alloc::boxed::Box;
 use alloc::collections::TryReserveError;
 use alloc::vec::Vec;
 use core::fmt;
@@ -39,6 +40,11 @@ pub fn collect<T>(items: impl IntoIterator<Item = T>) -> Result<Vec<T>, OutOfMem
     let mut all = with_capacity(items.size_hint().0)?;
     items.try_for_each(|item| push(&mut all, item))?;
     Ok(all)
+}
+
+/// Stable Rust can box only an array without the risk of aborting.
+pub fn boxed<T>(item: T) -> Result<Box<[T; 1]>, OutOfMemory> {
+    collect([item])?.into_boxed_slice().try_into().map_err(|_| OutOfMemory)
 }
 
 #[inline]

@@ -76,14 +76,44 @@ impl Occurrences {
         self.cursor.skip_to(self.piece.folded_offset(offset, &mut self.hint));
     }
 
-    /// The next occurrence, if it is known already and is as long as its needle. The search goes on
+    /// The next occurrence, if it is known already and splits no cluster. The search goes on
     /// from its end.
     #[inline(always)]
-    pub fn take_known(&mut self, list: &List) -> Option<Match> {
-        let found =
-            self.piece.keeps_offsets().then(|| self.cursor.take_known(list.needles()))??;
-        let origin = self.piece.part().start;
-        Some(Match { start: origin + found.start, end: origin + found.end, ..found })
+    pub fn take_known(&mut self, list: &List, haystack: &[u8]) -> Option<Match> {
+        // No starts are left out by the text here, so it need not be the piece's.
+        if self.piece.keeps_offsets() {
+            let (found, origin) = (self.cursor.take_known(list.needles(), haystack)?, self.piece.part().start);
+            return Some(Match { start: origin + found.start, end: origin + found.end, ..found });
+        }
+        let (start, id) = self.cursor.peek_known(haystack)?;
+        let found = list.needles().match_at(start, id);
+        let start = self.piece.original_offset(found.start, &mut self.hint)?;
+        let end = self.piece.original_offset(found.end, &mut self.hint)?;
+        self.cursor.skip_to(found.end);
+        self.later.start = self.later.start.max(end);
+        Some(Match { start, end, ..found })
+    }
+
+    /// The first known occurrence that `choose`, given a start and its longest needle, makes a match
+    /// of. It gives up on a piece with edits.
+    #[inline(always)]
+    pub fn choose_known(
+        &mut self,
+        haystack: &[u8],
+        choose: impl Fn(usize, Id) -> Option<Match>,
+    ) -> Option<Match> {
+        let (origin, text) = (self.piece.part().start, self.piece.text(haystack));
+        while self.piece.keeps_offsets() {
+            let (start, id) = self.cursor.peek_known(text)?;
+            match choose(origin + start, id) {
+                Some(found) => {
+                    self.cursor.skip_to(found.end - origin);
+                    return Some(found);
+                }
+                None => self.cursor.skip_to(start + 1),
+            }
+        }
+        None
     }
 
     /// The next occurrence, if it starts before `limit`. `haystack` must be the same in each call.
@@ -104,7 +134,7 @@ impl Occurrences {
             }
             let fold = list.options.fold.as_ref()?;
             if self.piece.keeps_offsets() {
-                // `take_known` has told only the cursor how far its matches reach.
+                // Matches that were known have told only the cursor how far they reach.
                 self.later.start =
                     self.later.start.max(self.piece.part().start + self.cursor.position());
             }

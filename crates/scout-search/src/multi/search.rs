@@ -14,6 +14,8 @@ pub struct Search {
     kind: MatchKind,
     /// Whether the next occurrence after a match is always a match.
     takes_any: bool,
+    /// The same, but for the word rule.
+    takes_words: bool,
     /// Whether no match may split a character, even if the list lets it.
     whole_chars: bool,
     /// In an overlapping search, the last match and the occurrence that it came from.
@@ -36,13 +38,14 @@ impl Search {
         let kind =
             if wanted == Wanted::Any { MatchKind::LeftmostLongest } else { list.options.kind };
         let wants_one = matches!(wanted, Wanted::Any | Wanted::First);
+        let takes_longest = (wants_one || wanted == Wanted::Matches)
+            && kind == MatchKind::LeftmostLongest
+            && !(whole_chars || list.options.boundary.whole_chars);
         let mut search = Self {
             wanted,
             kind,
-            takes_any: (wants_one || wanted == Wanted::Matches)
-                && kind == MatchKind::LeftmostLongest
-                && list.options.boundary.is_free()
-                && !whole_chars,
+            takes_any: takes_longest && list.options.boundary.rule.is_none(),
+            takes_words: takes_longest && list.options.boundary.rule.is_some(),
             whole_chars,
             last: None,
             occurrences: Occurrences::new(list, skips_inside_words, wants_one),
@@ -72,11 +75,12 @@ impl Search {
     #[inline(always)]
     pub fn next(&mut self, list: &List, haystack: &[u8]) -> Option<Match> {
         if self.takes_any {
-            if let found @ Some(_) = self.occurrences.take_known(list) {
+            if let found @ Some(_) = self.occurrences.take_known(list, haystack) {
                 return found;
             }
         }
         match self.wanted {
+            _ if self.takes_words => self.next_word(list, haystack),
             Wanted::Any | Wanted::First | Wanted::Matches => self.next_apart(list, haystack),
             Wanted::Overlapping => self.next_overlapping(list, haystack),
             Wanted::Starts => self.next_start(list, haystack),
@@ -92,6 +96,27 @@ impl Search {
         }
         *self = Self::new(list, haystack, start + 1..haystack.len(), Wanted::First, false);
         Some(self.merged(list, haystack, found))
+    }
+
+    /// What `next_apart` does for whole words, in fewer steps where they are dense (`multi-dictionary`).
+    #[inline(never)]
+    fn next_word(&mut self, list: &List, haystack: &[u8]) -> Option<Match> {
+        let (needles, boundary) = (list.needles(), &list.options.boundary);
+        let word = self.occurrences.choose_known(
+            haystack,
+            #[inline(always)]
+            |start, mut id| {
+                while id != NO_NEEDLE {
+                    let found = needles.match_at(start, id);
+                    if !boundary.word_goes_on(haystack, found.end) {
+                        return (!boundary.word_ends_at(haystack, start)).then_some(found);
+                    }
+                    id = needles.get(id).shorter;
+                }
+                None
+            },
+        );
+        word.or_else(|| self.next_apart(list, haystack))
     }
 
     #[inline(never)]

@@ -3,7 +3,6 @@
 //! Run backwards, its state at each offset tells the longest needle that starts there. A forward
 //! automaton would have to read on past each match, again and again, to rule out a longer one.
 
-use alloc::boxed::Box;
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -20,8 +19,9 @@ const MAX_TABLE_ENTRIES: usize = 4 << 20;
 /// it leaves are filled by the states with one child, which are most.
 const OPEN_SLOTS: usize = 1024;
 
+#[allow(clippy::large_enum_variant, reason = "a list has few automata")]
 pub enum Form {
-    Table(Box<Table>),
+    Table(Table),
     DoubleArray(DoubleArray),
 }
 
@@ -39,7 +39,7 @@ impl Automaton {
             ..0x4000 => 4,
             0x4000..0x1_0000 => 6,
             0x1_0000..0x10_0000 => 12,
-            _ => 30,
+            _ => 20,
         }
     }
 
@@ -62,7 +62,7 @@ impl Automaton {
         trie.grow(needles, ids, &labels)?;
         let fits = trie.states <= Table::MAX_STATES && trie.states * label_count <= max_entries;
         let form = match fits {
-            true => Form::Table(Box::new(trie.into_table(&labels)?)),
+            true => Form::Table(trie.into_table(&labels)?),
             false => Form::DoubleArray(DoubleArray::new(&labels, trie.into_slots()?)?),
         };
         let longest = ids.iter().map(|&id| needles.get(id).len()).max().unwrap_or(1);
@@ -73,14 +73,14 @@ impl Automaton {
     #[inline]
     pub fn scan(&self, text: &[u8], longest: &mut [Tag]) {
         match &self.form {
-            Form::Table(table) => kernel::scan::<8>(&**table, text, self.reach, longest),
-            Form::DoubleArray(array) => kernel::scan::<16>(array, text, self.reach, longest),
+            Form::Table(table) => kernel::scan::<8>(table, text, self.reach, longest),
+            Form::DoubleArray(array) => kernel::scan::<4>(array, text, self.reach, longest),
         }
     }
 
     pub fn memory_usage(&self) -> usize {
         match &self.form {
-            Form::Table(table) => size_of::<Table>() + table.memory_usage(),
+            Form::Table(table) => table.memory_usage(),
             Form::DoubleArray(array) => array.memory_usage(),
         }
     }

@@ -26,7 +26,7 @@ pub struct Class {
     pub keys: GramSet,
     /// How many of a needle's first bytes lie before its key.
     skip: usize,
-    shortest: usize,
+    pub shortest: usize,
     /// Bucket `b` is `members[bounds[b]..bounds[b + 1]]`.
     bounds: Vec<u32>,
     members: Vec<Id>,
@@ -63,13 +63,14 @@ impl Class {
             *bound -= 1;
             members[*bound as usize] = id;
         }
-        Ok(Self { keys, skip, shortest: skip + len, bounds, members, shift })
+        let shortest = ids.iter().map(|&id| needles.get(id).len()).min().unwrap_or(0);
+        Ok(Self { keys, skip, shortest, bounds, members, shift })
     }
 
     /// The hash of the key at the start of `text`, if a needle of the class would fit there.
     #[inline(always)]
     pub fn hash(&self, text: &[u8]) -> Option<u64> {
-        self.keys.gram.hash(text.get(self.skip..)?)
+        (text.len() >= self.shortest).then(|| self.keys.gram.hash(&text[self.skip..]))?
     }
 
     /// The same, if it passes the Bloom filter.

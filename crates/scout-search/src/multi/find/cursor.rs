@@ -103,10 +103,24 @@ impl Cursor {
         self.found.drop_before(start);
     }
 
-    /// The next start with a needle, if that is known already. The search goes on from the needle's end.
+    /// Turns to the span's next block with needles, if the present one has no more, and says whether
+    /// any are known now.
     #[inline(always)]
-    pub fn take_known(&mut self, needles: &Needles) -> Option<Match> {
-        let (start, id) = self.found.take()?;
+    fn has_known(&mut self, text: &[u8]) -> bool {
+        self.found.has_block()
+            || self.found.advance(self.starts.start, self.skips_inside_words.then_some(text))
+    }
+
+    /// The next start with a needle, if that is known already. It stays the next until it is skipped.
+    #[inline(always)]
+    pub fn peek_known(&mut self, text: &[u8]) -> Option<(usize, Id)> {
+        self.has_known(text).then(|| self.found.peek())?
+    }
+
+    /// The same, but the search goes on from the needle's end.
+    #[inline(always)]
+    pub fn take_known(&mut self, needles: &Needles, text: &[u8]) -> Option<Match> {
+        let (start, id) = self.has_known(text).then(|| self.found.take())??;
         let found = needles.match_at(start, id);
         self.starts.start = found.end;
         Some(found)
@@ -115,7 +129,7 @@ impl Cursor {
     /// The next leftmost-longest match in a text that needs no folding and has no word rule.
     #[inline(always)]
     pub fn next_plain(&mut self, searcher: &Searcher, text: &[u8]) -> Option<Match> {
-        if let found @ Some(_) = self.take_known(&searcher.needles) {
+        if let found @ Some(_) = self.take_known(&searcher.needles, text) {
             return found;
         }
         let (start, id) = self.next_unknown(searcher, text, usize::MAX)?;

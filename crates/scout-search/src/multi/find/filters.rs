@@ -15,6 +15,8 @@ use crate::multi::words::starts_inside_word;
 
 /// The cost of one of the plan's looks.
 const LOOK_COST: f64 = 2.5;
+/// The cost of turning to one start by itself, besides that of its keys.
+const START_COST: usize = 20;
 /// A shared prefix of this length is skipped, as far as leaves this many bytes of each needle.
 /// Otherwise a text that is made of it passes every filter (`multi-hostile`, shared prefix).
 const TELLING_BYTES: usize = 8;
@@ -25,7 +27,9 @@ pub struct Filters {
     pub groups: Vec<Group>,
     /// How many bytes must follow a span.
     pub read_ahead: usize,
-    /// The cost of filtering a block, and then of testing all keys at one start.
+    /// The length of the shortest needle.
+    pub shortest: usize,
+    /// The cost of filtering a block, and then of testing all keys at one start by itself.
     pub block_cost: usize,
     pub keys_cost: usize,
     /// The cost of a start in all, if the text is made of the same letters as the needles.
@@ -36,9 +40,18 @@ impl Filters {
     /// `ids` must ascend.
     pub fn new(needles: &Needles, ids: &[Id], cpu: Cpu) -> Result<Self, OutOfMemory> {
         let (groups, read_ahead) = (Vec::new(), Span::READ_AHEAD);
-        let mut filters =
-            Self { cpu, groups, read_ahead, block_cost: 0, keys_cost: 0, expected_cost: 0.0 };
+        let mut filters = Self {
+            cpu,
+            groups,
+            read_ahead,
+            shortest: usize::MAX,
+            block_cost: 0,
+            keys_cost: START_COST,
+            expected_cost: 0.0,
+        };
         filters.add_groups(needles, ids, 0)?;
+        let classes = filters.groups.iter().flat_map(|group| &group.classes);
+        filters.shortest = classes.map(|class| class.shortest).min().unwrap_or(usize::MAX);
         Ok(filters)
     }
 
@@ -67,15 +80,23 @@ impl Filters {
         Ok(())
     }
 
-    /// The mask of those of the first 64 starts of `text` at which a needle may occur. It may have
-    /// bits past the end.
+    /// The mask of those of the first 64 starts of `text` at which a needle may occur.
     #[inline(always)]
     pub fn admit(&self, text: &[u8]) -> u64 {
+        let Some(last) = text.len().checked_sub(self.shortest) else { return 0 };
         let mut mask = 0;
         for group in &self.groups {
             mask |= group.admit(self.cpu, text);
         }
-        mask
+        mask & u64::MAX >> (BLOCK - 1).saturating_sub(last)
+    }
+
+    /// Whether a block of up to `len` starts, of which `admitted` remain, costs more than `allowance`
+    /// for each. An automaton is slower on a few starts, so it gets no credit for those.
+    #[inline(always)]
+    pub fn is_crowded(&self, admitted: u64, len: usize, allowance: usize) -> bool {
+        let (len, keys) = (len.min(BLOCK), admitted.count_ones() as usize * self.keys_cost);
+        self.block_cost * len / BLOCK + keys > len.max(BLOCK / 2) * allowance
     }
 
     /// The buckets that may have a needle at the start of `text`.
@@ -87,10 +108,18 @@ impl Filters {
     /// The longest needle that `text` starts with. The cost of verifying is added to `cost`. No needle
     /// of the bucket that begins with `absent` may be there.
     #[inline(always)]
-    pub fn longest(&self, needles: &Needles, text: &[u8], absent: Id, cost: &mut usize) -> Option<Id> {
+    pub fn longest(
+        &self,
+        needles: &Needles,
+        text: &[u8],
+        absent: Id,
+        cost: &mut usize,
+    ) -> Option<Id> {
         for group in &self.groups {
             for class in &group.classes {
-                let is_wanted = |&hash: &u64| absent == NO_NEEDLE || class.bucket(hash).first() != Some(&absent);
+                let is_wanted = |&hash: &u64| {
+                    absent == NO_NEEDLE || class.bucket(hash).first() != Some(&absent)
+                };
                 if let Some(hash) = class.passing_hash(text).filter(is_wanted) {
                     *cost += BUCKET_COST;
                     match class.longest(needles, hash, text, cost) {

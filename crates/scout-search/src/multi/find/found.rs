@@ -71,6 +71,11 @@ impl Found {
         self.starts.clone()
     }
 
+    #[inline(always)]
+    pub fn has_block(&self) -> bool {
+        self.block.mask != 0
+    }
+
     /// The first start of the present block.
     #[inline(always)]
     pub fn peek(&self) -> Option<(usize, Id)> {

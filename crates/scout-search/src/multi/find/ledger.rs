@@ -53,7 +53,7 @@ pub struct Ledger {
     builder: AtomicU32,
     /// Each place is claimed before it is set, and so by one thread, which never has to wait. There
     /// are spare ones, since a fork can leave one claimed and unset.
-    splits: [OnceLock<Box<Split>>; 2 * MAX_PARTIAL_SPLITS],
+    splits: [OnceLock<Box<[Split; 1]>>; 2 * MAX_PARTIAL_SPLITS],
     claimed: AtomicUsize,
     /// That of the latest split, or 0.
     generation: AtomicUsize,
@@ -80,7 +80,7 @@ impl Ledger {
 
     #[inline(always)]
     pub fn latest(&self) -> Option<&Split> {
-        Some(self.splits.get(self.generation.load(Acquire).wrapping_sub(1))?.get()?)
+        Some(&self.splits.get(self.generation.load(Acquire).wrapping_sub(1))?.get()?[0])
     }
 
     /// The latest split, if a new search had best start with it.
@@ -89,7 +89,7 @@ impl Ledger {
         std::thread_local! {
             static SEARCHES: Cell<u8> = const { Cell::new(0) };
         }
-        if !self.is_dense.load(Relaxed) {
+        if !self.is_dense() {
             return None;
         }
         SEARCHES.set(SEARCHES.get().wrapping_add(1));
@@ -100,9 +100,14 @@ impl Ledger {
         self.latest()
     }
 
+    #[inline(always)]
+    pub fn is_dense(&self) -> bool {
+        self.is_dense.load(Relaxed)
+    }
+
     #[inline]
     pub fn note_dense(&self) {
-        if !self.is_dense.load(Relaxed) {
+        if !self.is_dense() {
             self.is_dense.store(true, Relaxed);
         }
     }
@@ -171,7 +176,7 @@ impl Ledger {
             return;
         }
         if self.generation.load(Acquire) == generation {
-            match Self::split(needles, cpu, covers) {
+            match Self::split(needles, cpu, covers).and_then(memory::boxed) {
                 Ok(split) => self.publish(split),
                 // The searches go on without it, and try again once they have paid for it again.
                 Err(OutOfMemory) => self.debt.store(0, Relaxed),
@@ -195,12 +200,13 @@ impl Ledger {
         Ok(Split { generation: 0, automaton, rest, covered_len })
     }
 
-    fn publish(&self, split: Split) {
-        let generation = self.claimed.fetch_add(1, Relaxed) + 1;
+    fn publish(&self, mut boxed: Box<[Split; 1]>) {
+        let (generation, split) = (self.claimed.fetch_add(1, Relaxed) + 1, &mut boxed[0]);
         if let Some(place) = self.splits.get(generation - 1) {
             let filtering = split.rest.as_ref().map_or(0, |rest| rest.block_cost / BLOCK);
             self.allowance.store(Automaton::cost(split.covered_len) + filtering, Relaxed);
-            place.get_or_init(|| Box::new(Split { generation, ..split }));
+            split.generation = generation;
+            place.get_or_init(|| boxed);
             self.generation.store(generation, Release);
         }
     }
@@ -212,7 +218,7 @@ impl Ledger {
     }
 
     pub fn memory_usage(&self) -> usize {
-        let splits = self.splits.iter().filter_map(OnceLock::get).map(|split| {
+        let splits = self.splits.iter().filter_map(OnceLock::get).map(|split| &split[0]).map(|split| {
             let rest = split.rest.as_ref().map_or(0, Filters::memory_usage);
             size_of::<Split>() + split.automaton.memory_usage() + rest
         });

@@ -64,7 +64,14 @@ impl Probe {
     #[inline(always)]
     pub fn new(start: usize) -> Self {
         let block = Block { start, mask: 0 };
-        Self { block, filtered_to: start, credit: GRACE, verified: start, unpaid: 0, absent: (NO_NEEDLE, 0) }
+        Self {
+            block,
+            filtered_to: start,
+            credit: GRACE,
+            verified: start,
+            unpaid: 0,
+            absent: (NO_NEEDLE, 0),
+        }
     }
 
     /// Goes on at a later `start` of the same text.
@@ -91,14 +98,19 @@ impl Probe {
     /// that. It needs no memory, so a few awkward needles stay linear even where no automaton fits.
     fn rule_out_bucket(&mut self, terms: &Terms, text: &[u8], start: usize) {
         let (needles, rest) = (terms.needles, &text[start..]);
-        let is_open = |bucket: &&[Id]| start >= self.absent.1 || bucket.first() != Some(&self.absent.0);
-        let Some(bucket @ [first, ..]) = terms.filters.buckets(&text[self.verified..]).find(is_open) else {
+        let is_open =
+            |bucket: &&[Id]| start >= self.absent.1 || bucket.first() != Some(&self.absent.0);
+        let Some(bucket @ [first, ..]) =
+            terms.filters.buckets(&text[self.verified..]).find(is_open)
+        else {
             return;
         };
         if self.unpaid / bucket.len() > rest.len() + needles.longest {
             let mut plan = Plan::on(terms.filters.cpu, Width::One);
             plan.ignores_case = needles.ignores_ascii_case;
-            let next = bucket.iter().filter_map(|&id| engine::first::<Forward>(rest, needles.bytes(id), plan));
+            let next = bucket
+                .iter()
+                .filter_map(|&id| engine::first::<Forward>(rest, needles.bytes(id), plan));
             (self.absent, self.unpaid) = ((*first, start + next.min().unwrap_or(rest.len())), 0);
         }
     }
@@ -142,8 +154,7 @@ impl Probe {
             let len = BLOCK.min(starts.end - start);
             let mask = filters.admit(&text[start..]) & Forward::leading(len);
             let filtering = filters.block_cost * len / BLOCK;
-            let keys = mask.count_ones() as usize * filters.keys_cost;
-            if filtering + keys > len.max(BLOCK / 2) * allowance && terms.has_successor() {
+            if terms.has_successor() && filters.is_crowded(mask, len, allowance) {
                 return Probed::GaveWay(start);
             }
             // Credit is capped, or else a long easy text would pay for a quadratic end.

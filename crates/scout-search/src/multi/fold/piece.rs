@@ -8,13 +8,13 @@ use core::ops::Range;
 use super::rule::Fold;
 use crate::arch::Cpu;
 use crate::caseless::symbol::{INVALID, code_at};
-use crate::kernel::Forward;
+use crate::kernel::{Block, Forward};
 use crate::meter::{self, Stage};
 use crate::multi::kernel::{Buffer, Pairs};
 use crate::multi::memory::OutOfMemory;
 
 /// Text between two changes is mostly this short, and is then copied with one fixed move.
-const MOVE_BYTES: usize = 64;
+const MOVE_BYTES: usize = 128;
 
 /// A cluster that changed its length, or that folds to several characters. Offsets inside it mean
 /// nothing, and those after it count from its end.
@@ -32,7 +32,7 @@ pub struct Piece {
     /// The original is in `copy` up to here, and the rest of `part` folds to itself.
     copied_to: usize,
     /// Its first `copy_len` bytes are in use.
-    copy: Buffer<u8, 384>,
+    copy: Buffer<u8, 448>,
     copy_len: usize,
     /// Its first `edit_count` are in use.
     edits: Buffer<Edit, 24>,
@@ -113,14 +113,60 @@ impl Piece {
         while from < text.len() {
             from = fold.suspects.find(cpu, text, from..text.len(), &mut suspects);
             for mut block in suspects.blocks().iter().copied() {
-                while let Some(at) = block.pop::<Forward>() {
-                    if at >= self.copied_to {
-                        self.fold_at(fold, text, at)?;
-                    }
+                while let Some(at) = self.fold_short_letters(fold, text, &mut block) {
+                    self.fold_at(fold, text, at)?;
                 }
             }
         }
         Ok(())
+    }
+
+    /// Takes suspects from `block` and does what `fold_at` would, for as long as they are characters of
+    /// two bytes that fold to one character, and there is room. Returns the first that it leaves.
+    ///
+    /// Those are nearly all changes in Latin, Greek and Cyrillic (`multi-accents`, French).
+    #[inline(always)]
+    fn fold_short_letters(&mut self, fold: &Fold, text: &[u8], block: &mut Block) -> Option<usize> {
+        let (copy, edits) = (&mut *self.copy, &mut *self.edits);
+        let (mut copied_to, mut len, mut edit_count) =
+            (self.copied_to, self.copy_len, self.edit_count);
+        block.drop_before::<Forward>(copied_to);
+        let left = loop {
+            let Some(at) = block.pop::<Forward>() else { break None };
+            // U+0300, which begins with 0xCC, is the first character that can join the one before.
+            let Some(&[lead @ 0xC2..0xE0, next @ 0x80..0xC0, after]) = text[at..].first_chunk()
+            else {
+                break Some(at);
+            };
+            let code = u32::from(lead & 0x1F) << 6 | u32::from(next & 0x3F);
+            let folded = match fold.quickly(code) {
+                Some(folded) if folded == code => continue,
+                Some(folded @ ..0x800)
+                    if !fold.normalizes() || matches!(after, ..0xCC | 0xD0 | 0xD1) =>
+                {
+                    folded
+                }
+                _ => break Some(at),
+            };
+            let (gap, is_ascii) = (at.wrapping_sub(copied_to), folded < 0x80);
+            let (Some(from), Some(to), Some(edit), ..=MOVE_BYTES) = (
+                text[copied_to..].first_chunk::<MOVE_BYTES>(),
+                copy[len..].first_chunk_mut::<{ MOVE_BYTES + 2 }>(),
+                edits.get_mut(edit_count),
+                gap,
+            ) else {
+                break Some(at);
+            };
+            to[..MOVE_BYTES].copy_from_slice(from);
+            to[gap] = if is_ascii { folded as u8 } else { 0xC0 | (folded >> 6) as u8 };
+            to[gap + 1] = 0x80 | folded as u8 & 0x3F;
+            *edit =
+                Edit { original_end: at + 2, folded_start: len + gap, folded_end: len + gap + 1 };
+            (copied_to, len) = (at + 2, len + gap + 2 - usize::from(is_ascii));
+            edit_count += usize::from(is_ascii);
+        };
+        (self.copied_to, self.copy_len, self.edit_count) = (copied_to, len, edit_count);
+        left
     }
 
     /// Folds the cluster that has a character at `at`, unless it stays as it is.
@@ -129,7 +175,7 @@ impl Piece {
         let (code, len) = code_at(text, at);
         // A mark that follows is a suspect too, and brings its whole cluster.
         let folded = match fold.quickly(code) {
-            _ if code >= INVALID => return Ok(()),
+            _ if code >= INVALID || at < self.copied_to => return Ok(()),
             Some(folded) if folded == code => return Ok(()),
             Some(folded) if fold.next_cluster(text, at + len) == at + len => folded,
             _ => return self.fold_cluster_at(fold, text, at),

@@ -84,7 +84,8 @@ impl DoubleArray {
             let (slot, entry) = (slot_of(state), self.entries.get_unchecked(usize::from(byte)));
             let (child, failure) = (slot.base + entry.label, slot.failure & entry.failure_mask);
             let (has_child, fails_to_root) = (slot_of(child).parent == state, failure == ROOT);
-            let fallback = failure | entry.from_root & State::from(fails_to_root).wrapping_neg();
+            let fallback = if fails_to_root { entry.from_root } else { failure };
+            // As an `if`, this would become a branch, which is mispredicted at the start of each word.
             let next = fallback ^ (fallback ^ child) & State::from(has_child).wrapping_neg();
             (next, slot_of(next).longest, has_child | fails_to_root)
         }
@@ -125,16 +126,13 @@ impl Steps for DoubleArray {
                 (*state, *offset) = (next, *offset - usize::from(is_taken));
             }
         };
-        // Unrolled, many lanes would not fit the registers, and would be slower (`multi-dense`).
-        let count = if LANES > 4 { core::hint::black_box(LANES) } else { LANES };
         loop {
             let left = (0..LANES).map(|lane| lanes[lane].1 - lane * spacing);
             let Some(rounds @ 1..) = left.min() else { break };
             for _ in 0..rounds {
-                lanes[..count]
-                    .iter_mut()
-                    .enumerate()
-                    .for_each(|(index, lane)| try_next(index, lane));
+                for (index, lane) in lanes.iter_mut().enumerate() {
+                    try_next(index, lane);
+                }
             }
         }
         for (index, lane) in lanes.iter_mut().enumerate() {

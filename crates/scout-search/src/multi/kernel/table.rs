@@ -47,6 +47,11 @@ impl Table {
     /// be longer than `reach + 1`.
     #[inline]
     pub fn finds_any(&self, text: &[u8], reach: usize) -> bool {
+        // Where needles are this common, one often opens the text (`multi-hostile`, indentation).
+        const HEAD: usize = 6;
+        if self.finds_any_in::<1>(&text[..text.len().min(HEAD)], reach) {
+            return true;
+        }
         // Each lane reads the reach again, which on a short text is most of it (`multi-rows`, 24 bytes).
         match text.len() < 2 * reach + 16 {
             true => self.finds_any_in::<1>(text, reach),

@@ -54,13 +54,19 @@ impl Boundary {
 
     /// Whether what stands just before `at` keeps a word from starting there.
     #[inline(always)]
-    fn word_ends_at(&self, text: &[u8], at: usize) -> bool {
+    pub fn word_ends_at(&self, text: &[u8], at: usize) -> bool {
         let (Some(&before), Some(&after)) = (text.get(at.wrapping_sub(1)), text.get(at)) else {
             return false;
         };
-        if (before | after).is_ascii() && self.mid_word == 0 {
+        // No character before U+0300 is a mark or unspaced, and nor is a Cyrillic letter.
+        if before.is_ascii() && matches!(after, ..0xCC | 0xD0 | 0xD1) && self.mid_word == 0 {
             return kind_of(before.into(), false) == Kind::Word;
         }
+        self.word_ends_by_kinds(text, at)
+    }
+
+    #[inline]
+    fn word_ends_by_kinds(&self, text: &[u8], at: usize) -> bool {
         match self.kind_at(text, at) {
             Kind::Unspaced => false,
             Kind::Mark => self.parts_marks(text, at),
@@ -70,7 +76,17 @@ impl Boundary {
 
     /// Whether what stands at `at` keeps a word from ending there.
     #[inline(always)]
-    fn word_goes_on(&self, text: &[u8], at: usize) -> bool {
+    pub fn word_goes_on(&self, text: &[u8], at: usize) -> bool {
+        match text.get(at) {
+            Some(&byte @ ..0x80) if self.mid_word == 0 && self.rule != Some(WordRule::Unspaced) => {
+                kind_of(byte.into(), false) == Kind::Word
+            }
+            _ => self.word_goes_on_by_kinds(text, at),
+        }
+    }
+
+    #[inline]
+    fn word_goes_on_by_kinds(&self, text: &[u8], at: usize) -> bool {
         match self.kind_at(text, at) {
             Kind::Word => {
                 self.rule != Some(WordRule::Unspaced) || self.base_kind(text, at) != Kind::Unspaced
