@@ -213,7 +213,10 @@ impl Builder {
             if whole_chars { fold } else { fold.and_then(|fold| fold.narrowed_to(&strings)) };
         let rule = self.whole_words.then_some(self.word_rule);
         let boundary = Boundary { rule, mid_word: self.mid_word.0, whole_chars };
-        let may_end = |needle: &[u8], len: usize| boundary.may_end(needle, len, fold.is_some());
+        let may_end = |needle: &[u8], len: usize| {
+            !fold.is_some_and(|fold| fold.always_attaches(needle, len))
+                && boundary.may_end(needle, len, fold.is_some())
+        };
         let needles =
             Needles::new(&strings, self.ignores_ascii_case(), self.keep_duplicates, may_end)?;
         drop(strings);

@@ -12,7 +12,7 @@ use super::matched::{Match, MatchKind};
 use super::memory::OutOfMemory;
 use super::open::{closes_all, first_open};
 use super::search::Search;
-use super::words::context_start;
+use super::words::keep_context;
 
 /// A long chunk is copied in parts of this size, which stay in cache until they are searched.
 pub const PART: usize = 32 << 10;
@@ -33,8 +33,8 @@ pub struct Feed {
     origin: u64,
     /// The starts in the buffer before this are decided.
     decided: usize,
-    /// The bytes before this are not needed even to tell where words end.
-    spent: usize,
+    /// The bytes before this stand only for what came before, so that words and clusters are known.
+    context_len: usize,
     /// Whether more starts may be decided than are.
     is_behind: bool,
     has_ended: bool,
@@ -50,7 +50,7 @@ impl Feed {
             buffer: Vec::new(),
             origin: 0,
             decided: 0,
-            spent: 0,
+            context_len: 0,
             is_behind: false,
             has_ended: false,
             credit: MOST_CREDIT,
@@ -79,14 +79,18 @@ impl Feed {
 
     /// Makes sure that `append` need not allocate for `len` bytes.
     pub fn reserve(&mut self, len: usize) -> Result<(), OutOfMemory> {
-        Ok(self.buffer.try_reserve(len.saturating_sub(self.spent))?)
+        Ok(self.buffer.try_reserve(len)?)
     }
 
     /// Adds at most a [`PART`]. `next` must have given `None`.
     pub fn append(&mut self, part: &[u8]) {
-        self.buffer.drain(..self.spent);
-        self.origin += self.spent as u64;
-        (self.decided, self.spent) = (self.decided - self.spent, 0);
+        if self.decided > self.context_len {
+            let decided = &mut self.buffer[..self.decided];
+            self.context_len = if self.list.is_plain { 0 } else { keep_context(decided) };
+            self.buffer.drain(self.context_len..self.decided);
+            self.origin += (self.decided - self.context_len) as u64;
+            self.decided = self.context_len;
+        }
         self.buffer.extend_from_slice(part);
         self.search.reset(&self.list, &self.buffer, 0..0);
         self.credit = MOST_CREDIT.min(self.credit + CREDIT_PER_BYTE * part.len() as isize);
@@ -127,16 +131,12 @@ impl Feed {
         if self.has_ended || text.last().is_some_and(|&byte| closes_all(list, byte)) {
             self.decided = text.len();
         } else if self.credit >= 0 {
-            let held = text.len() - self.spent;
+            let held = text.len();
             self.credit -= (if list.is_plain { held / PLAIN_BYTES } else { held }) as isize;
             self.decided = first_open(list, text, from, &mut self.credit);
         } else {
             return;
         }
         self.search.reset(list, text, from..self.decided);
-        self.spent = if list.is_plain { self.decided } else { context_start(text, self.decided) };
-        if let Some(fold) = &list.options.fold {
-            self.spent = fold.cluster_start(text, self.spent);
-        }
     }
 }

@@ -7,8 +7,9 @@ use super::find::Cursor;
 use super::list::{List, Shortcut, Wanted};
 use super::matched::Match;
 use super::search::Search;
-use crate::engine::Overlap;
-use crate::{ByteSetFindIter, CaselessFindIter, FindIter};
+use crate::engine::{self, Overlap};
+use crate::kernel::{Block, Forward};
+use crate::{ByteSetFindIter, CaselessFindIter};
 
 /// After this many matches, more are likely enough to repay a cursor (`multi-rows`, common).
 const MOST_GLANCES: u8 = 3;
@@ -23,8 +24,12 @@ pub struct Matches<'h, 'n> {
     haystack: &'h [u8],
     /// Where the next match can start, unless the source is a cursor or a search, which know that.
     position: usize,
-    /// Where the haystack of another finder's iterator starts.
+    /// For a source that is another finder: where its own haystack starts, the matches that it has
+    /// found ahead, their length, and their needles' indices by their first bytes.
     base: usize,
+    ready: Block,
+    len: usize,
+    indices: &'n [u32; 256],
     source: Source<'h, 'n>,
 }
 
@@ -40,16 +45,17 @@ enum Source<'h, 'n> {
     },
     Plain(Cursor),
     Search(Search),
-    One(FindIter<'h, 'n, u8>),
+    One(engine::Cursor),
     Caseless(CaselessFindIter<'h, 'n>),
-    Bytes(ByteSetFindIter<'h>, &'n [u32; 256]),
+    Bytes(ByteSetFindIter<'h>),
 }
 
 impl<'h, 'n> Matches<'h, 'n> {
     #[inline(always)]
     pub(super) fn new(list: &'n List, haystack: &'h [u8], wanted: Wanted, is_str: bool) -> Self {
         let source = Source::Unchosen { wanted, is_str, glances: 0 };
-        Self { list, haystack, position: 0, base: 0, source }
+        let (ready, indices) = (Block::default(), &[0; 256]);
+        Self { list, haystack, position: 0, base: 0, ready, len: 0, indices, source }
     }
 
     /// Goes on with the matches that start at `offset` or later. It never goes back.
@@ -74,10 +80,10 @@ impl<'h, 'n> Matches<'h, 'n> {
             Source::Search(search) => search.skip_to(offset),
             _ if offset <= self.position => {}
             Source::Unchosen { .. } => self.position = offset,
-            // Another finder's iterator cannot skip, but is quick to start again.
+            // Another finder cannot skip, but is quick to start again.
             source => {
                 *source = Source::Unchosen { wanted: Wanted::Matches, is_str: false, glances: 0 };
-                self.position = offset;
+                (self.position, self.ready.mask) = (offset, 0);
             }
         }
     }
@@ -120,12 +126,13 @@ impl<'h, 'n> Matches<'h, 'n> {
             Shortcut::Plain => {
                 self.set(|| Source::Plain(Cursor::new(&list.searcher, starts, false, false)))
             }
-            Shortcut::One(plan) => self.set(|| {
-                Source::One(FindIter::new(rest, list.needles().bytes(0), *plan, Overlap::Forbidden))
-            }),
+            Shortcut::One(plan) => {
+                self.set(|| Source::One(engine::Cursor::new(*plan, Overlap::Forbidden)))
+            }
             Shortcut::Caseless(finder) => self.set(|| Source::Caseless(finder.find_iter(rest))),
             Shortcut::Bytes(set, indices) => {
-                self.set(|| Source::Bytes(set.find_iter(rest), indices))
+                self.indices = indices;
+                self.set(|| Source::Bytes(set.find_iter(rest)));
             }
         }
         self.next()
@@ -139,27 +146,33 @@ impl<'h, 'n> Matches<'h, 'n> {
         }
     }
 
-    /// The next match, from a source whose steps are not worth inlining.
-    #[inline(always)]
+    /// The next match from another finder, if none is ready, or else from no source yet.
+    #[inline(never)]
     fn next_by_call(&mut self) -> Option<Match> {
-        match &mut self.source {
-            Source::Caseless(ranges) => {
-                let found = ranges.next().map(|range| (range.start, range.len()));
-                self.place(found, 0)
+        let (rest, needles) = (&self.haystack[self.base..], self.list.needles());
+        let (block, len) = match &mut self.source {
+            Source::One(cursor) => {
+                (cursor.next_block::<Forward>(rest, needles.bytes(0)), needles.longest)
             }
-            _ => self.first_steps(),
+            Source::Bytes(members) => (members.take_block(), 1),
+            Source::Caseless(ranges) => ranges.next().map_or((Block::default(), 0), |range| {
+                (Block::single::<Forward>(range.start), range.len())
+            }),
+            _ => return self.first_steps(),
+        };
+        (self.ready, self.len) = (Block { start: self.base + block.start, ..block }, len);
+        if block.mask == 0 {
+            self.position = usize::MAX;
         }
+        self.take_ready()
     }
 
-    /// The match for a start and a length from another finder's iterator.
     #[inline(always)]
-    fn place(&mut self, found: Option<(usize, usize)>, needle: usize) -> Option<Match> {
-        let Some((start, len)) = found else {
-            self.position = usize::MAX;
-            return None;
-        };
-        self.position = self.base + start + len;
-        Some(Match { start: self.base + start, end: self.position, needle })
+    fn take_ready(&mut self) -> Option<Match> {
+        let start = self.ready.pop::<Forward>()?;
+        let needle = self.haystack.get(start).map_or(0, |&byte| self.indices[usize::from(byte)]);
+        self.position = start + self.len;
+        Some(Match { start, end: self.position, needle: needle as usize })
     }
 }
 
@@ -170,18 +183,9 @@ impl Iterator for Matches<'_, '_> {
     fn next(&mut self) -> Option<Match> {
         // Taken apart and put together again, a match stays in registers whichever way it came.
         let Match { start, end, needle } = match &mut self.source {
+            _ if self.ready.mask != 0 => self.take_ready()?,
             Source::Plain(cursor) => cursor.next_plain(&self.list.searcher, self.haystack)?,
             Source::Search(search) => search.next(self.list, self.haystack)?,
-            Source::One(starts) => {
-                let found = starts.next().map(|start| (start, self.list.needles().longest));
-                self.place(found, 0)?
-            }
-            Source::Bytes(starts, indices) => {
-                let start = starts.next();
-                let byte = start.and_then(|start| self.haystack.get(self.base + start));
-                let needle = byte.map_or(0, |&byte| indices[usize::from(byte)]);
-                self.place(start.map(|start| (start, 1)), needle as usize)?
-            }
             _ => self.next_by_call()?,
         };
         Some(Match { start, end, needle })

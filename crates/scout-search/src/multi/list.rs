@@ -156,7 +156,10 @@ impl List {
                     count += 1;
                 }
                 let set = ByteSet::new(&members[..count]).with_backend(self.searcher.cpu.backend());
-                Some(Shortcut::Bytes(set.ok()?, Box::new(indices)))
+                Some(Shortcut::Bytes(
+                    set.ok()?,
+                    memory::collect(indices).ok()?.into_boxed_slice().try_into().ok()?,
+                ))
             }
             Method::Many { .. } => {
                 (self.is_plain && kind == MatchKind::LeftmostLongest).then_some(Shortcut::Plain)

@@ -140,6 +140,23 @@ impl Needles {
         ids.start
     }
 
+    /// False only if no needle starts with `text`. It compares just the first word, without a branch,
+    /// so that the searches for several texts overlap (`multi-replace`, in chunks).
+    #[inline]
+    pub fn may_start_with(&self, text: &[u8]) -> bool {
+        let first_bytes = |len: usize| !(u64::MAX >> 1 >> (8 * len.clamp(1, 8) - 1));
+        let word_of = |needle: &Needle| {
+            let bytes = self.bytes[needle.start as usize..].first_chunk().copied();
+            u64::from_be_bytes(bytes.unwrap_or_default()) & first_bytes(needle.len())
+        };
+        let bytes = text.iter().take(8).zip((0..8).rev());
+        let word = bytes
+            .fold(0, |word, (&byte, place)| word | u64::from(self.as_listed(byte)) << (8 * place));
+        let first = self.list.partition_point(|needle| word_of(needle) < word);
+        text.is_empty()
+            || self.list.get(first).is_some_and(|it| word_of(it) & first_bytes(text.len()) == word)
+    }
+
     /// Those of `ids`, which share their first `depth` bytes, that go on with the text's `byte`.
     pub fn narrow(&self, ids: Range<Id>, depth: usize, byte: u8) -> Range<Id> {
         let (byte, next) = (Some(self.as_listed(byte)), |id| self.bytes(id).get(depth).copied());

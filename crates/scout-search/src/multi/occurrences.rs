@@ -82,7 +82,8 @@ impl Occurrences {
     pub fn take_known(&mut self, list: &List, haystack: &[u8]) -> Option<Match> {
         // No starts are left out by the text here, so it need not be the piece's.
         if self.piece.keeps_offsets() {
-            let (found, origin) = (self.cursor.take_known(list.needles(), haystack)?, self.piece.part().start);
+            let (found, origin) =
+                (self.cursor.take_known(list.needles(), haystack)?, self.piece.part().start);
             return Some(Match { start: origin + found.start, end: origin + found.end, ..found });
         }
         let (start, id) = self.cursor.peek_known(haystack)?;

@@ -86,9 +86,10 @@ fn first_prefix(
     let listed =
         text[least..word_end].iter().rev().take_while(|&&byte| list.alphabet[usize::from(byte)]);
     for start in from.max(word_end - listed.count())..text.len() {
-        if allows_start(start) {
+        let word = text.get(start..word_end).unwrap_or_default();
+        if needles.may_start_with(word) && allows_start(start) {
             let mut has = |rest: &[u8], len: usize| first_len_from(list, rest, credit, len);
-            let (rest, word) = (&text[start..], text.get(start..word_end).unwrap_or_default());
+            let rest = &text[start..];
             let is_open = has(rest, rest.len() + usize::from(!awaits_next)).is_some()
                 || (word.len() < rest.len() && has(word, word.len()) == Some(word.len()));
             if is_open || *credit < 0 {

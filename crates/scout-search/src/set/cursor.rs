@@ -94,6 +94,16 @@ impl Cursor {
     }
 
     /// The next block with members, or an empty one at the end.
+    /// The next few members, or an empty block at the end.
+    #[cfg(feature = "multi")]
+    #[inline]
+    pub fn take_block(&mut self, haystack: &[u8]) -> Block {
+        match core::mem::take(&mut self.block) {
+            Block { mask: 0, .. } => self.next_block::<Forward>(haystack),
+            block => block,
+        }
+    }
+
     #[inline(always)]
     fn next_block<D: Direction>(&mut self, haystack: &[u8]) -> Block {
         match self.batch.pop() {

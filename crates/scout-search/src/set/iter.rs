@@ -71,3 +71,12 @@ member_iterator! {
     /// The offsets of a set's members, descending. Made by [`ByteSet::rfind_iter`](crate::ByteSet::rfind_iter).
     ByteSetRFindIter, Reverse, Forward
 }
+
+#[cfg(feature = "multi")]
+impl ByteSetFindIter<'_> {
+    /// The next few members, or an empty block at the end.
+    #[inline]
+    pub(crate) fn take_block(&mut self) -> crate::kernel::Block {
+        self.cursor.take_block(self.haystack)
+    }
+}

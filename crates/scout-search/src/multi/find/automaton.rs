@@ -3,7 +3,6 @@
 //! Run backwards, its state at each offset tells the longest needle that starts there. A forward
 //! automaton would have to read on past each match, again and again, to rule out a longer one.
 
-use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -60,12 +59,15 @@ impl Automaton {
         let (labels, label_count) = labels(needles, ids);
         let mut trie = Trie::new(label_count)?;
         trie.grow(needles, ids, &labels)?;
-        let fits = trie.states <= Table::MAX_STATES && trie.states * label_count <= max_entries;
-        let form = match fits {
-            true => Form::Table(trie.into_table(&labels)?),
-            false => Form::DoubleArray(DoubleArray::new(&labels, trie.into_slots()?)?),
-        };
         let longest = ids.iter().map(|&id| needles.get(id).len()).max().unwrap_or(1);
+        let order = trie.by_depth(longest)?;
+        trie.link(&order);
+        let form = if order.len() <= Table::MAX_STATES && order.len() * label_count <= max_entries {
+            Form::Table(trie.into_table(&order, &labels)?)
+        } else {
+            drop(order);
+            Form::DoubleArray(DoubleArray::new(&labels, trie.into_slots())?)
+        };
         Ok(Self { form, reach: longest - 1 })
     }
 
@@ -74,7 +76,7 @@ impl Automaton {
     pub fn scan(&self, text: &[u8], longest: &mut [Tag]) {
         match &self.form {
             Form::Table(table) => kernel::scan::<8>(table, text, self.reach, longest),
-            Form::DoubleArray(array) => kernel::scan::<4>(array, text, self.reach, longest),
+            Form::DoubleArray(array) => kernel::scan::<5>(array, text, self.reach, longest),
         }
     }
 
@@ -97,7 +99,10 @@ fn labels(needles: &Needles, ids: &[Id]) -> ([u16; 256], usize) {
     (core::array::from_fn(|byte| labels[usize::from(needles.as_listed(byte as u8))]), count.into())
 }
 
-/// A double array that is being filled, shallow states first.
+/// A double array that is being filled.
+///
+/// It grows depth first, so the states along the unshared end of a needle lie side by side, and a
+/// search loads one cache line for several steps.
 struct Trie {
     slots: Vec<Slot>,
     /// A bit for each slot that holds a state.
@@ -105,9 +110,6 @@ struct Trie {
     /// No slot before this is free.
     first_free: usize,
     label_count: usize,
-    states: usize,
-    /// The first states, in the order in which they were made. A table has no others.
-    order: Vec<State>,
 }
 
 /// A needle on its way down the trie.
@@ -120,11 +122,12 @@ struct Member {
 
 impl Trie {
     fn new(label_count: usize) -> Result<Self, OutOfMemory> {
-        let (slots, order) = (memory::filled(Slot::FREE, label_count)?, memory::collect([ROOT])?);
+        let slots = memory::filled(Slot::FREE, label_count)?;
         // No child lies before its label, so that no base is negative.
-        Ok(Self { slots, used: Vec::new(), first_free: label_count, label_count, states: 1, order })
+        Ok(Self { slots, used: Vec::new(), first_free: label_count, label_count })
     }
 
+    /// Adds a state for each suffix of the needles. Until they are linked, `failure` is their depth.
     fn grow(
         &mut self,
         needles: &Needles,
@@ -132,28 +135,21 @@ impl Trie {
         labels: &[u16; 256],
     ) -> Result<(), OutOfMemory> {
         let mut members = memory::collect(ids.iter().map(|&id| Member { id, label: 0 }))?;
-        // The states that await their children, each with its depth and the needles that pass it.
-        let mut queue = VecDeque::<(State, u32, Range<u32>)>::new();
-        queue.try_reserve(ids.len() + 1)?;
-        queue.push_back((ROOT, 0, 0..ids.len() as u32));
-        while let Some((state, depth, Range { mut start, end })) = queue.pop_front() {
-            let mut members = &mut members[start as usize..end as usize];
+        // The states that await their children, each with the needles that pass it.
+        let mut waiting = memory::collect([(ROOT, 0..ids.len())])?;
+        while let Some((state, Range { mut start, end })) = waiting.pop() {
+            let (mut members, depth) =
+                (&mut members[start..end], self.slots[state as usize].failure);
             meter::record(Stage::Build, members.len());
             for member in members.iter_mut() {
                 let byte = needles.bytes(member.id).iter().nth_back(depth as usize);
                 member.label = byte.map_or(0, |&byte| labels[usize::from(byte)]);
             }
             members.sort_unstable_by_key(|member| member.label);
-            let failure = self.slots[state as usize].failure;
-            self.slots[state as usize].longest = match members {
-                [Member { id, label: 0 }, ..] => {
-                    let id = *id;
-                    (members, start) = (&mut members[1..], start + 1);
-                    tag_of(needles, id)
-                }
-                _ if state == ROOT => NO_TAG,
-                _ => self.slots[failure as usize].longest,
-            };
+            if let [Member { id, label: 0 }, ..] = *members {
+                self.slots[state as usize].longest = tag_of(needles, id);
+                (members, start) = (&mut members[1..], start + 1);
+            }
             if members.is_empty() {
                 continue;
             }
@@ -161,15 +157,51 @@ impl Trie {
             let base = self.place(children().map(|members| usize::from(members[0].label)))?;
             self.slots[state as usize].base = base;
             for members in children() {
-                let (label, end) = (u32::from(members[0].label), start + members.len() as u32);
-                let failure =
-                    if state == ROOT { ROOT } else { Slot::step(&self.slots, failure, label) };
-                self.add(base + label, Slot { parent: state, failure, ..Slot::FREE })?;
-                queue.push_back((base + label, depth + 1, start..end));
-                start = end;
+                let child = base + State::from(members[0].label);
+                self.slots[child as usize] =
+                    Slot { parent: state, failure: depth + 1, ..Slot::FREE };
+                self.used[child as usize / 64] |= 1 << (child % 64);
+                memory::push(&mut waiting, (child, start..start + members.len()))?;
+                start += members.len();
             }
         }
         Ok(())
+    }
+
+    /// The states, the shallowest first. None may be deeper than `deepest`.
+    fn by_depth(&self, deepest: usize) -> Result<Vec<State>, OutOfMemory> {
+        let is_used =
+            |(state, slot): &(State, &Slot)| *state == ROOT || slot.parent != Slot::FREE.parent;
+        let depths = || {
+            (0..)
+                .zip(&self.slots)
+                .filter(is_used)
+                .map(|(state, slot)| (state, slot.failure as usize))
+        };
+        let mut places = memory::filled(0u32, deepest + 2)?;
+        depths().for_each(|(_, depth)| places[depth + 1] += 1);
+        (1..places.len()).for_each(|depth| places[depth] += places[depth - 1]);
+        let mut order = memory::filled(ROOT, places[deepest + 1] as usize)?;
+        for (state, depth) in depths() {
+            order[places[depth] as usize] = state;
+            places[depth] += 1;
+        }
+        Ok(order)
+    }
+
+    /// Gives each state its failure state, and that one's needle if it has none of its own. In this
+    /// `order`, all that a state needs for that has been linked before it.
+    fn link(&mut self, order: &[State]) {
+        for &state in &order[1..] {
+            let Slot { parent, longest, .. } = self.slots[state as usize];
+            let Slot { base, failure, .. } = self.slots[parent as usize];
+            let failure =
+                if parent == ROOT { ROOT } else { Slot::step(&self.slots, failure, state - base) };
+            let longest =
+                if longest == NO_TAG { self.slots[failure as usize].longest } else { longest };
+            let slot = &mut self.slots[state as usize];
+            (slot.failure, slot.longest) = (failure, longest);
+        }
     }
 
     /// A base at which the slots for all `labels`, which ascend, are free.
@@ -204,33 +236,23 @@ impl Trie {
         !((word(slot / 64) | word(slot / 64 + 1) << 64) >> (slot % 64)) as u64
     }
 
-    #[inline]
-    fn add(&mut self, state: State, slot: Slot) -> Result<(), OutOfMemory> {
-        self.slots[state as usize] = slot;
-        self.used[state as usize / 64] |= 1 << (state % 64);
-        self.states += 1;
-        if self.states <= Table::MAX_STATES { memory::push(&mut self.order, state) } else { Ok(()) }
-    }
-
-    /// The slots, without the spare room that growing has left.
-    fn into_slots(self) -> Result<Vec<Slot>, OutOfMemory> {
-        let mut slots = memory::with_capacity(self.slots.len())?;
-        slots.extend_from_slice(&self.slots);
-        Ok(slots)
+    /// The slots, without the spare room that growing has left, if there is memory to move them.
+    fn into_slots(self) -> Vec<Slot> {
+        memory::collect(self.slots.iter().copied()).unwrap_or(self.slots)
     }
 
     /// The table's states are numbered by `order`, so each comes after its failure state.
-    fn into_table(self, labels: &[u16; 256]) -> Result<Table, OutOfMemory> {
-        let (states, slot_of) = (self.states, |state: State| self.slots[state as usize]);
+    fn into_table(self, order: &[State], labels: &[u16; 256]) -> Result<Table, OutOfMemory> {
+        let (states, slot_of) = (order.len(), |state: State| self.slots[state as usize]);
         let mut numbers = memory::filled(0u16, self.slots.len())?;
         let mut next = memory::filled(0u16, states * self.label_count)?;
-        for (number, &state) in self.order.iter().enumerate().skip(1) {
+        for (number, &state) in order.iter().enumerate().skip(1) {
             let parent = slot_of(state).parent;
             let label = (state - slot_of(parent).base) as usize;
             numbers[state as usize] = number as u16;
             next[label * states + usize::from(numbers[parent as usize])] = number as u16;
         }
-        let slots = || self.order.iter().map(|&state| slot_of(state));
+        let slots = || order.iter().map(|&state| slot_of(state));
         let failures = memory::collect(slots().map(|slot| numbers[slot.failure as usize]))?;
         for column in next.chunks_exact_mut(states).skip(1) {
             for (state, &failure) in failures.iter().enumerate() {

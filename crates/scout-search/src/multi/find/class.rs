@@ -22,11 +22,16 @@ const STEP_COST: usize = 8;
 /// How many bytes are compared for a cost of 1.
 const COMPARED_BYTES: usize = 4;
 
+/// So many needles for each key are a crowd.
+const CROWD: usize = 64;
+
 pub struct Class {
     pub keys: GramSet,
     /// How many of a needle's first bytes lie before its key.
     skip: usize,
     pub shortest: usize,
+    /// Whether many needles share each key.
+    pub is_crowded: bool,
     /// Bucket `b` is `members[bounds[b]..bounds[b + 1]]`.
     bounds: Vec<u32>,
     members: Vec<Id>,
@@ -64,7 +69,15 @@ impl Class {
             members[*bound as usize] = id;
         }
         let shortest = ids.iter().map(|&id| needles.get(id).len()).min().unwrap_or(0);
-        Ok(Self { keys, skip, shortest, bounds, members, shift })
+        Ok(Self {
+            keys,
+            skip,
+            shortest,
+            is_crowded: ids.len() / distinct >= CROWD,
+            bounds,
+            members,
+            shift,
+        })
     }
 
     /// The hash of the key at the start of `text`, if a needle of the class would fit there.

@@ -71,10 +71,11 @@ impl Filters {
                     continue;
                 }
             }
-            memory::push(&mut self.groups, Group::new(needles, &ids, skip, plan)?)?;
+            let group = Group::new(needles, &ids, skip, plan)?;
+            self.keys_cost += KEY_COST * group.classes.len();
+            memory::push(&mut self.groups, group)?;
             self.read_ahead = self.read_ahead.max(skip + Span::READ_AHEAD);
             self.block_cost += (plan.filter_cost * LOOK_COST * BLOCK as f64) as usize;
-            self.keys_cost += KEY_COST * plan.classes.len();
             self.expected_cost += plan.cost * LOOK_COST;
         }
         Ok(())

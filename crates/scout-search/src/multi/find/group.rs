@@ -10,6 +10,10 @@ use crate::multi::kernel::{Gram, GramSet, Nibbles, Offsets, Shape, Span};
 use crate::multi::memory::{self, OutOfMemory};
 use crate::multi::needles::{Id, Needles};
 
+/// A crowded class is cut into one for each of this many lengths, whose longer keys tell its needles
+/// apart. Its large buckets would miss the cache at each step (`multi-million`, IPv4).
+const CROWDED_LENGTHS: usize = 8;
+
 enum Filter {
     Nibbles(Nibbles),
     Grams(GramSet),
@@ -58,10 +62,22 @@ impl Group {
                 (Filter::Grams(grams(needles, ids, skip, len, stride)?), stride)
             }
         };
-        let (mut classes, mut end) = (memory::with_capacity(plan.classes.len())?, plan.end);
+        let (mut classes, mut end) = (Vec::new(), plan.end);
         for &shortest in plan.classes.iter().rev() {
-            let members = with_lens(needles, ids, skip, shortest..end)?;
-            classes.push(Class::new(needles, &members, skip, shortest)?);
+            let ids = with_lens(needles, ids, skip, shortest..end)?;
+            let class = Class::new(needles, &ids, skip, shortest)?;
+            if !class.is_crowded || shortest >= Gram::MAX_LEN {
+                memory::push(&mut classes, class)?;
+            } else {
+                drop(class);
+                for len in (shortest..end.min(shortest + CROWDED_LENGTHS)).rev() {
+                    let ids = with_lens(needles, &ids, skip, len..end)?;
+                    if !ids.is_empty() {
+                        memory::push(&mut classes, Class::new(needles, &ids, skip, len)?)?;
+                    }
+                    end = len;
+                }
+            }
             end = shortest;
         }
         Ok(Self { filter, skip, stride, classes })

@@ -218,10 +218,11 @@ impl Ledger {
     }
 
     pub fn memory_usage(&self) -> usize {
-        let splits = self.splits.iter().filter_map(OnceLock::get).map(|split| &split[0]).map(|split| {
-            let rest = split.rest.as_ref().map_or(0, Filters::memory_usage);
-            size_of::<Split>() + split.automaton.memory_usage() + rest
-        });
+        let splits =
+            self.splits.iter().filter_map(OnceLock::get).map(|split| &split[0]).map(|split| {
+                let rest = split.rest.as_ref().map_or(0, Filters::memory_usage);
+                size_of::<Split>() + split.automaton.memory_usage() + rest
+            });
         memory::usage(&self.blamed) + splits.sum::<usize>()
     }
 }

@@ -71,7 +71,9 @@ impl Searcher {
                 return Err(block.start);
             }
             block.mask = filters.admit(&text[block.start..]);
-            if ledger.latest().is_some() && filters.is_crowded(block.mask, text.len() - block.start, ledger.allowance()) {
+            if ledger.latest().is_some()
+                && filters.is_crowded(block.mask, text.len() - block.start, ledger.allowance())
+            {
                 ledger.note_dense();
                 return Err(block.start);
             }

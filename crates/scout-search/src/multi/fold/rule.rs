@@ -110,6 +110,13 @@ impl Fold {
         self.normalizes() && text[at] >= 0xCC && at > 0 && self.attaches_by_tables(text, at)
     }
 
+    /// Whether the character at `at` of a folded needle is in the cluster before it in any text that
+    /// folds to that. A dropped accent may have stood between two letters that compose.
+    pub fn always_attaches(&self, needle: &[u8], at: usize) -> bool {
+        self.attaches(needle, at)
+            && (self.marks == Marks::Normalized || normal::class(code_at(needle, at).0) != 0)
+    }
+
     fn attaches_by_tables(&self, text: &[u8], at: usize) -> bool {
         let code = code_at(text, at).0;
         if code >= INVALID || !normal::may_be_affected(code) {

@@ -83,9 +83,9 @@ fn every_occurrence_is_found_across_spans_of_the_automaton() {
 #[test]
 fn a_needle_of_many_spans_takes_linear_work() {
     let text = run("a", 2_000_000, "");
-    let finder = MultiFinder::new([run("a", 400_000, "b"), b"xy".into()]).unwrap();
+    let finder = MultiFinder::new([run("a", 400_000, ""), b"xy".into()]).unwrap();
     meter::take();
-    assert_eq!(finder.count(&text), 0);
+    assert_eq!(finder.find_overlapping_iter(&text).count(), 1_600_001);
     assert!((1..=3 * text.len()).contains(&meter::take()[Stage::Automaton as usize]));
 }
 
@@ -204,10 +204,11 @@ fn only_the_awkward_needles_get_an_automaton() {
     needles.extend([run("=", 300, "x"), run("-", 300, "x")]);
     let finder = MultiFinder::new(&needles).unwrap();
     let memory = finder.memory_usage();
-    let text =
-        [run("=", 2 * TEXT_LEN, "x"), needles[7].clone(), run("-", 2 * TEXT_LEN, "x")].concat();
+    let runs = |unit: &str| run(unit, 1999, "x").repeat(TEXT_LEN / 1000);
+    let text = [runs("="), needles[7].clone(), runs("-")].concat();
     meter::take();
-    assert!(finder.find_iter(&text).map(|it| it.needle).eq([50_000, 7, 50_001]));
+    let expected = [vec![50_000; TEXT_LEN / 1000], vec![7], vec![50_001; TEXT_LEN / 1000]].concat();
+    assert!(finder.find_iter(&text).map(|it| it.needle).eq(expected));
     let work = meter::take();
     assert!((900..3000).contains(&work[Stage::Build as usize]), "{work:?}");
     assert!(work[Stage::Automaton as usize] > 2 * TEXT_LEN, "{work:?}");
@@ -248,4 +249,15 @@ fn one_needle_and_single_bytes_need_neither_filters_nor_an_automaton() {
             [0; 3]
         );
     }
+}
+
+#[test]
+fn needles_that_end_inside_a_cluster_are_not_walked_at_each_start() {
+    let finder = MultiFinder::builder()
+        .normalize(true)
+        .build((0..300).map(|count| run("é", count, "e")))
+        .unwrap();
+    let needles = finder.list.needles();
+    assert!(needles.ids().all(|id| !needles.ids().contains(&needles.get(id).shorter)));
+    assert_eq!(finder.count(&run("é", 1000, "e")), 1);
 }

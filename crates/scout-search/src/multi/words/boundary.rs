@@ -180,16 +180,24 @@ fn code_before(text: &[u8], at: usize) -> (u32, usize) {
     }
 }
 
-/// Where the text begins on which the boundaries from `at` on depend: three characters before
-/// it, not counting marks.
-pub fn context_start(text: &[u8], mut at: usize) -> usize {
-    let mut bases = 0;
-    while at > 0 && bases < 3 {
-        let code;
-        (code, at) = code_before(text, at);
-        bases += usize::from(kind_of(code, false) != Kind::Mark);
+/// Moves to the start of `text` all of it that later boundaries depend on, and returns its length. That
+/// is the last few characters that are no marks, each with the last of its marks.
+pub fn keep_context(text: &mut [u8]) -> usize {
+    /// A word may be joined over two, and `text` may end with three bytes of another.
+    const BASES: usize = 6;
+    let (mut kept, mut bases, mut is_before_mark) = ([0; 8 * BASES], 0, false);
+    let (mut end, mut first) = (text.len(), kept.len());
+    while end > 0 && bases < BASES {
+        let (code, start) = code_before(text, end);
+        let is_mark = kind_of(code, false) == Kind::Mark;
+        if !(is_mark && is_before_mark) {
+            first -= end - start;
+            kept[first..][..end - start].copy_from_slice(&text[start..end]);
+        }
+        (end, bases, is_before_mark) = (start, bases + usize::from(!is_mark), is_mark);
     }
-    if at > 0 { symbol_start(text, at) } else { 0 }
+    text[..kept.len() - first].copy_from_slice(&kept[first..]);
+    kept.len() - first
 }
 
 /// A quick test of the start at the last of three bytes. It is true for most starts inside a word of

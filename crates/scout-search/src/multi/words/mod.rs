@@ -5,6 +5,6 @@ mod kind;
 mod tables;
 
 pub use boundary::{
-    Boundary, WordRule, context_start, is_inside_word, splits_char, starts_inside_word,
+    Boundary, WordRule, is_inside_word, keep_context, splits_char, starts_inside_word,
 };
 pub use kind::is_word_char;

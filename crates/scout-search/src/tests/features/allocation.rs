@@ -9,6 +9,9 @@ use super::texts;
 
 thread_local! {
     static ALLOCATED: Cell<usize> = const { Cell::new(0) };
+    static HELD: Cell<usize> = const { Cell::new(0) };
+    /// Larger allocations fail, once this many more of them have been made.
+    pub static LIMIT: Cell<(usize, usize)> = const { Cell::new((usize::MAX, 0)) };
 }
 
 struct Counting;
@@ -16,12 +19,19 @@ struct Counting;
 // SAFETY: the system's allocator does all the work.
 unsafe impl GlobalAlloc for Counting {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        match LIMIT.get() {
+            (most, _) if layout.size() <= most => {}
+            (_, 0) => return core::ptr::null_mut(),
+            (most, left) => LIMIT.set((most, left - 1)),
+        }
+        HELD.set(HELD.get().wrapping_add(layout.size()));
         ALLOCATED.set(ALLOCATED.get().wrapping_add(layout.size()));
         // SAFETY: the caller's promises are the same.
         unsafe { System.alloc(layout) }
     }
 
     unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+        HELD.set(HELD.get().wrapping_sub(layout.size()));
         // SAFETY: the caller's promises are the same.
         unsafe { System.dealloc(pointer, layout) }
     }
@@ -30,10 +40,17 @@ unsafe impl GlobalAlloc for Counting {
 #[global_allocator]
 static ALLOCATOR: Counting = Counting;
 
-fn bytes_allocated_by<R>(work: impl FnOnce() -> R) -> usize {
+pub fn bytes_allocated_by<R>(work: impl FnOnce() -> R) -> usize {
     let before = ALLOCATED.get();
     black_box(work());
     ALLOCATED.get().wrapping_sub(before)
+}
+
+/// The result of `work`, and the bytes that it has allocated and not freed.
+#[cfg(feature = "multi")]
+pub fn with_bytes_held<R>(work: impl FnOnce() -> R) -> (R, usize) {
+    let before = HELD.get();
+    (work(), HELD.get().wrapping_sub(before))
 }
 
 #[test]
@@ -70,42 +87,6 @@ fn a_streams_memory_follows_the_needle_and_not_the_text() {
             let mut stream = Finder::new(&text[..needle_len]).stream();
             let search = || text.chunks(chunk_len).for_each(|chunk| drop(stream.push(chunk)));
             assert!(bytes_allocated_by(search) <= 12 * needle_len + 20_000);
-        }
-    }
-}
-
-/// All that is ever allocated counts here, the buffers that were outgrown too.
-#[cfg(feature = "multi")]
-#[test]
-fn many_needles_take_a_small_multiple_of_their_length() {
-    use scout_search::MultiFinder;
-
-    let mut rng = Rng::with_seed(7);
-    let mut random = |count: usize, len: usize| -> Vec<Vec<u8>> {
-        (0..count).map(|_| (0..len).map(|_| rng.u8(..)).collect()).collect()
-    };
-    let runs: Vec<_> = (1..500).chain([125_000]).map(|len| vec![b'a'; len]).collect();
-    let text = vec![b'a'; 150_000];
-    // Only the runs call for the automaton, whose check for room reserves 80 times their length.
-    for (needles, multiple) in [(random(50_000, 32), 10), (random(100, 10_000), 4), (runs, 200)] {
-        let total_len: usize = needles.iter().map(Vec::len).sum();
-        let allocated = bytes_allocated_by(|| MultiFinder::new(&needles).unwrap().count(&text));
-        assert!(allocated < multiple * total_len, "{allocated} bytes for {total_len}");
-    }
-}
-
-#[cfg(feature = "multi")]
-#[test]
-fn a_search_for_many_needles_copies_little_of_the_text() {
-    let text = vec![b'a'; 2 << 20];
-    for ignores_case in [false, true] {
-        let builder = scout_search::MultiFinder::builder().ignore_case(ignores_case);
-        let finder = builder.build(["needle", &"thread".repeat(100)]).unwrap();
-        assert!(bytes_allocated_by(|| finder.count(&text)) < text.len() / 8);
-        for chunk_len in [100, text.len()] {
-            let mut stream = finder.stream();
-            let search = || text.chunks(chunk_len).for_each(|chunk| drop(stream.push(chunk)));
-            assert!(bytes_allocated_by(search) < text.len() / 8);
         }
     }
 }

@@ -5,6 +5,8 @@ mod allocation;
 mod caseless;
 mod code_points;
 mod columns;
+#[cfg(feature = "multi")]
+mod list_memory;
 mod oracle;
 #[cfg(feature = "rayon")]
 mod parallel;
