@@ -54,14 +54,6 @@ impl Group {
         skip: usize,
         plan: &GroupPlan,
     ) -> Result<Self, OutOfMemory> {
-        let (filter, stride) = match plan.method {
-            Method::Nibbles { banks, shape } => {
-                (Filter::Nibbles(nibbles(needles, ids, skip, banks, shape)?), 1)
-            }
-            Method::Grams { len, stride } => {
-                (Filter::Grams(grams(needles, ids, skip, len, stride)?), stride)
-            }
-        };
         let (mut classes, mut end) = (Vec::new(), plan.end);
         for &shortest in plan.classes.iter().rev() {
             let ids = with_lens(needles, ids, skip, shortest..end)?;
@@ -80,6 +72,18 @@ impl Group {
             }
             end = shortest;
         }
+        let (filter, stride) = match plan.method {
+            Method::Nibbles { banks, shape } => {
+                (Filter::Nibbles(nibbles(needles, ids, skip, banks, shape)?), 1)
+            }
+            // The plan took a crowd's needles for unlike, and so may have given up on filtering them.
+            Method::Grams { .. } if classes.len() > plan.classes.len() => {
+                (Filter::Grams(grams(needles, ids, skip, plan.classes[0].min(8), 1)?), 1)
+            }
+            Method::Grams { len, stride } => {
+                (Filter::Grams(grams(needles, ids, skip, len, stride)?), stride)
+            }
+        };
         Ok(Self { filter, skip, stride, classes })
     }
 
@@ -122,7 +126,10 @@ fn grams(
     stride: usize,
 ) -> Result<GramSet, OutOfMemory> {
     let gram = Gram::new(len, needles.ignores_ascii_case);
-    let mut set = plan::gram_set(gram, ids.len(), stride)?;
+    // Neighbours with one gram take the room of one.
+    let hash = |id: Id| gram.hash(&needles.padded(id)[skip..]);
+    let is_same = |pair: &&[Id]| stride == 1 && hash(pair[0]) == hash(pair[1]);
+    let mut set = plan::gram_set(gram, ids.len() - ids.windows(2).filter(is_same).count(), stride)?;
     ids.iter().for_each(|&id| set.insert_all(&needles.padded(id)[skip..], stride));
     Ok(set)
 }

@@ -17,6 +17,9 @@ use crate::multi::needles::{Id, NO_NEEDLE, Needles};
 /// its first short searches are fast and allocate nothing.
 const MAX_EAGER_LEN: usize = 128 << 10;
 
+/// So does a much shorter list with a needle this short, which may well be a common word
+/// (`multi-rows`, 3 and 30 common).
+const COMMON_NEEDLE_LEN: usize = 3;
 /// What a glance may spend beyond an automaton's cost: a few verifications.
 const GLANCE_COST: usize = 128;
 
@@ -48,11 +51,13 @@ impl Searcher {
         }
         let filters = Filters::new(&needles, &memory::collect(needles.ids())?, cpu)?;
         let (ledger, total_len) = (Ledger::new(&needles)?, needles.total_len());
-        if total_len <= MAX_EAGER_LEN
-            && filters.expected_cost > 2.0 * Automaton::cost(total_len) as f64
-        {
+        let is_dense = filters.expected_cost > 2.0 * Automaton::cost(total_len) as f64;
+        let may_be_dense = filters.shortest <= COMMON_NEEDLE_LEN && total_len <= MAX_EAGER_LEN / 32;
+        if may_be_dense || (is_dense && total_len <= MAX_EAGER_LEN) {
             ledger.build(&needles, cpu, 0, |_| true);
-            ledger.note_dense();
+            if is_dense {
+                ledger.note_dense();
+            }
         }
         Ok(Self { needles, cpu, method: Method::Many { filters, ledger } })
     }

@@ -84,8 +84,9 @@ impl DoubleArray {
             let (slot, entry) = (slot_of(state), self.entries.get_unchecked(usize::from(byte)));
             let (child, failure) = (slot.base + entry.label, slot.failure & entry.failure_mask);
             let (has_child, fails_to_root) = (slot_of(child).parent == state, failure == ROOT);
-            let fallback = if fails_to_root { entry.from_root } else { failure };
-            // As an `if`, this would become a branch, which is mispredicted at the start of each word.
+            // As `if`s these would become branches, which are mispredicted in every word.
+            let fallback =
+                failure | entry.from_root & (u64::from(failure).wrapping_sub(1) >> 32) as State;
             let next = fallback ^ (fallback ^ child) & State::from(has_child).wrapping_neg();
             (next, slot_of(next).longest, has_child | fails_to_root)
         }
