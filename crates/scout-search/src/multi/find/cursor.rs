@@ -1,7 +1,7 @@
 //! Goes through a text, and gives the longest needle at each start that has one.
 //!
-//! The methods take *turns*. A search begins with the probe, and goes on with the filters if the text
-//! is long. Where either costs more than an automaton would, the automaton takes a turn, or the probe
+//! The methods take *turns*. A search begins with the walker, and goes on with the filters if the text
+//! is long. Where either costs more than an automaton would, the automaton takes a turn, or the walker
 //! if there is none yet. After each turn the filters try again, and each failure doubles the next turn.
 
 use core::ops::Range;
@@ -9,7 +9,7 @@ use core::ops::Range;
 use super::filters::Filters;
 use super::found::{Found, INLINE_STARTS, NO_TAG, Tag, tag_of};
 use super::ledger::{Ledger, Split};
-use super::probe::{Probe, Probed, Terms};
+use super::walker::{Walker, Walked, Terms};
 use super::searcher::{Method, Searcher};
 use crate::engine::{self, Overlap};
 use crate::kernel::Forward;
@@ -30,7 +30,7 @@ const AUTOMATON_SPAN: usize = 4064;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Turn {
-    Probe,
+    Walker,
     Filters,
     Automaton,
 }
@@ -46,9 +46,9 @@ pub struct Cursor {
     turn_len: usize,
     /// Spans start short, for a search that stops early, and then double.
     span_len: usize,
-    /// Whether there was no memory for the automaton's span, so that the probe must not give way.
+    /// Whether there was no memory for the automaton's span, so that the walker must not give way.
     is_starved: bool,
-    probe: Probe,
+    walker: Walker,
     /// For a list of one needle: the engine's search, and the match that it gave last.
     engine: Option<(engine::Cursor, Option<usize>)>,
     found: Found,
@@ -69,12 +69,12 @@ impl Cursor {
         };
         Self {
             skips_inside_words,
-            turn: if is_dense { Turn::Automaton } else { Turn::Probe },
+            turn: if is_dense { Turn::Automaton } else { Turn::Walker },
             turn_end: starts.start + FIRST_TURN,
             turn_len: FIRST_TURN,
             span_len: if wants_one { FIRST_SPAN_FOR_ONE } else { INLINE_STARTS },
             is_starved: false,
-            probe: Probe::new(starts.start),
+            walker: Walker::new(starts.start),
             starts,
             engine: None,
             found: Found::new(),
@@ -87,7 +87,7 @@ impl Cursor {
         let turn_left = self.turn_end.saturating_sub(self.starts.end);
         self.turn_end = starts.start.saturating_add(turn_left);
         self.found.reset(starts.start..starts.start);
-        (self.probe, self.starts) = (Probe::new(starts.start), starts);
+        (self.walker, self.starts) = (Walker::new(starts.start), starts);
         self.engine = None;
     }
 
@@ -169,9 +169,9 @@ impl Cursor {
                 return self.ask_engine(searcher, text);
             };
             match self.search_on(searcher, filters, ledger, text, limit) {
-                Some(Probed::Needle(start, id)) => return Some((start, id)),
-                Some(Probed::Passed(start)) => self.starts.start = self.starts.start.max(start),
-                Some(Probed::GaveWay(start)) => {
+                Some(Walked::Needle(start, id)) => return Some((start, id)),
+                Some(Walked::Passed(start)) => self.starts.start = self.starts.start.max(start),
+                Some(Walked::GaveWay(start)) => {
                     ledger.note_dense();
                     self.starts.start = self.starts.start.max(start);
                     self.begin_turn(Turn::Automaton);
@@ -196,7 +196,7 @@ impl Cursor {
         Some(((*last)?, 0))
     }
 
-    /// Searches the next span, or else probes, and returns what came of that.
+    /// Searches the next span, or else walks, and returns what came of that.
     #[inline(always)]
     fn search_on(
         &mut self,
@@ -205,7 +205,7 @@ impl Cursor {
         ledger: &Ledger,
         text: &[u8],
         limit: usize,
-    ) -> Option<Probed> {
+    ) -> Option<Walked> {
         let Range { start, end } = self.starts;
         let filterable =
             end.min(text.len().saturating_sub(filters.read_ahead)).saturating_sub(start);
@@ -227,13 +227,13 @@ impl Cursor {
             skips_inside_words: self.skips_inside_words,
         };
         let enough = if filterable >= LEAST_FILTERED { self.turn_end } else { end };
-        Some(self.probe.next(terms, text, start..end.min(limit), enough))
+        Some(self.walker.next(terms, text, start..end.min(limit), enough))
     }
 
     fn begin_turn(&mut self, turn: Turn) {
         (self.turn, self.turn_end) = (turn, self.starts.start.saturating_add(self.turn_len));
         self.turn_len = LONGEST_TURN.min(2 * self.turn_len);
-        self.probe.resume(self.starts.start);
+        self.walker.resume(self.starts.start);
     }
 
     #[inline(never)]
@@ -259,7 +259,7 @@ impl Cursor {
             self.found.reset(start..start);
             self.turn_len = self.turn_len.max(2 * len);
             let can_run = ledger.latest().is_some() && !self.is_starved;
-            self.begin_turn(if can_run { Turn::Automaton } else { Turn::Probe });
+            self.begin_turn(if can_run { Turn::Automaton } else { Turn::Walker });
         }
     }
 
@@ -290,7 +290,7 @@ impl Cursor {
             }
             Err(OutOfMemory) => {
                 self.is_starved = true;
-                self.begin_turn(Turn::Probe);
+                self.begin_turn(Turn::Walker);
             }
         }
     }
@@ -300,16 +300,16 @@ impl Cursor {
 /// how far it came before a better split was built, if one was.
 #[inline(never)]
 fn add_rest(terms: Terms, text: &[u8], mut starts: Range<usize>, tags: &mut [Tag]) -> usize {
-    let (base, mut probe) = (starts.start, Probe::new(starts.start));
+    let (base, mut walker) = (starts.start, Walker::new(starts.start));
     loop {
-        match probe.next(terms, text, starts.clone(), starts.end) {
-            Probed::Needle(start, id) => {
+        match walker.next(terms, text, starts.clone(), starts.end) {
+            Walked::Needle(start, id) => {
                 let (known, tag) = (&mut tags[start - base], tag_of(terms.needles, id));
                 *known = if *known == NO_TAG { tag } else { tag.max(*known) };
                 starts.start = start + 1;
             }
-            Probed::Passed(_) => return starts.end,
-            Probed::GaveWay(start) => return start,
+            Walked::Passed(_) => return starts.end,
+            Walked::GaveWay(start) => return start,
         }
     }
 }

@@ -147,7 +147,7 @@ impl Filters {
         found: &mut Found,
     ) -> Option<()> {
         let Range { start: base, end } = found.starts();
-        let (mut runs, mut candidates) = (Offsets::new(), Offsets::new());
+        let (mut strides, mut candidates) = (Offsets::new(), Offsets::new());
         let (starts, mut cost) = (end - base, (end - base) / BLOCK * self.block_cost);
         let spend = |cost: &mut usize, more: usize| {
             *cost += more;
@@ -155,14 +155,14 @@ impl Filters {
         };
         for group in &self.groups {
             let span = Span::new(&text[base + group.skip..], starts);
-            group.filter(self.cpu, span, &mut runs);
-            let runs = runs.as_slice();
-            if runs.is_empty() {
+            group.filter(self.cpu, span, &mut strides);
+            let strides = strides.as_slice();
+            if strides.is_empty() {
                 continue;
             }
-            spend(&mut cost, runs.len() * group.stride * group.classes.len() * KEY_COST)?;
+            spend(&mut cost, strides.len() * group.stride * group.classes.len() * KEY_COST)?;
             for class in &group.classes {
-                class.keys.refine(self.cpu, span, runs, group.stride, &mut candidates);
+                class.keys.refine(self.cpu, span, strides, group.stride, &mut candidates);
                 let offsets = || candidates.as_slice().iter().map(|&offset| usize::from(offset));
                 spend(&mut cost, offsets().len() * BUCKET_COST)?;
                 let hash = |offset: usize| class.hash(&text[base + offset..]).unwrap_or(0);

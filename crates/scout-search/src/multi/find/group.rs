@@ -87,13 +87,13 @@ impl Group {
         Ok(Self { filter, skip, stride, classes })
     }
 
-    /// Finds the runs of `stride` starts in which a needle may start. The span must begin `skip`
+    /// Finds the strides in which a needle may start. The span must begin `skip`
     /// bytes after those starts.
     #[inline]
-    pub fn filter(&self, cpu: Cpu, span: Span, runs: &mut Offsets) {
+    pub fn filter(&self, cpu: Cpu, span: Span, strides: &mut Offsets) {
         match &self.filter {
-            Filter::Nibbles(nibbles) => nibbles.scan(cpu, span, runs),
-            Filter::Grams(grams) => grams.sample(cpu, span, self.stride, runs),
+            Filter::Nibbles(nibbles) => nibbles.scan(cpu, span, strides),
+            Filter::Grams(grams) => grams.sample(cpu, span, self.stride, strides),
         }
     }
 

@@ -2,7 +2,7 @@
 //!
 //! | method | how | suits |
 //! |---|---|---|
-//! | [`probe`] | filters a block of starts, and verifies them one by one as they are asked for | short texts, early matches, and matches that cover many starts |
+//! | [`walker`] | filters a block of starts, and verifies them one by one as they are asked for | short texts, early matches, and matches that cover many starts |
 //! | [`filters`] | filters a span of starts, and verifies all that remain | long texts with few matches |
 //! | [`automaton`] | reads each byte of a span | dense matches, runs, and whatever else defeats the filters |
 //!
@@ -17,10 +17,10 @@ mod found;
 mod group;
 mod ledger;
 mod plan;
-mod probe;
 mod searcher;
 #[cfg(test)]
 mod tests;
+mod walker;
 
 pub use cursor::Cursor;
 pub use searcher::{Method, Searcher};

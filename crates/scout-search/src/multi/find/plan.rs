@@ -18,9 +18,9 @@ const MAX_GRAM: usize = 16;
 const LONG: usize = MAX_GRAM + GramSet::MAX_STRIDE - 1;
 /// A look at a gram of two words.
 const LONG_LOOK: f64 = 1.3;
-/// A look at a key, and the set-up for a run of them.
+/// A look at a key, and the set-up for a stride of them.
 const KEY_LOOK: f64 = 1.2;
-const RUN: f64 = 2.0;
+const STRIDE_SET_UP: f64 = 2.0;
 /// To find a key's bucket and compare its needles.
 const VERIFICATION: f64 = 30.0;
 /// One table of the nibble filter, on one vector.
@@ -124,7 +124,7 @@ pub fn key_set(gram: Gram, count: usize) -> Result<GramSet, OutOfMemory> {
 
 /// An empty set for the grams of `count` needles.
 pub fn gram_set(gram: Gram, count: usize, stride: usize) -> Result<GramSet, OutOfMemory> {
-    gram_set_for(gram, count * stride, run_cost(stride))
+    gram_set_for(gram, count * stride, stride_cost(stride))
 }
 
 /// A second bit for each gram makes looks slower, and false hits rarer. It pays only in a crowded
@@ -135,9 +135,9 @@ fn gram_set_for(gram: Gram, grams: usize, hit_cost: f64) -> Result<GramSet, OutO
     GramSet::new(gram, bits, hit_cost * grams as f64 > SECOND_BIT * bits as f64)
 }
 
-/// What it costs to look at one class's keys in a run of `stride` starts.
-fn run_cost(stride: usize) -> f64 {
-    RUN + KEY_LOOK * stride as f64
+/// What it costs to look at one class's keys in a stride of this many starts.
+fn stride_cost(stride: usize) -> f64 {
+    STRIDE_SET_UP + KEY_LOOK * stride as f64
 }
 
 /// The size of a Bloom filter: roomy while it fits a fast cache, and tighter beyond.
@@ -186,7 +186,7 @@ impl Model {
         let classes = classes(lengths).count() as f64;
         let grams = (1..=shortest.min(MAX_GRAM)).map(|len| {
             let stride = (shortest + 1 - len).min(GramSet::MAX_STRIDE);
-            let keys = self.grams_passed(count * stride, len) * classes * run_cost(stride);
+            let keys = self.grams_passed(count * stride, len) * classes * stride_cost(stride);
             (keys / stride as f64, Method::Grams { len, stride })
         });
         let shape = |is_half| Shape { is_half, uses_high: shortest < 4 };
@@ -195,7 +195,7 @@ impl Model {
         let choices = half.chain(useful.map(|banks| (banks, shape(false))));
         let are_possible = self.shuffle_bytes.is_some() && count <= MAX_NIBBLE_NEEDLES;
         let nibbles = choices.take_while(|_| are_possible).map(|(banks, shape)| {
-            let keys = self.nibbles_passed(lengths, banks, shape) * classes * run_cost(1);
+            let keys = self.nibbles_passed(lengths, banks, shape) * classes * stride_cost(1);
             (keys, Method::Nibbles { banks, shape })
         });
         let all = grams.chain(nibbles).map(|(keys, it)| (self.filter_cost(it) + keys, it));

@@ -62,7 +62,7 @@ impl Searcher {
         Ok(Self { needles, cpu, method: Method::Many { filters, ledger } })
     }
 
-    /// Probes the first starts of `text` from `from` on, without a cursor's set-up and accounts. Most
+    /// Walks over the first starts of `text` from `from` on, without a cursor's set-up and accounts. Most
     /// searches of a short text end here. If it gives up, a cursor must go on from the start given.
     #[inline(always)]
     pub fn glance(&self, text: &[u8], from: usize) -> Result<Option<Match>, usize> {

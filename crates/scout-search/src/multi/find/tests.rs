@@ -179,13 +179,13 @@ fn the_filter_for_a_few_words_rules_out_nearly_every_start() {
         let needles: Vec<_> = (0..count).map(|_| letters(5)).collect();
         for finder in on_every_cpu(&MultiFinder::new(&needles).unwrap()) {
             let Method::Many { filters, .. } = &finder.list.searcher.method else { unreachable!() };
-            let mut runs = Offsets::new();
+            let mut strides = Offsets::new();
             filters.groups[0].filter(
                 filters.cpu,
                 Span::new(text.as_bytes(), Span::MAX_STARTS),
-                &mut runs,
+                &mut strides,
             );
-            let passed = runs.as_slice().len();
+            let passed = strides.as_slice().len();
             assert!(passed < Span::MAX_STARTS / 32, "{passed} passed, {finder:?}");
         }
     }

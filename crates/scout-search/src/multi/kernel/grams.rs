@@ -254,17 +254,17 @@ impl GramSet {
         mask
     }
 
-    /// Cuts the span into *runs* of `stride` starts, and keeps the first offset of each run that
+    /// Cuts the span into *strides* of `stride` starts, and keeps the first offset of each that
     /// may have a gram of the set at its last.
-    pub fn sample(&self, cpu: Cpu, span: Span, stride: usize, runs: &mut Offsets) {
+    pub fn sample(&self, cpu: Cpu, span: Span, stride: usize, strides: &mut Offsets) {
         assert!((1..=Self::MAX_STRIDE).contains(&stride));
         meter::record(Stage::Grams, span.starts);
         let set = self;
         // No vector is used, but newer instruction sets come with cheaper shifts.
-        with_simd!(cpu, |_simd, set, span, stride, runs| {
+        with_simd!(cpu, |_simd, set, span, stride, strides| {
             // SAFETY: the stride was checked above, and the layout is the set's.
             unsafe {
-                with_layout!(set, |WORDS, BITS| set.sample_with::<WORDS, BITS>(span, stride, runs))
+                with_layout!(set, |WORDS, BITS| set.sample_with::<WORDS, BITS>(span, stride, strides))
             }
         })
     }
@@ -276,17 +276,17 @@ impl GramSet {
         &self,
         span: Span,
         stride: usize,
-        runs: &mut Offsets,
+        strides: &mut Offsets,
     ) {
         let all = span.starts.div_ceil(stride);
-        runs.fill(
+        strides.fill(
             all.div_ceil(BLOCK),
             #[inline(always)]
             |block| {
                 let first = span.bytes.as_ptr().wrapping_add(BLOCK * block * stride + stride - 1);
                 let count = BLOCK.min(all - BLOCK * block);
                 prefetch_ahead(first, count * stride);
-                // SAFETY: each run begins at one of the span's starts.
+                // SAFETY: each stride begins at one of the span's starts.
                 let mask = unsafe { self.looks::<WORDS, BITS>(first, stride as isize, count) };
                 mask.reverse_bits() >> (BLOCK - count)
             },
@@ -294,14 +294,14 @@ impl GramSet {
         );
     }
 
-    /// Keeps each start in `runs` that may have a gram of the set. Runs have `stride` starts.
-    pub fn refine(&self, cpu: Cpu, span: Span, runs: &[u16], stride: usize, kept: &mut Offsets) {
+    /// Keeps each start in `strides` that may have a gram of the set. Each has `stride` starts.
+    pub fn refine(&self, cpu: Cpu, span: Span, strides: &[u16], stride: usize, kept: &mut Offsets) {
         assert!((1..=Self::MAX_STRIDE).contains(&stride));
-        let (set, runs) = (self, (runs, stride));
-        with_simd!(cpu, |_simd, set, span, runs, kept| {
+        let (set, strides) = (self, (strides, stride));
+        with_simd!(cpu, |_simd, set, span, strides, kept| {
             // SAFETY: the stride was checked above, and the layout is the set's.
             unsafe {
-                with_layout!(set, |WORDS, BITS| set.refine_with::<WORDS, BITS>(span, runs, kept))
+                with_layout!(set, |WORDS, BITS| set.refine_with::<WORDS, BITS>(span, strides, kept))
             }
         })
     }
@@ -312,38 +312,38 @@ impl GramSet {
     unsafe fn refine_with<const WORDS: usize, const BITS: usize>(
         &self,
         span: Span,
-        (runs, stride): (&[u16], usize),
+        (strides, stride): (&[u16], usize),
         kept: &mut Offsets,
     ) {
-        // Each run has a power of two of bits in a mask, so that no division is needed.
-        let run_bits = stride.next_power_of_two();
-        let (log, last_starts) = (run_bits.ilog2(), span.bytes[stride - 1..].as_ptr());
+        // Each stride has a power of two of bits in a mask, so that no division is needed.
+        let stride_bits = stride.next_power_of_two();
+        let (log, last_starts) = (stride_bits.ilog2(), span.bytes[stride - 1..].as_ptr());
         let per_block = BLOCK >> log;
         kept.fill(
-            runs.len().div_ceil(per_block),
+            strides.len().div_ceil(per_block),
             #[inline(always)]
             |block| {
-                let (mut mask, runs) = (0, &runs[block * per_block..]);
-                for &run in runs[..per_block.min(runs.len())].iter().rev() {
-                    // SAFETY: `min` keeps the run from beginning past the span's starts.
+                let (mut mask, strides) = (0, &strides[block * per_block..]);
+                for &first in strides[..per_block.min(strides.len())].iter().rev() {
+                    // SAFETY: `min` keeps the stride from beginning past the span's starts.
                     let bits = unsafe {
-                        let last = last_starts.add(span.starts.min(run.into()));
+                        let last = last_starts.add(span.starts.min(first.into()));
                         match stride {
                             1 => self.look::<WORDS, BITS>(last),
                             _ => self.looks::<WORDS, BITS>(last, -1, stride),
                         }
                     };
-                    mask = mask << run_bits | bits;
+                    mask = mask << stride_bits | bits;
                 }
                 mask
             },
             |block, bit| {
-                let run = runs[(block * per_block + (bit >> log)).min(runs.len() - 1)];
-                usize::from(run) + (bit & (run_bits - 1))
+                let first = strides[(block * per_block + (bit >> log)).min(strides.len() - 1)];
+                usize::from(first) + (bit & (stride_bits - 1))
             },
         );
     }
 }
 
-/// The grams of a run that begins in a span, or just after it, can all be read.
+/// The grams of a stride that begins in a span, or just after it, can all be read.
 const _: () = assert!(GramSet::MAX_STRIDE + Gram::MAX_LEN <= Span::READ_AHEAD);

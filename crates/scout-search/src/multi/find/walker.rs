@@ -24,7 +24,7 @@ pub struct Terms<'a> {
     pub ledger: &'a Ledger,
     /// What a start may cost.
     pub allowance: usize,
-    /// The probe gives way to any split of a later generation than this.
+    /// The walker gives way to any split of a later generation than this.
     pub generation: usize,
     pub skips_inside_words: bool,
 }
@@ -36,7 +36,7 @@ impl Terms<'_> {
     }
 }
 
-pub enum Probed {
+pub enum Walked {
     Needle(usize, Id),
     /// No start before this has a needle.
     Passed(usize),
@@ -45,7 +45,7 @@ pub enum Probed {
 }
 
 #[derive(Clone)]
-pub struct Probe {
+pub struct Walker {
     /// The starts that the filters have admitted, of those before `filtered_to`.
     block: Block,
     filtered_to: usize,
@@ -59,8 +59,8 @@ pub struct Probe {
     absent: (Id, usize),
 }
 
-impl Probe {
-    /// A probe that begins at `start`.
+impl Walker {
+    /// A walker that begins at `start`.
     #[inline(always)]
     pub fn new(start: usize) -> Self {
         let block = Block { start, mask: 0 };
@@ -123,39 +123,39 @@ impl Probe {
         text: &[u8],
         starts: Range<usize>,
         enough: usize,
-    ) -> Probed {
+    ) -> Walked {
         let Terms { needles, filters, allowance, .. } = terms;
         self.block.drop_before::<Forward>(starts.start);
         loop {
             while self.block.mask != 0 {
                 let start = self.block.start + Forward::first(self.block.mask);
                 if start >= starts.end {
-                    return Probed::Passed(start);
+                    return Walked::Passed(start);
                 }
                 self.block.mask &= self.block.mask - 1;
                 if terms.skips_inside_words && starts_inside_word(text, start) {
                     continue;
                 }
                 if self.credit < 0 && self.overdraw(&terms, text, start) {
-                    return Probed::GaveWay(start);
+                    return Walked::GaveWay(start);
                 }
                 let mut cost = filters.keys_cost;
                 let absent = if start < self.absent.1 { self.absent.0 } else { NO_NEEDLE };
                 let id = filters.longest(needles, &text[start..], absent, &mut cost);
                 (self.credit, self.verified) = (self.credit.saturating_sub_unsigned(cost), start);
                 if let Some(id) = id {
-                    return Probed::Needle(start, id);
+                    return Walked::Needle(start, id);
                 }
             }
             let start = self.filtered_to.max(starts.start);
             if start >= enough.min(starts.end) {
-                return Probed::Passed(start);
+                return Walked::Passed(start);
             }
             let len = BLOCK.min(starts.end - start);
             let mask = filters.admit(&text[start..]) & Forward::leading(len);
             let filtering = filters.block_cost * len / BLOCK;
             if terms.has_successor() && filters.is_crowded(mask, len, allowance) {
-                return Probed::GaveWay(start);
+                return Walked::GaveWay(start);
             }
             // Credit is capped, or else a long easy text would pay for a quadratic end.
             let earned = (start + len - self.filtered_to).saturating_mul(allowance);
