@@ -124,6 +124,7 @@ FEATURES = [
 ]
 
 AHO = "aho-corasick"
+AUTOMATA = "aho-corasick or daachorse"
 
 
 def against(work: str, rival: str) -> tuple[str, ...]:
@@ -143,12 +144,34 @@ MULTI = [
     Headline("the same, on AVX2", AHO, against("many needles on AVX2", AHO)),
     Headline("the same, on AVX2", "Hyperscan", against("many needles on AVX2", "Hyperscan")),
     Headline("building those lists", AHO, ("many needles, building",), 2),
-    Headline("a million needles", AHO, ("a million needles",)),
+    Headline(
+        "a text's 20 to 10,000 commonest words",
+        AUTOMATA,
+        ("a text's commonest words",),
+        3,
+        1.3,
+        in_readme=True,
+    ),
+    Headline("lists in rows of 24 to 250 bytes", AUTOMATA, ("lists in short rows",), 1.5, 0.8),
+    Headline(
+        "runs, shared prefixes, nested and overlapping needles",
+        AUTOMATA,
+        ("lists in text that is like them",),
+        1.5,
+        0.75,
+    ),
+    Headline("replacing 5 to 50,000 needles", AHO, ("replacing a list",), 4, 1, in_readme=True),
+    Headline(
+        "one needle with full case folding",
+        "StringZilla",
+        ("one needle with full case folding",),
+        1,
+    ),
+    Headline("a million needles", AHO, ("a million needles",), lowest=1.2),
     Headline("building those", AHO, ("a million needles, building",)),
     *(
         Headline(name, rival, against(work, rival))
         for name, work in [
-            ("a text's commonest words", "dense matches"),
             ("IDs and one needle of 2 bytes", "mixed lengths"),
             ("ignoring ASCII case", "many needles in ASCII case"),
         ]
@@ -165,6 +188,39 @@ MULTI = [
     ),
     Headline(
         "a stream in chunks of 64 KiB", "one slice", ("many needles in a stream",), has_peer=False
+    ),
+    *(
+        Headline(work, rival, (table,), mean, has_peer=False)
+        for work, rival, table, mean in [
+            ("replacing in chunks of 4 kB", "one slice", "replacing a list in 4 kB chunks", 0.7),
+            (
+                "commonest words as whole words or in any case, English",
+                "the plain search",
+                "options on commonest words, English",
+                0.7,
+            ),
+            ("the same, Russian", "the plain search", "options on commonest words, Russian", 0.5),
+            (
+                "ignoring accents and case, English",
+                "case alone",
+                "ignoring accents and case, English",
+                0.8,
+            ),
+            ("the same, French", "case alone", "ignoring accents and case, French", 0.5),
+            (
+                "a list of one needle, or of single bytes",
+                "`Finder` or `ByteSet`",
+                "one needle or single bytes in a list",
+                None,
+            ),
+            ("5 to 50,000 needles", "Scout at 43ba750", "many needles, against the release", 0.95),
+            (
+                "building those",
+                "Scout at 43ba750",
+                "many needles, building, against the release",
+                0.95,
+            ),
+        ]
     ),
 ]
 

@@ -12,6 +12,7 @@ WORST_SHOWN = 12
 MEMORY_LIMIT_MB = 64
 MISSING = "Not recorded."
 GROWTH = "command, growth"
+LIST_MEMORY = "memory of a list"
 
 
 def ratios(recordings: Recordings, headline: Headline) -> tuple[str, list[Cell]]:
@@ -125,6 +126,12 @@ def memory(recordings: Recordings) -> str:
     )
 
 
+def list_memory(recordings: Recordings) -> str:
+    processor, cells = first_with(recordings, [LIST_MEMORY])
+    rows = [[cell.row, f"{int(cell.column):,}", f"{cell.value:.1f}"] for cell in cells]
+    return table_of(["list", "needles", f"bytes for each of theirs, on {processor}"], rows, 1)
+
+
 def setup(cells: list[Cell]) -> str:
     """A sentence for the benchmarks that share their cores and compiler, which is usually all."""
     groups: dict[str, list[str]] = {}
@@ -148,6 +155,7 @@ def performance_page(recordings: Recordings) -> dict[str, str]:
         "patched": patched_jobs(recordings),
         "costs": costs(recordings),
         "memory": memory(recordings),
+        "list-memory": list_memory(recordings),
         "losses": losses(recordings),
         "setup": "\n".join(setups) or MISSING,
     }

@@ -146,33 +146,50 @@ pub fn release(options: &Options, report: &mut Report) -> Result<()> {
 
 /// A list of one needle or of single bytes, beside the finder that is made for that.
 pub fn simple(options: &Options, report: &mut Report) -> Result<()> {
-    let mut text = lists::prose("gcide")?.into_bytes();
-    text.truncate(500_000);
-    let title = "one needle or single bytes in a list";
-    for size in [40, text.len()] {
-        let rows = || black_box(&text).chunks(size);
-        let listed = |finder: &MultiFinder| {
-            digest(rows().flat_map(|row| finder.find_iter(row).map(|it| it.start)))
-        };
-        for needle in ["the", "thunder"] {
-            let (ours, finder) = (MultiFinder::new([needle])?, Finder::new(needle.as_bytes()));
-            let speeds = Race::new(text.len())
-                .enter("list", || listed(&ours))
-                .enter("own", || digest(rows().flat_map(|row| finder.find_iter(row))))
-                .run(options.rounds)?;
-            report.add(&format!("`{needle}`"), size, &speeds, &[(title, "list", &["own"])]);
-        }
-        for bytes in ["aeiou", "QZ"] {
-            let (ours, set) =
-                (MultiFinder::new(bytes.as_bytes().chunks(1))?, ByteSet::new(bytes.as_bytes()));
-            let speeds = Race::new(text.len())
-                .enter("list", || listed(&ours))
-                .enter("own", || digest(rows().flat_map(|row| set.find_iter(row))))
-                .run(options.rounds)?;
-            report.add(&format!("any of `{bytes}`"), size, &speeds, &[(title, "list", &["own"])]);
-        }
+    let text = &lists::prose("gcide")?.into_bytes()[..500_000];
+    // A macro, since the two finders share their methods' names but no trait.
+    macro_rules! race {
+        ($name:expr, $list:expr, $own:expr) => {{
+            let (list, own) = ($list, $own);
+            for size in [40, text.len()] {
+                let rows: Vec<&[u8]> = text.chunks(size).collect();
+                let iterating = Race::new(text.len())
+                    .enter("list", || {
+                        each(&rows, |row| digest(list.find_iter(row).map(|it| it.start)))
+                    })
+                    .enter("own", || each(&rows, |row| digest(own.find_iter(row))))
+                    .run(options.rounds)?;
+                let counting = Race::new(text.len())
+                    .enter("list", || each(&rows, |row| list.count(row) as u64))
+                    .enter("own", || each(&rows, |row| own.count(row) as u64))
+                    .run(options.rounds)?;
+                let finding = Race::new(text.len())
+                    .enter("list", || each(&rows, |row| list.contains(row).into()))
+                    .enter("own", || each(&rows, |row| own.contains(row).into()))
+                    .run(options.rounds)?;
+                for (call, speeds) in
+                    [("find_iter", iterating), ("count", counting), ("contains", finding)]
+                {
+                    let comparison = ("one needle or single bytes in a list", "list", &["own"][..]);
+                    report.add(&format!("{call}, {}", $name), size, &speeds, &[comparison]);
+                }
+            }
+        }};
+    }
+    for needle in ["the", "thunder"] {
+        race!(format!("`{needle}`"), MultiFinder::new([needle])?, Finder::new(needle.as_bytes()));
+    }
+    for bytes in ["aeiou", "QZ"] {
+        let list = MultiFinder::new(bytes.as_bytes().chunks(1))?;
+        race!(format!("any of `{bytes}`"), list, ByteSet::new(bytes.as_bytes()));
     }
     Ok(())
+}
+
+/// The digest of a search of each of `rows`.
+#[inline(always)]
+pub fn each(rows: &[&[u8]], search: impl Fn(&[u8]) -> u64) -> u64 {
+    digest(black_box(rows).iter().map(|row| search(row) as usize))
 }
 
 /// One needle of two bytes among IDs, beside the same list without it.

@@ -1,14 +1,12 @@
 //! The shapes that filters are worst at: dense matches, short rows, and text that is like the needles.
 
-use std::hint::black_box;
-
 use aho_corasick::{AhoCorasick, AhoCorasickKind};
 use anyhow::{Result, anyhow};
 use daachorse::{DoubleArrayAhoCorasick, DoubleArrayAhoCorasickBuilder, MatchKind};
 use fastrand::Rng;
 use scout_search::MultiFinder;
 
-use super::multi::{automaton, our_matches, their_matches};
+use super::multi::{automaton, each, our_matches, their_matches};
 use crate::Options;
 use crate::lists::{self, DENSE, List};
 use crate::race::{Race, Speeds, digest};
@@ -69,11 +67,6 @@ impl Entrants {
         let contains = |row: &[u8]| self.standard.find_iter(row).next().is_some().into();
         race.enter("daachorse", move || each(rows, contains)).run(options.rounds)
     }
-}
-
-#[inline(always)]
-fn each(rows: &[&[u8]], search: impl Fn(&[u8]) -> u64) -> u64 {
-    digest(black_box(rows).iter().map(|row| search(row) as usize))
 }
 
 pub fn dense(options: &Options, report: &mut Report) -> Result<()> {

@@ -20,7 +20,7 @@
 //! | to | use |
 //! |---|---|
 //! | search for one needle many times | [`Finder`] |
-//! | search for many needles at once | `MultiFinder`, with the `multi` feature |
+//! | find or replace many needles at once | `MultiFinder`, with the `multi` feature |
 //! | find any of several bytes | [`ByteSet`] |
 //! | ignore case | [`Finder::ignore_ascii_case`], or [`CaselessFinder`] for Unicode |
 //! | search chunks, files and sockets | [`Finder::stream`], [`Stream::read_from`] |
@@ -93,7 +93,8 @@ pub use set::{ByteSet, ByteSetFindIter, ByteSetRFindIter};
 #[doc = include_str!("../GUIDE.md")]
 struct Manual;
 
-/// Runs the examples of the page for users of aho-corasick.
+/// Runs the examples of the pages on many needles.
 #[cfg(all(doctest, feature = "multi"))]
+#[doc = include_str!("../MANY-NEEDLES.md")]
 #[doc = include_str!("../FROM-AHO-CORASICK.md")]
-struct FromAhoCorasick;
+struct ManyNeedles;

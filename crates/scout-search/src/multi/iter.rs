@@ -170,14 +170,9 @@ impl<'h, 'n> Matches<'h, 'n> {
     #[inline(always)]
     fn take_ready(&mut self) -> Option<Match> {
         let start = self.ready.pop::<Forward>()?;
-        self.position = start + self.len;
-        Some(self.ready_match(start))
-    }
-
-    #[inline(always)]
-    fn ready_match(&self, start: usize) -> Match {
         let needle = self.haystack.get(start).map_or(0, |&byte| self.indices[usize::from(byte)]);
-        Match { start, end: start + self.len, needle: needle as usize }
+        self.position = start + self.len;
+        Some(Match { start, end: self.position, needle: needle as usize })
     }
 }
 
@@ -194,19 +189,6 @@ impl Iterator for Matches<'_, '_> {
             _ => self.next_by_call()?,
         };
         Some(Match { start, end, needle })
-    }
-
-    /// The matches that are ready stay in a register here (`multi-simple`, dense bytes).
-    #[inline]
-    fn fold<B, F: FnMut(B, Match) -> B>(mut self, mut state: B, mut visit: F) -> B {
-        while let Some(found) = self.next() {
-            state = visit(state, found);
-            let mut ready = core::mem::take(&mut self.ready);
-            while let Some(start) = ready.pop::<Forward>() {
-                state = visit(state, self.ready_match(start));
-            }
-        }
-        state
     }
 }
 

@@ -264,7 +264,8 @@ impl GramSet {
         with_simd!(cpu, |_simd, set, span, stride, strides| {
             // SAFETY: the stride was checked above, and the layout is the set's.
             unsafe {
-                with_layout!(set, |WORDS, BITS| set.sample_with::<WORDS, BITS>(span, stride, strides))
+                with_layout!(set, |WORDS, BITS| set
+                    .sample_with::<WORDS, BITS>(span, stride, strides))
             }
         })
     }
