@@ -26,9 +26,7 @@ pub struct Joiner {
 
 impl Joiner {
     pub fn new(list: &List, longest_row: usize) -> Self {
-        let is_free = |&byte: &u8| {
-            !list.alphabet[usize::from(byte)] && !list.options.boundary.is_mid_word(byte)
-        };
+        let is_free = |&byte: &u8| !list.has_byte(byte) && !list.options.boundary.is_mid_word(byte);
         Self { separator: (0..b' ').find(is_free), longest_row, text: Vec::new() }
     }
 

@@ -13,6 +13,8 @@ use crate::{ByteSetFindIter, CaselessFindIter};
 
 /// After this many matches, more are likely enough to repay a cursor (`multi-rows`, common).
 const MOST_GLANCES: u8 = 3;
+/// A search for single bytes steps over the members in this many bytes sooner than it starts again.
+const LONGEST_STEPPED_SKIP: usize = 1024;
 
 /// The matches in a slice, in the order of their starts. Made by
 /// [`find_iter`](super::MultiFinder::find_iter) and
@@ -80,12 +82,39 @@ impl<'h, 'n> Matches<'h, 'n> {
             Source::Search(search) => search.skip_to(offset),
             _ if offset <= self.position => {}
             Source::Unchosen { .. } => self.position = offset,
-            // Another finder cannot skip, but is quick to start again.
+            _ => self.skip_other_finder_to(offset),
+        }
+    }
+
+    /// Keeps what the finder has learnt and found ahead, if that is right and worth it. Otherwise the
+    /// search starts again.
+    #[inline]
+    fn skip_other_finder_to(&mut self, offset: usize) {
+        let is_listed = |at| self.haystack.get(at).is_some_and(|&it| self.list.has_byte(it));
+        self.ready.drop_before::<Forward>(offset);
+        match &mut self.source {
+            // A match across `offset` that was found ahead may have hidden one that overlaps it.
+            Source::One(cursor)
+                if self.len == 1 || !(is_listed(offset - 1) && is_listed(offset)) =>
+            {
+                cursor.skip_to(offset - self.base);
+            }
+            Source::Bytes(members) if offset - self.position <= LONGEST_STEPPED_SKIP => {
+                while self.ready.mask == 0 {
+                    let block = members.take_block();
+                    if block.mask == 0 {
+                        break;
+                    }
+                    self.ready = Block { start: self.base + block.start, ..block };
+                    self.ready.drop_before::<Forward>(offset);
+                }
+            }
             source => {
                 *source = Source::Unchosen { wanted: Wanted::Matches, is_str: false, glances: 0 };
-                (self.position, self.ready.mask) = (offset, 0);
+                self.ready.mask = 0;
             }
         }
+        self.position = offset;
     }
 
     /// The next match while no source is chosen. A short text may need none.
@@ -152,7 +181,8 @@ impl<'h, 'n> Matches<'h, 'n> {
         let (rest, needles) = (&self.haystack[self.base..], self.list.needles());
         let (block, len) = match &mut self.source {
             Source::One(cursor) => {
-                (cursor.next_block::<Forward>(rest, needles.bytes(0)), needles.longest)
+                let block = cursor.take_before(rest, needles.bytes(0), usize::MAX);
+                (block.unwrap_or_default(), needles.longest)
             }
             Source::Bytes(members) => (members.take_block(), 1),
             Source::Caseless(ranges) => ranges.next().map_or((Block::default(), 0), |range| {

@@ -84,7 +84,7 @@ pub struct List {
     /// For leftmost-first, the earliest in the list of each needle and its `shorter` ones.
     pub earliest: Vec<Id>,
     /// Whether any needle has this byte of a folded text.
-    pub alphabet: [bool; 256],
+    alphabet: [bool; 256],
 }
 
 impl List {
@@ -112,6 +112,12 @@ impl List {
     #[inline(always)]
     pub fn needles(&self) -> &Needles {
         &self.searcher.needles
+    }
+
+    /// Whether any needle has this byte of a folded text.
+    #[inline(always)]
+    pub fn has_byte(&self, byte: u8) -> bool {
+        self.alphabet[usize::from(byte)]
     }
 
     /// Whether all needles are UTF-8, so that no match in a `str` splits a character. Only searches
@@ -150,7 +156,7 @@ impl List {
             }
             Method::Many { .. } if self.is_plain && needles.longest == 1 => {
                 let (mut indices, mut members, mut count) = ([0; 256], [0; 256], 0);
-                for byte in (0..=u8::MAX).filter(|&byte| self.alphabet[usize::from(byte)]) {
+                for byte in (0..=u8::MAX).filter(|&byte| self.has_byte(byte)) {
                     let id = needles.narrow(needles.ids(), 0, byte).start;
                     (indices[usize::from(byte)], members[count]) = (needles.get(id).index, byte);
                     count += 1;

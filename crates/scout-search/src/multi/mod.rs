@@ -5,7 +5,7 @@
 // 1. `fold` spells a piece of the text as the needles are spelt, if an option needs that.
 // 2. `find` gives the longest needle at each start, by filters or by an automaton.
 // 3. `search` chooses the matches among those, by `words` and the match kind.
-// 4. `iter`, `replace`, `stream`, `replacer` and `by_row` use them.
+// 4. `iter`, `replace`, `stream`, `replacer`, `by_row` and `tally` use them.
 
 mod builder;
 mod by_row;
@@ -30,6 +30,7 @@ mod search;
 mod sort;
 mod stream;
 mod strings;
+mod tally;
 #[cfg(test)]
 pub(crate) mod tests;
 mod words;
@@ -43,4 +44,5 @@ pub use memory::OutOfMemory;
 pub use replace::ReplaceError;
 pub use replacer::{Replacer, ReplacingWriter};
 pub use stream::{ReaderMatches, Stream, StreamMatches};
+pub use tally::Tally;
 pub use words::{WordRule, is_word_char};

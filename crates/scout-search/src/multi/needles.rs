@@ -107,6 +107,13 @@ impl Needles {
         id
     }
 
+    /// `id`, its `shorter` needle, and so on.
+    #[inline(always)]
+    pub fn chain(&self, id: Id) -> impl Iterator<Item = Id> {
+        let shorter = |&id: &Id| Some(self.get(id).shorter).filter(|&id| id != NO_NEEDLE);
+        core::iter::successors(Some(id), shorter)
+    }
+
     /// How many bytes the needle `id` and `text` share at their starts, and whether the needle
     /// sorts no later than the text.
     #[inline(always)]

@@ -9,7 +9,7 @@ use crate::meter::{self, Stage};
 #[inline]
 pub fn closes_all(list: &List, byte: u8) -> bool {
     let is_whole = byte.is_ascii() || list.is_plain;
-    is_whole && !list.alphabet[usize::from(byte)] && !list.options.boundary.is_mid_word(byte)
+    is_whole && !list.has_byte(byte) && !list.options.boundary.is_mid_word(byte)
 }
 
 /// The first open start of `text` from `from` on, or else its end. The bytes that this compares are
@@ -83,8 +83,7 @@ fn first_prefix(
     let word_end =
         text.len() - usize::from(text.last().is_some_and(|&it| options.boundary.is_mid_word(it)));
     let least = from.max(word_end.saturating_sub(needles.longest)).min(word_end);
-    let listed =
-        text[least..word_end].iter().rev().take_while(|&&byte| list.alphabet[usize::from(byte)]);
+    let listed = text[least..word_end].iter().rev().take_while(|&&byte| list.has_byte(byte));
     for start in from.max(word_end - listed.count())..text.len() {
         let word = text.get(start..word_end).unwrap_or_default();
         if needles.may_start_with(word) && allows_start(start) {

@@ -167,12 +167,21 @@ impl Search {
             };
         }
         while self.last.is_none() {
-            let occurrence = self.occurrences.next(list, haystack, usize::MAX)?;
-            if self.allows_start(list, haystack, occurrence.start) {
-                self.last = self.longest(list, haystack, occurrence);
-            }
+            let occurrence = self.next_occurrence(list, haystack)?;
+            self.last = self.longest(list, haystack, occurrence);
         }
         self.last.map(|(found, _)| found)
+    }
+
+    /// The longest needle at the next start where a match may begin. Its end is yet to be judged.
+    #[inline(always)]
+    pub fn next_occurrence(&mut self, list: &List, haystack: &[u8]) -> Option<Occurrence> {
+        loop {
+            let occurrence = self.occurrences.next(list, haystack, usize::MAX)?;
+            if self.allows_start(list, haystack, occurrence.start) {
+                return Some(occurrence);
+            }
+        }
     }
 
     /// The end of a match from here is only a bound: no match at this start ends later.
@@ -197,7 +206,13 @@ impl Search {
 
     /// The match of the needle `id`, which must be a prefix of the one that occurs, if it ends well.
     #[inline(always)]
-    fn matching(&mut self, list: &List, haystack: &[u8], at: Occurrence, id: Id) -> Option<Match> {
+    pub fn matching(
+        &mut self,
+        list: &List,
+        haystack: &[u8],
+        at: Occurrence,
+        id: Id,
+    ) -> Option<Match> {
         let needle = list.needles().get(id);
         let end = self.occurrences.end(list, haystack, at, needle.len())?;
         (list.options.boundary.allows_end(haystack, end) && !self.splits_str(haystack, end))

@@ -261,3 +261,36 @@ fn needles_that_end_inside_a_cluster_are_not_walked_at_each_start() {
     assert!(needles.ids().all(|id| !needles.ids().contains(&needles.get(id).shorter)));
     assert_eq!(finder.count(&run("é", 1000, "e")), 1);
 }
+
+#[test]
+fn a_tally_of_nested_needles_does_not_walk_them_at_each_start() {
+    let (plain, len) = (MultiFinder::builder(), 40_000);
+    for (builder, unit, end) in [
+        (plain, "a", ""),
+        (plain.ignore_case(true), "я", ""),
+        (plain.ignore_accents(true).full_case_folding(true), "é", ""),
+        (plain.whole_words(true), "a ", "a"),
+    ] {
+        let finder = builder.build((1..=800).map(|count| run(unit, count, end))).unwrap();
+        let overlaps = if unit == "a" || unit == "я" { &[false, true][..] } else { &[false] };
+        for (&overlapping, run_len) in overlaps.iter().flat_map(|it| [(it, len), (it, 799)]) {
+            let text = run(&(unit.repeat(run_len) + end + "-"), len / run_len, "");
+            let mut tally = finder.tally(overlapping);
+            // This pays for the automaton.
+            assert!(finder.find_overlapping_iter(&text).take(100_000).count() > 0);
+            tally.add(&text, 0..text.len(), 0);
+            drop(tally.drain());
+            meter::take();
+            tally.add(&text, 0..usize::MAX, 0);
+            let counts: Vec<_> = tally.drain().collect();
+            let work = meter::take()[Stage::Compare as usize];
+            assert!(work < 100 * len, "{work} steps, {finder:?}");
+            assert_eq!(counts.len(), run_len.min(800));
+            for (index, count) in counts {
+                let apart = (run_len + end.len()) / (index + 1 + end.len());
+                let in_run = if overlapping { run_len - index } else { apart };
+                assert_eq!(count as usize, in_run * (len / run_len), "{index}, {finder:?}");
+            }
+        }
+    }
+}

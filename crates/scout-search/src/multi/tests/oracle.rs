@@ -231,6 +231,23 @@ pub fn disjoint(occurrences: &[Match], kind: MatchKind) -> Vec<Match> {
     core::iter::successors(first(occurrences, kind), next).collect()
 }
 
+/// The index and the count of each needle that matches when it is sought alone, but for duplicates.
+pub fn tallied(
+    needles: &[Vec<u8>],
+    options: Options,
+    text: &[u8],
+    overlapping: bool,
+) -> Vec<(usize, u64)> {
+    let (mut counts, mut ends) = (vec![0; needles.len()], vec![0; needles.len()]);
+    for found in occurrences(needles, Options { duplicates: false, ..options }, text) {
+        if overlapping || found.start >= ends[found.needle] {
+            counts[found.needle] += 1;
+            ends[found.needle] = found.end;
+        }
+    }
+    counts.into_iter().enumerate().filter(|&(_, count)| count > 0).collect()
+}
+
 /// `text` with each of `matches` replaced by its needle's own of `replacements`.
 pub fn replaced(text: &[u8], matches: &[Match], replacements: &[String]) -> Vec<u8> {
     let (mut output, mut copied) = (Vec::new(), 0);

@@ -4,7 +4,7 @@ use aho_corasick::{AhoCorasick, MatchKind};
 use fastrand::Rng;
 
 use super::inputs::{Input, cuts, input};
-use super::oracle::{disjoint, first, occurrences, replaced, starting_from};
+use super::oracle::{Options, disjoint, first, occurrences, replaced, starting_from, tallied};
 use super::{assert_same, check, on_every_cpu};
 use crate::meter::{self, Stage};
 use crate::{Match, MultiFinder};
@@ -42,6 +42,57 @@ fn skipping_drops_just_the_earlier_starts() {
             let Some(found) = expected else { break };
             last = found.start;
             rest = if overlaps { &rest[1..] } else { starting_from(rest, found.end) };
+        }
+    }
+}
+
+/// Long enough for another finder to look ahead, and with needles that overlap themselves.
+#[test]
+fn skipping_is_right_for_one_needle_and_for_single_bytes() {
+    let lists =
+        [&["a"][..], &["aa"], &["aba"], &["ab"], &["a\na"], &["a", "c"], &["sas"], &["abaab"]];
+    for seed in 0..400 {
+        let rng = &mut Rng::with_seed(seed);
+        let needles: Vec<_> = rng.choice(lists).unwrap().iter().map(|&it| it.into()).collect();
+        let letters = rng.choice([&b"aaab\n"[..], b"aAbsS\n", b"abcdefghijklmnopqrs\n"]).unwrap();
+        let text: Vec<u8> =
+            (0..rng.usize(..20_000)).map(|_| *rng.choice(letters).unwrap()).collect();
+        let options = Options { case: rng.bool(), ..Options::default() };
+        let all = occurrences(&needles, options, &text);
+        let finder = options.builder().build(&needles).unwrap();
+        let (mut matches, mut offset) = (finder.find_iter(&text), 0);
+        let most = rng.choice([2, 10, 100, 3000]).unwrap();
+        while let Some(&expected) = starting_from(&all, offset).first() {
+            assert_eq!(matches.next(), Some(expected), "seed {seed}");
+            offset = expected.end;
+            for _ in 0..rng.usize(..3) {
+                offset += rng.usize(..most);
+                matches.skip_to(offset);
+            }
+        }
+        assert_eq!(matches.next(), None, "seed {seed}");
+    }
+}
+
+#[test]
+fn a_tally_counts_each_needle_as_if_it_were_alone() {
+    for seed in 0..1500 {
+        let rng = &mut Rng::with_seed(seed);
+        let Input { needles, options, text } = input(rng);
+        let (finder, overlapping) = (options.builder().build(&needles).unwrap(), rng.bool());
+        let mut tally = finder.tally(overlapping);
+        for text in [&text[..], &text[text.len() / 3..]] {
+            let expected = tallied(&needles, options, text, overlapping);
+            for ends in cuts(rng, text.len(), 1 + text.len() / 3).windows(2) {
+                // Whole words and folding may look any distance back.
+                let is_exact = finder.list.is_plain;
+                let offset = if is_exact { ends[0] } else { 0 };
+                tally.add(&text[offset..], ends[0] - offset..ends[1] - offset, offset as u64);
+            }
+            assert_eq!(tally.is_empty(), expected.is_empty(), "seed {seed}");
+            let mut counts: Vec<_> = tally.drain().collect();
+            counts.sort_unstable();
+            assert_eq!(counts, expected, "seed {seed}");
         }
     }
 }
