@@ -1,8 +1,8 @@
-//! Many needles at once, with every option: in a slice, from an offset, in a `str` and in a column.
+//! Many needles at once, with every option: in a slice, from an offset, in a `str`, in a column and in a tally.
 #![no_main]
 
 use scout_fuzz::lists::Case;
-use scout_fuzz::lists::oracle::{disjoint, first, replaced, starting_from};
+use scout_fuzz::lists::oracle::{disjoint, first, replaced, starting_from, tallied};
 use scout_search::Match;
 
 /// A search from an offset may read all the rest, so only this many are tried.
@@ -15,6 +15,7 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     check_starts(&case, &all);
     check_str(&case, &all);
     check_rows(&case);
+    check_tally(&case);
 });
 
 fn check_slice(Case { finder, haystack, options, .. }: &Case, all: &[Match]) {
@@ -50,6 +51,15 @@ fn check_str(Case { finder, haystack, options, replacements, .. }: &Case, all: &
     assert_eq!(finder.find_overlapping_iter_str(text).collect::<Vec<_>>(), all);
     let output = finder.replace_all(text, replacements).unwrap();
     assert_eq!(output.as_bytes(), replaced(haystack, &apart, replacements));
+}
+
+fn check_tally(Case { finder, needles, options, haystack, cuts, .. }: &Case) {
+    let overlapping = cuts.len() % 2 == 0;
+    let mut tally = finder.tally(overlapping);
+    cuts.windows(2).for_each(|ends| tally.add(haystack, ends[0]..ends[1], 0));
+    let mut counts: Vec<_> = tally.drain().collect();
+    counts.sort_unstable();
+    assert_eq!(counts, tallied(needles, *options, haystack, overlapping));
 }
 
 /// The oracle would fold the needles again for each row, so rows are compared with searches of slices.

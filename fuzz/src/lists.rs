@@ -139,8 +139,8 @@ impl Decoys {
         };
         let mut rng = Rng::with_seed(u64::MAX);
         let mut noise = || repeat_with(|| rng.alphanumeric() as u8).take(128).collect::<Vec<_>>();
-        let mut needles = vec![[vec![b'='; run], noise()].concat()];
+        let mut needles = vec![[b"=~".repeat(run / 2), noise()].concat()];
         needles.extend(repeat_with(noise).take(innocent));
-        Self { needles, text: vec![b'='; run + 4000] }
+        Self { needles, text: b"=~".repeat(run / 2 + 4000) }
     }
 }

@@ -158,7 +158,7 @@ fn hostile_lists(seed: u64) -> Vec<(&'static str, List)> {
     let reads: Vec<_> = reads.collect();
     let mut ids: Vec<_> =
         (0..20_000).map(|_| format!("{:032x}", random.u128(..)).into_bytes()).collect();
-    ids.push(run("=", 300, "x"));
+    ids.extend([run("=", 300, "x"), run("-+", 150, "x")]);
     let padded: Vec<_> = (0..1000u32)
         .map(|it| run("0", 40, &format!("{:08x}", it.wrapping_mul(0x9E37_79B9) | 1 << 28)))
         .collect();
@@ -169,7 +169,8 @@ fn hostile_lists(seed: u64) -> Vec<(&'static str, List)> {
     let columns = vec![b"ID        ".to_vec(), run(" ", 12, "*"), b"TOTAL".to_vec()];
     let near_miss = |kmer: &[u8]| [&kmer[..59], b"N"].concat();
     vec![
-        ("a run among IDs", list(ids, b"=")),
+        ("a run among IDs", list(ids.clone(), b"=")),
+        ("a run of two bytes among IDs", list(ids, b"-+")),
         ("runs among reads", list(reads, b"A")),
         ("runs in padding", list(columns, &[b"name 12.50", &run(" ", 239, "\n")[..]].concat())),
         (

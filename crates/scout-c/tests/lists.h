@@ -30,9 +30,15 @@ static inline scout_multi *multi_of(const char *needles, unsigned flags, const c
 
 #define IDS 100000
 #define AWKWARD_LEN 301
-#define RUN_LEN 1000000
+#define RUN_LEN 1000001
 
-/* Hex IDs, and last a needle of 300 `=` and an `x`. It makes a run of `=` call for an automaton. */
+/* Fills `text` with `=-` again and again, and last an `x`. */
+static inline void fill_run(char *text, size_t len) {
+    for (size_t at = 0; at < len; at++) text[at] = "=-"[at % 2];
+    text[len - 1] = 'x';
+}
+
+/* Hex IDs, and last a needle that is such a run. It makes a longer run call for an automaton. */
 static inline scout_multi *ids_and_awkward_needle(unsigned flags) {
     static char ids[IDS][17], awkward[AWKWARD_LEN];
     static const char *needles[IDS + 1];
@@ -41,17 +47,15 @@ static inline scout_multi *ids_and_awkward_needle(unsigned flags) {
         lens[index] = (size_t)sprintf(ids[index], "%016llx", (index + 1) * 0x9E3779B97F4A7C15ull);
         needles[index] = ids[index];
     }
-    memset(awkward, '=', AWKWARD_LEN - 1);
-    awkward[AWKWARD_LEN - 1] = 'x';
+    fill_run(awkward, AWKWARD_LEN);
     needles[IDS] = awkward, lens[IDS] = AWKWARD_LEN;
     return scout_multi_new(needles, lens, IDS + 1, flags, NULL, 0);
 }
 
-/* Whether that list finds just its awkward needle, at the end of a long run of `=`. */
+/* Whether that list finds just its awkward needle, at the end of a long run. */
 static inline int finds_end_of_run(const scout_multi *multi) {
     static char text[RUN_LEN];
-    memset(text, '=', RUN_LEN - 1);
-    text[RUN_LEN - 1] = 'x';
+    fill_run(text, RUN_LEN);
     scout_match match;
     return scout_multi_find(multi, text, RUN_LEN, &match) && match.start == RUN_LEN - AWKWARD_LEN &&
            match.end == RUN_LEN && match.needle == IDS;

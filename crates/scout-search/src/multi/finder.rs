@@ -3,7 +3,7 @@
 use alloc::sync::Arc;
 use core::fmt;
 
-use super::find::{Cursor, Searcher};
+use super::find::{Cursor, GaveUp, Searcher};
 use super::iter::Matches;
 use super::list::{List, Shortcut, Wanted};
 use super::matched::Match;
@@ -19,8 +19,8 @@ use crate::{Backend, UnsupportedBackend, engine};
 /// match nothing. A search takes time linear in the haystack plus the matches. Clones share their
 /// tables.
 ///
-/// A list of one needle, or of single bytes, is as fast as a [`Finder`](crate::Finder) or a
-/// [`ByteSet`](crate::ByteSet).
+/// A list of one needle, or of single bytes, runs on the engine of a [`Finder`](crate::Finder) or a
+/// [`ByteSet`](crate::ByteSet), and adds only a few nanoseconds to each call.
 ///
 /// ```
 /// use scout_search::{Match, MultiFinder};
@@ -195,8 +195,10 @@ fn search_first(list: &List, haystack: &[u8], from: usize, is_str: bool) -> Opti
 }
 
 #[inline(never)]
-fn first_plain(searcher: &Searcher, haystack: &[u8], from: usize) -> Option<Match> {
-    searcher.glance(haystack, from).unwrap_or_else(|from| first_by_cursor(searcher, haystack, from))
+fn first_plain(searcher: &Searcher, haystack: &[u8], mut from: usize) -> Option<Match> {
+    searcher
+        .glance(haystack, &mut from)
+        .unwrap_or_else(|GaveUp| first_by_cursor(searcher, haystack, from))
 }
 
 #[inline(never)]

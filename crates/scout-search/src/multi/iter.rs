@@ -3,7 +3,7 @@
 use core::fmt;
 use core::iter::FusedIterator;
 
-use super::find::Cursor;
+use super::find::{Cursor, GaveUp, Short};
 use super::list::{List, Shortcut, Wanted};
 use super::matched::Match;
 use super::search::Search;
@@ -24,12 +24,14 @@ const LONGEST_STEPPED_SKIP: usize = 1024;
 pub struct Matches<'h, 'n> {
     list: &'n List,
     haystack: &'h [u8],
-    /// Where the next match can start, unless the source is a cursor or a search, which know that.
+    /// Where the next match can start, unless the source is a search, which knows that itself.
     position: usize,
-    /// For a source that is another finder: where its own haystack starts, the matches that it has
-    /// found ahead, their length, and their needles' indices by their first bytes.
-    base: usize,
+    /// The starts that the source has found ahead.
     ready: Block,
+    /// How far the glances came, which is where the source starts.
+    base: usize,
+    /// For a source that is another finder: the length of the matches that are ready, and their
+    /// needles' indices by their first bytes.
     len: usize,
     indices: &'n [u32; 256],
     source: Source<'h, 'n>,
@@ -45,9 +47,10 @@ enum Source<'h, 'n> {
         is_str: bool,
         glances: u8,
     },
+    Short(Short),
     Plain(Cursor),
     Search(Search),
-    One(engine::Cursor),
+    One(engine::Cursor, &'n [u8]),
     Caseless(CaselessFindIter<'h, 'n>),
     Bytes(ByteSetFindIter<'h>),
 }
@@ -78,10 +81,12 @@ impl<'h, 'n> Matches<'h, 'n> {
     pub fn skip_to(&mut self, offset: usize) {
         let offset = offset.min(self.haystack.len());
         match &mut self.source {
-            Source::Plain(cursor) => cursor.skip_to(offset),
             Source::Search(search) => search.skip_to(offset),
             _ if offset <= self.position => {}
-            Source::Unchosen { .. } => self.position = offset,
+            Source::Unchosen { .. } | Source::Short(_) | Source::Plain(_) => {
+                self.ready.drop_before::<Forward>(offset);
+                self.position = offset;
+            }
             _ => self.skip_other_finder_to(offset),
         }
     }
@@ -94,18 +99,14 @@ impl<'h, 'n> Matches<'h, 'n> {
         self.ready.drop_before::<Forward>(offset);
         match &mut self.source {
             // A match across `offset` that was found ahead may have hidden one that overlaps it.
-            Source::One(cursor)
+            Source::One(cursor, _)
                 if self.len == 1 || !(is_listed(offset - 1) && is_listed(offset)) =>
             {
                 cursor.skip_to(offset - self.base);
             }
-            Source::Bytes(members) if offset - self.position <= LONGEST_STEPPED_SKIP => {
-                while self.ready.mask == 0 {
-                    let block = members.take_block();
-                    if block.mask == 0 {
-                        break;
-                    }
-                    self.ready = Block { start: self.base + block.start, ..block };
+            Source::Bytes(_) if offset - self.position <= LONGEST_STEPPED_SKIP => {
+                while self.ready.mask == 0 && self.position != usize::MAX {
+                    self.ready = self.next_block();
                     self.ready.drop_before::<Forward>(offset);
                 }
             }
@@ -114,40 +115,46 @@ impl<'h, 'n> Matches<'h, 'n> {
                 self.ready.mask = 0;
             }
         }
-        self.position = offset;
+        self.position = self.position.max(offset);
     }
 
     /// The next match while no source is chosen. A short text may need none.
     #[inline(never)]
     fn first_steps(&mut self) -> Option<Match> {
         let Source::Unchosen { wanted, is_str, ref mut glances } = self.source else { return None };
-        let (list, haystack) = (self.list, self.haystack);
+        let (list, haystack, mut from) = (self.list, self.haystack, self.base.max(self.position));
         let shortcut = list.shortcut_for(wanted, is_str);
-        if *glances < MOST_GLANCES {
-            *glances += 1;
-            let glance = match shortcut {
-                Shortcut::Plain => list.searcher.glance(haystack, self.position),
-                Shortcut::None => Err(self.position),
-                _ => Ok(shortcut.first(list.needles(), haystack, self.position)),
-            };
-            match glance {
-                Ok(found) => {
-                    self.position = found.map_or(haystack.len(), |found| found.end);
-                    return found;
-                }
-                Err(start) => self.position = start,
+        let glance = match shortcut {
+            _ if *glances >= MOST_GLANCES => Err(GaveUp),
+            Shortcut::None => Err(GaveUp),
+            Shortcut::Plain => list.searcher.glance(haystack, &mut from),
+            _ => {
+                let found = shortcut.first(list.needles(), haystack, from);
+                from = found.map_or(haystack.len(), |found| found.end);
+                Ok(found)
             }
-        }
-        self.choose(shortcut, wanted, is_str)
+        };
+        // Where one byte of a set is found, more mostly follow at once.
+        *glances += if matches!(shortcut, Shortcut::Bytes(..)) { MOST_GLANCES } else { 1 };
+        self.base = from;
+        glance.unwrap_or_else(|GaveUp| self.choose(shortcut, wanted, is_str))
     }
 
     /// Makes the source, and takes its first step.
     #[inline(never)]
     fn choose(&mut self, shortcut: &'n Shortcut, wanted: Wanted, is_str: bool) -> Option<Match> {
-        let (list, haystack, starts) =
-            (self.list, self.haystack, self.position..self.haystack.len());
+        let (list, haystack, starts) = (self.list, self.haystack, self.base..self.haystack.len());
         let rest = &haystack[starts.clone()];
-        self.base = starts.start;
+        (self.position, self.len) = (self.base, list.needles().longest);
+        if let (Shortcut::Plain, ..=Short::MAX_LEN) = (shortcut, rest.len())
+            && let Some(automaton) = list.searcher.preferred_automaton()
+        {
+            self.set(|| Source::Short(Short::EMPTY));
+            if let Source::Short(short) = &mut self.source {
+                self.ready = short.read(automaton, haystack, starts.start);
+            }
+            return self.next();
+        }
         match shortcut {
             Shortcut::None => {
                 self.set(|| Source::Search(Search::new(list, haystack, starts, wanted, is_str)))
@@ -156,7 +163,8 @@ impl<'h, 'n> Matches<'h, 'n> {
                 self.set(|| Source::Plain(Cursor::new(&list.searcher, starts, false, false)))
             }
             Shortcut::One(plan) => {
-                self.set(|| Source::One(engine::Cursor::new(*plan, Overlap::Forbidden)))
+                let needle = list.needles().bytes(0);
+                self.set(|| Source::One(engine::Cursor::new(*plan, Overlap::Forbidden), needle))
             }
             Shortcut::Caseless(finder) => self.set(|| Source::Caseless(finder.find_iter(rest))),
             Shortcut::Bytes(set, indices) => {
@@ -167,42 +175,48 @@ impl<'h, 'n> Matches<'h, 'n> {
         self.next()
     }
 
-    /// A function for each source, so that only its own fields are written, and in place.
-    #[inline(never)]
+    /// Replaces `Unchosen`, which has nothing to drop. With no drop in between, only the new source's
+    /// own fields are written, and in place.
+    #[inline(always)]
     fn set(&mut self, make: impl FnOnce() -> Source<'h, 'n>) {
-        if matches!(self.source, Source::Unchosen { .. }) {
-            self.source = make();
-        }
+        core::mem::forget(core::mem::replace(&mut self.source, make()));
     }
 
-    /// The next match from another finder, if none is ready, or else from no source yet.
+    /// The next match of a cursor, which has none ready. It then lends those that it knows.
     #[inline(never)]
-    fn next_by_call(&mut self) -> Option<Match> {
-        let (rest, needles) = (&self.haystack[self.base..], self.list.needles());
-        let (block, len) = match &mut self.source {
-            Source::One(cursor) => {
-                let block = cursor.take_before(rest, needles.bytes(0), usize::MAX);
-                (block.unwrap_or_default(), needles.longest)
-            }
-            Source::Bytes(members) => (members.take_block(), 1),
-            Source::Caseless(ranges) => ranges.next().map_or((Block::default(), 0), |range| {
-                (Block::single::<Forward>(range.start), range.len())
+    fn next_by_cursor(&mut self) -> Option<Match> {
+        let Source::Plain(cursor) = &mut self.source else { return None };
+        cursor.skip_to(self.position);
+        let found = cursor.next_plain(&self.list.searcher, self.haystack);
+        self.ready = cursor.lend_block();
+        found
+    }
+
+    /// The next few matches of another finder. An empty block is the end.
+    #[inline(never)]
+    fn next_block(&mut self) -> Block {
+        let block = match &mut self.source {
+            Source::One(cursor, needle) => cursor
+                .take_before(&self.haystack[self.base..], needle, usize::MAX)
+                .unwrap_or_default(),
+            Source::Bytes(members) => members.take_block(),
+            Source::Caseless(ranges) => ranges.next().map_or(Block::default(), |range| {
+                self.len = range.len();
+                Block::single::<Forward>(range.start)
             }),
-            _ => return self.first_steps(),
+            _ => Block::default(),
         };
-        (self.ready, self.len) = (Block { start: self.base + block.start, ..block }, len);
         if block.mask == 0 {
             self.position = usize::MAX;
         }
-        self.take_ready()
+        Block { start: self.base + block.start, ..block }
     }
 
     #[inline(always)]
-    fn take_ready(&mut self) -> Option<Match> {
-        let start = self.ready.pop::<Forward>()?;
+    fn take_ready(&self, ready: &mut Block) -> Option<Match> {
+        let start = ready.pop::<Forward>()?;
         let needle = self.haystack.get(start).map_or(0, |&byte| self.indices[usize::from(byte)]);
-        self.position = start + self.len;
-        Some(Match { start, end: self.position, needle: needle as usize })
+        Some(Match { start, end: start + self.len, needle: needle as usize })
     }
 }
 
@@ -211,13 +225,30 @@ impl Iterator for Matches<'_, '_> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Match> {
-        // Taken apart and put together again, a match stays in registers whichever way it came.
+        // Each step waits for the mask that the last one left. Copied out and back on every path, that
+        // stays in a register in the caller's loop, and so does a match that is taken apart.
+        let mut ready = self.ready;
         let Match { start, end, needle } = match &mut self.source {
-            _ if self.ready.mask != 0 => self.take_ready()?,
-            Source::Plain(cursor) => cursor.next_plain(&self.list.searcher, self.haystack)?,
+            Source::Plain(cursor) if ready.mask != 0 => {
+                cursor.take_lent(self.list.needles(), &mut ready)
+            }
+            Source::Short(short) if ready.mask != 0 => short.take(self.list.needles(), &mut ready),
+            _ if ready.mask != 0 => self.take_ready(&mut ready)?,
+            Source::Short(_) => return None,
+            Source::Unchosen { .. } if self.base == self.haystack.len() => return None,
             Source::Search(search) => search.next(self.list, self.haystack)?,
-            _ => self.next_by_call()?,
+            Source::One(..) | Source::Caseless(_) | Source::Bytes(_) => {
+                ready = self.next_block();
+                self.take_ready(&mut ready)?
+            }
+            source @ (Source::Plain(_) | Source::Unchosen { .. }) => {
+                let is_chosen = matches!(source, Source::Plain(_));
+                let found = if is_chosen { self.next_by_cursor() } else { self.first_steps() }?;
+                ready = self.ready;
+                found
+            }
         };
+        (self.ready, self.position) = (ready, end);
         Some(Match { start, end, needle })
     }
 }

@@ -9,8 +9,6 @@
 
 mod builder;
 mod by_row;
-mod by_row_join;
-mod by_row_pass;
 mod feed;
 mod find;
 mod finder;

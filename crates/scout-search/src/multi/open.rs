@@ -5,6 +5,9 @@ use super::list::List;
 use super::memory::OutOfMemory;
 use crate::meter::{self, Stage};
 
+/// Bytes that are compared for a credit of 1.
+const COMPARED_BYTES: usize = 16;
+
 /// Whether no start is open in a text that ends with `byte`. That takes no search.
 #[inline]
 pub fn closes_all(list: &List, byte: u8) -> bool {
@@ -105,8 +108,8 @@ fn first_len_from(list: &List, prefix: &[u8], credit: &mut isize, len: usize) ->
     let needles = list.needles();
     let mut compare = |id| {
         let (shared, is_no_later) = needles.compare(id, prefix);
-        meter::record(Stage::Compare, shared / 16);
-        *credit -= (shared / 16) as isize;
+        meter::record(Stage::Compare, shared / COMPARED_BYTES);
+        *credit -= (shared / COMPARED_BYTES) as isize;
         (shared == prefix.len() && needles.get(id).len() >= len, is_no_later)
     };
     let first = needles.partition(needles.ids(), |id| compare(id) == (false, true));

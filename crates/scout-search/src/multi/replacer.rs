@@ -38,8 +38,8 @@ impl MultiFinder {
 ///
 /// The output is that of [`replace_all_bytes`](MultiFinder::replace_all_bytes), wherever the chunks
 /// are cut. It holds back only text that may still turn out to be part of a match, so a prompt with no
-/// newline passes at once. Memory is bounded by the longest needle, and the time is linear however
-/// small the chunks are.
+/// newline passes at once. Memory is bounded as for a [`Stream`](super::Stream), and the time is linear
+/// however small the chunks are.
 ///
 /// ```
 /// let mut replacer = scout_search::MultiFinder::new(["hunter2"])?.replacer(&["***"])?;

@@ -28,7 +28,8 @@ impl MultiFinder {
 /// [`MultiFinder::stream_overlapping`].
 ///
 /// The matches do not depend on where the chunks are cut, and the time is linear however small
-/// they are. Memory does not grow with the stream or with its chunks.
+/// they are. Memory does not grow with the stream or with its chunks, unless it is normalised and has
+/// a long run of combining marks after what may begin a match.
 ///
 /// Later text can lengthen a match or carry on its word. So a match comes once the text has ruled
 /// that out, and the last come from [`finish`](Self::finish).

@@ -6,8 +6,8 @@
 //! - Where matches may overlap, it counts only the longest, and adds each count to the `shorter`
 //!   needle's at the end.
 //! - Otherwise a needle is *due* once its last match has ended, and few are due at one start. Each
-//!   needle heads a *section* of its chain, and notes when the first of that can be due. A section is one
-//!   needle, or else one needle and then two sections of equal length, so a chain has few of them.
+//!   needle heads a *segment* of its chain, and notes when the first of that can be due. A segment is one
+//!   needle, or else one needle and then two segments of equal length, so a chain has few of them.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -26,7 +26,8 @@ impl MultiFinder {
     /// `overlapping` every occurrence counts. Otherwise a needle's matches do not overlap each other,
     /// and are picked from the left. The [`MatchKind`](super::MatchKind) plays no part.
     ///
-    /// It takes about 30 bytes for each needle, so keep one for many texts.
+    /// It takes up to 40 bytes for each needle, so keep one for many texts. Like a `Vec`, it ends the
+    /// program if there is no memory for those.
     ///
     /// ```
     /// let mut tally = scout_search::MultiFinder::new(["a", "aa", "b"])?.tally(false);
@@ -168,12 +169,12 @@ struct Schedule {
 #[derive(Clone, Copy)]
 struct Slot {
     due: u64,
-    /// No needle of its section is due before this. It lags if one of them has since matched in
+    /// No needle of its segment is due before this. It lags if one of them has since matched in
     /// another chain, which costs a look but no wrong count.
-    section_due: u64,
-    section_len: u32,
-    /// The needle of its chain that follows its section.
-    after_section: Id,
+    segment_due: u64,
+    segment_len: u32,
+    /// The needle of its chain that follows its segment.
+    after_segment: Id,
 }
 
 impl Schedule {
@@ -182,14 +183,14 @@ impl Schedule {
         for id in needles.ids() {
             let shorter = needles.get(id).shorter;
             let first = slots.get(shorter as usize);
-            let second = first.and_then(|first| slots.get(first.after_section as usize));
-            let (section_len, after_section) = match first.zip(second) {
-                Some((a, b)) if a.section_len == b.section_len => {
-                    (1 + 2 * a.section_len, b.after_section)
+            let second = first.and_then(|first| slots.get(first.after_segment as usize));
+            let (segment_len, after_segment) = match first.zip(second) {
+                Some((a, b)) if a.segment_len == b.segment_len => {
+                    (1 + 2 * a.segment_len, b.after_segment)
                 }
                 _ => (1, shorter),
             };
-            slots.push(Slot { due: 0, section_due: 0, section_len, after_section });
+            slots.push(Slot { due: 0, segment_due: 0, segment_len, after_segment });
         }
         Self { slots, origin: 0, last_end: 0 }
     }
@@ -205,17 +206,17 @@ impl Schedule {
         mut count: impl FnMut(Id) -> Option<u64>,
     ) {
         let now = self.origin.saturating_add(start);
-        while let Some(&Slot { section_due, after_section, .. }) = self.slots.get(id as usize) {
+        while let Some(&Slot { segment_due, after_segment, .. }) = self.slots.get(id as usize) {
             meter::record(Stage::Compare, 1);
-            if section_due <= now {
-                self.visit_section(needles, id, now, &mut count);
+            if segment_due <= now {
+                self.visit_segment(needles, id, now, &mut count);
             }
-            id = after_section;
+            id = after_segment;
         }
     }
 
-    /// The same for the section of `id`, whose `section_due` it renews.
-    fn visit_section(
+    /// The same for the segment of `id`, whose `segment_due` it renews.
+    fn visit_segment(
         &mut self,
         needles: &Needles,
         id: Id,
@@ -230,14 +231,14 @@ impl Schedule {
             slot.due = self.origin.saturating_add(end);
             self.last_end = self.last_end.max(slot.due);
         }
-        slot.section_due = slot.due;
+        slot.segment_due = slot.due;
         let mut inner = needles.get(id).shorter;
-        while inner != slot.after_section {
-            if self.slots[inner as usize].section_due <= now {
-                self.visit_section(needles, inner, now, count);
+        while inner != slot.after_segment {
+            if self.slots[inner as usize].segment_due <= now {
+                self.visit_segment(needles, inner, now, count);
             }
-            let Slot { section_due, after_section, .. } = self.slots[inner as usize];
-            (slot.section_due, inner) = (slot.section_due.min(section_due), after_section);
+            let Slot { segment_due, after_segment, .. } = self.slots[inner as usize];
+            (slot.segment_due, inner) = (slot.segment_due.min(segment_due), after_segment);
         }
         self.slots[id as usize] = slot;
     }

@@ -44,7 +44,9 @@ impl Automaton {
 
     /// The cost of building it.
     pub fn price(total_len: usize) -> usize {
-        total_len.saturating_mul(200).saturating_add(20_000)
+        const FOR_EACH_BYTE: usize = 200;
+        const SET_UP: usize = 20_000;
+        total_len.saturating_mul(FOR_EACH_BYTE).saturating_add(SET_UP)
     }
 
     pub fn new(needles: &Needles, ids: &[Id]) -> Result<Self, OutOfMemory> {

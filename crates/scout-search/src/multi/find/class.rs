@@ -22,8 +22,8 @@ const STEP_COST: usize = 8;
 /// How many bytes are compared for a cost of 1.
 const COMPARED_BYTES: usize = 4;
 
-/// So many needles for each key are a crowd.
-const CROWD: usize = 64;
+/// A key that this many needles share is *weak*: it leaves most of the work to its bucket.
+const NEEDLES_PER_WEAK_KEY: usize = 64;
 
 pub struct Class {
     pub keys: GramSet,
@@ -31,7 +31,7 @@ pub struct Class {
     skip: usize,
     pub shortest: usize,
     /// Whether many needles share each key.
-    pub is_crowded: bool,
+    pub has_weak_keys: bool,
     /// Bucket `b` is `members[bounds[b]..bounds[b + 1]]`.
     bounds: Vec<u32>,
     members: Vec<Id>,
@@ -73,7 +73,7 @@ impl Class {
             keys,
             skip,
             shortest,
-            is_crowded: ids.len() / distinct >= CROWD,
+            has_weak_keys: ids.len() / distinct >= NEEDLES_PER_WEAK_KEY,
             bounds,
             members,
             shift,

@@ -10,9 +10,9 @@ use super::filters::Filters;
 use super::found::{Found, INLINE_STARTS, NO_TAG, Tag, tag_of};
 use super::ledger::{Ledger, Split};
 use super::searcher::{Method, Searcher};
-use super::walker::{Terms, Walked, Walker};
+use super::walker::{Context, Walked, Walker};
 use crate::engine::{self, Overlap};
-use crate::kernel::Forward;
+use crate::kernel::{Block, Forward};
 use crate::multi::kernel::Span;
 use crate::multi::matched::Match;
 use crate::multi::memory::OutOfMemory;
@@ -27,6 +27,10 @@ const LONGEST_TURN: usize = 128 << 10;
 const FIRST_SPAN_FOR_ONE: usize = 16;
 /// The automaton's needles for a span stay in the L1 cache, beside its own states.
 const AUTOMATON_SPAN: usize = 4064;
+/// It reads on past a span by its reach. So for long needles a span is this many reaches, while that
+/// is under a mebibyte, and never less than one.
+const REACHES_IN_SPAN: usize = 16;
+const LONGEST_AUTOMATON_SPAN: usize = 1 << 20;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Turn {
@@ -46,7 +50,7 @@ pub struct Cursor {
     turn_len: usize,
     /// Spans start short, for a search that stops early, and then double.
     span_len: usize,
-    /// Whether there was no memory for the automaton's span, so that the walker must not give way.
+    /// Whether there was no memory for the automaton's span, so that the walker must go on alone.
     is_starved: bool,
     walker: Walker,
     /// For a list of one needle: the engine's search, and the match that it gave last.
@@ -126,6 +130,20 @@ impl Cursor {
         Some(found)
     }
 
+    /// Hands over the known starts that are next, for [`take_lent`](Self::take_lent). The caller must
+    /// [`skip_to`](Self::skip_to) where it has come before it asks for more.
+    #[inline(always)]
+    pub fn lend_block(&mut self) -> Block {
+        self.found.lend_block()
+    }
+
+    /// [`take_known`](Self::take_known) from the block that was lent last, which must not be empty.
+    #[inline(always)]
+    pub fn take_lent(&self, needles: &Needles, block: &mut Block) -> Match {
+        let (start, id) = self.found.take_from(block);
+        needles.match_at(start, id)
+    }
+
     /// The next leftmost-longest match in a text that needs no folding and has no word rule.
     #[inline(always)]
     pub fn next_plain(&mut self, searcher: &Searcher, text: &[u8]) -> Option<Match> {
@@ -196,7 +214,8 @@ impl Cursor {
         Some(((*last)?, 0))
     }
 
-    /// Searches the next span, or else walks, and returns what came of that.
+    /// Lets the method whose turn it is go on. The filters and the automaton fill `found` for a span, and
+    /// give `None`. The walker gives what it came to.
     #[inline(always)]
     fn search_on(
         &mut self,
@@ -218,7 +237,7 @@ impl Cursor {
             return None;
         }
         let needles = &searcher.needles;
-        let terms = Terms {
+        let context = Context {
             needles,
             filters,
             ledger,
@@ -227,7 +246,7 @@ impl Cursor {
             skips_inside_words: self.skips_inside_words,
         };
         let enough = if filterable >= LEAST_FILTERED { self.turn_end } else { end };
-        Some(self.walker.next(terms, text, start..end.min(limit), enough))
+        Some(self.walker.next(context, text, start..end.min(limit), enough))
     }
 
     fn begin_turn(&mut self, turn: Turn) {
@@ -258,17 +277,18 @@ impl Cursor {
         } else {
             self.found.reset(start..start);
             self.turn_len = self.turn_len.max(2 * len);
-            let can_run = ledger.latest().is_some() && !self.is_starved;
+            // Only the walker passes over runs. It gives way at once if they are not the cause.
+            let can_run = ledger.latest().is_some() && !self.is_starved && filters.runs.is_empty();
             self.begin_turn(if can_run { Turn::Automaton } else { Turn::Walker });
         }
     }
 
     #[inline(never)]
     fn run_automaton(&mut self, searcher: &Searcher, ledger: &Ledger, split: &Split, text: &[u8]) {
-        // It reads on past a span by its reach, so a span must be longer than that.
         let (Range { start, end }, reach) = (self.starts.clone(), split.automaton.reach);
-        let len = self.span_len.min(AUTOMATON_SPAN.max(reach.saturating_mul(16).min(1 << 20)));
-        let len = len.max(reach).min(end - start);
+        let most =
+            reach.saturating_mul(REACHES_IN_SPAN).clamp(AUTOMATON_SPAN, LONGEST_AUTOMATON_SPAN);
+        let len = self.span_len.min(most).max(reach).min(end - start);
         let read = &text[start..text.len().min(start + len + reach)];
         let mut starts = start..if start + read.len() == text.len() { end } else { start + len };
         self.span_len = 4 * len;
@@ -276,7 +296,7 @@ impl Cursor {
             Ok(tags) => {
                 split.automaton.scan(read, tags);
                 if let Some(filters) = &split.rest {
-                    let terms = Terms {
+                    let context = Context {
                         needles: &searcher.needles,
                         filters,
                         ledger,
@@ -284,7 +304,7 @@ impl Cursor {
                         generation: split.generation,
                         skips_inside_words: self.skips_inside_words,
                     };
-                    starts.end = add_rest(terms, text, starts.clone(), tags);
+                    starts.end = add_rest(context, text, starts.clone(), tags);
                 }
                 self.found.reset_tagged(starts);
             }
@@ -299,12 +319,12 @@ impl Cursor {
 /// Adds the needles that a split's automaton lacks to `tags`, which are those of `starts`. Returns
 /// how far it came before a better split was built, if one was.
 #[inline(never)]
-fn add_rest(terms: Terms, text: &[u8], mut starts: Range<usize>, tags: &mut [Tag]) -> usize {
+fn add_rest(context: Context, text: &[u8], mut starts: Range<usize>, tags: &mut [Tag]) -> usize {
     let (base, mut walker) = (starts.start, Walker::new(starts.start));
     loop {
-        match walker.next(terms, text, starts.clone(), starts.end) {
+        match walker.next(context, text, starts.clone(), starts.end) {
             Walked::Needle(start, id) => {
-                let (known, tag) = (&mut tags[start - base], tag_of(terms.needles, id));
+                let (known, tag) = (&mut tags[start - base], tag_of(context.needles, id));
                 *known = if *known == NO_TAG { tag } else { tag.max(*known) };
                 starts.start = start + 1;
             }

@@ -7,6 +7,7 @@ use super::class::{BUCKET_COST, KEY_COST};
 use super::found::{Found, tag_of};
 use super::group::{Group, shared_prefix, with_lens};
 use super::plan;
+use super::runs::Runs;
 use crate::arch::Cpu;
 use crate::multi::kernel::{BLOCK, Offsets, Span};
 use crate::multi::memory::{self, OutOfMemory};
@@ -25,6 +26,7 @@ pub struct Filters {
     pub cpu: Cpu,
     /// The longest needles come first.
     pub groups: Vec<Group>,
+    pub runs: Runs,
     /// How many bytes must follow a span.
     pub read_ahead: usize,
     /// The length of the shortest needle.
@@ -43,6 +45,7 @@ impl Filters {
         let mut filters = Self {
             cpu,
             groups,
+            runs: Runs::new(needles, ids, cpu)?,
             read_ahead,
             shortest: usize::MAX,
             block_cost: 0,
@@ -92,12 +95,14 @@ impl Filters {
         mask & u64::MAX >> (BLOCK - 1).saturating_sub(last)
     }
 
-    /// Whether a block of up to `len` starts, of which `admitted` remain, costs more than `allowance`
-    /// for each. An automaton is slower on a few starts, so it gets no credit for those.
+    /// Whether the first block of `text` is *crowded*: filtering its `len` starts and testing those that
+    /// are `admitted` costs more than `allowance` for each. An automaton is slow to start, so the
+    /// allowance is for at least half a block.
     #[inline(always)]
-    pub fn is_crowded(&self, admitted: u64, len: usize, allowance: usize) -> bool {
+    pub fn is_crowded(&self, text: &[u8], admitted: u64, len: usize, allowance: usize) -> bool {
         let (len, keys) = (len.min(BLOCK), admitted.count_ones() as usize * self.keys_cost);
         self.block_cost * len / BLOCK + keys > len.max(BLOCK / 2) * allowance
+            && !self.runs.lie_in_block(text)
     }
 
     /// The buckets that may have a needle at the start of `text`.
@@ -187,6 +192,7 @@ impl Filters {
     }
 
     pub fn memory_usage(&self) -> usize {
-        memory::usage(&self.groups) + self.groups.iter().map(Group::memory_usage).sum::<usize>()
+        let groups = self.groups.iter().map(Group::memory_usage).sum::<usize>();
+        memory::usage(&self.groups) + groups + self.runs.memory_usage()
     }
 }

@@ -29,7 +29,17 @@ pub fn id_of(tag: Tag) -> Id {
     tag / BLOCK as Tag
 }
 
-/// How to tell the starts that have a needle.
+/// Takes the first start of a `block` that is not empty, and drops those that its needle covers.
+/// The `tags` are those of the block's starts.
+#[inline(always)]
+pub fn take_first(block: &mut Block, tags: &[Tag]) -> (usize, Id) {
+    let index = Forward::first(block.mask);
+    let tag = tags[index];
+    block.mask &= (!1 << index) << (tag % BLOCK as Tag);
+    (block.start + index, id_of(tag))
+}
+
+/// How a span shows which of its starts have a needle.
 #[derive(Clone, Copy, PartialEq)]
 enum Form {
     Empty,
@@ -87,11 +97,21 @@ impl Found {
     /// Takes that, and drops the starts of the block that its needle covers.
     #[inline(always)]
     pub fn take(&mut self) -> Option<(usize, Id)> {
-        let Block { start, mask: mask @ 1.. } = self.block else { return None };
-        let index = Forward::first(mask);
-        let tag = self.tags[start - self.starts.start + index];
-        self.block.mask = mask & (!1 << index) << (tag % BLOCK as Tag);
-        Some((start + index, id_of(tag)))
+        let mut block = self.block;
+        let first = self.has_block().then(|| self.take_from(&mut block))?;
+        self.block.mask = block.mask;
+        Some(first)
+    }
+
+    #[inline(always)]
+    pub fn lend_block(&mut self) -> Block {
+        Block { start: self.block.start, mask: core::mem::take(&mut self.block.mask) }
+    }
+
+    /// The same for a `block` that is not empty.
+    #[inline(always)]
+    pub fn take_from(&self, block: &mut Block) -> (usize, Id) {
+        take_first(block, &self.tags[block.start - self.starts.start..])
     }
 
     #[inline(always)]

@@ -10,9 +10,9 @@ use crate::multi::kernel::{Gram, GramSet, Nibbles, Offsets, Shape, Span};
 use crate::multi::memory::{self, OutOfMemory};
 use crate::multi::needles::{Id, Needles};
 
-/// A crowded class is cut into one for each of this many lengths, whose longer keys tell its needles
-/// apart. Its large buckets would miss the cache at each step (`multi-million`, IPv4).
-const CROWDED_LENGTHS: usize = 8;
+/// A class with weak keys is cut into one for each of this many lengths, whose longer keys tell its
+/// needles apart. Its large buckets would miss the cache at each step (`multi-million`, IPv4).
+const MOST_CUTS: usize = 8;
 
 enum Filter {
     Nibbles(Nibbles),
@@ -58,11 +58,11 @@ impl Group {
         for &shortest in plan.classes.iter().rev() {
             let ids = with_lens(needles, ids, skip, shortest..end)?;
             let class = Class::new(needles, &ids, skip, shortest)?;
-            if !class.is_crowded || shortest >= Gram::MAX_LEN {
+            if !class.has_weak_keys || shortest >= Gram::MAX_LEN {
                 memory::push(&mut classes, class)?;
             } else {
                 drop(class);
-                for len in (shortest..end.min(shortest + CROWDED_LENGTHS)).rev() {
+                for len in (shortest..end.min(shortest + MOST_CUTS)).rev() {
                     let ids = with_lens(needles, &ids, skip, len..end)?;
                     if !ids.is_empty() {
                         memory::push(&mut classes, Class::new(needles, &ids, skip, len)?)?;
@@ -76,7 +76,8 @@ impl Group {
             Method::Nibbles { banks, shape } => {
                 (Filter::Nibbles(nibbles(needles, ids, skip, banks, shape)?), 1)
             }
-            // The plan took a crowd's needles for unlike, and so may have given up on filtering them.
+            // A class was cut, so its needles are more alike than the plan assumed. The plan may have
+            // found them too many to filter, but they have few different first grams.
             Method::Grams { .. } if classes.len() > plan.classes.len() => {
                 (Filter::Grams(grams(needles, ids, skip, plan.classes[0].min(8), 1)?), 1)
             }

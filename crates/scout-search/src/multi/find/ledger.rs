@@ -92,8 +92,8 @@ impl Ledger {
         if !self.is_dense() {
             return None;
         }
-        SEARCHES.set(SEARCHES.get().wrapping_add(1));
-        if SEARCHES.get() % RETRY_INTERVAL == 0 {
+        let searches = SEARCHES.with(|count| count.replace(count.get().wrapping_add(1)));
+        if searches % RETRY_INTERVAL == RETRY_INTERVAL - 1 {
             self.is_dense.store(false, Relaxed);
             return None;
         }

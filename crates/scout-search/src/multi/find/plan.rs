@@ -112,7 +112,7 @@ fn classes(lengths: &[Length]) -> impl Iterator<Item = usize> {
 }
 
 /// How much of a bucket a needle should have, when the nibble filter sees `width` of its bytes.
-/// The fewer those are, the more it suffers from company.
+/// A short needle gets more of a bucket to itself, since sharing one would admit too many starts.
 pub fn room(width: usize) -> usize {
     [12, 12, 12, 12, 12, 7, 5, 4, 3][width]
 }
@@ -127,7 +127,7 @@ pub fn gram_set(gram: Gram, count: usize, stride: usize) -> Result<GramSet, OutO
     gram_set_for(gram, count * stride, stride_cost(stride))
 }
 
-/// A second bit for each gram makes looks slower, and false hits rarer. It pays only in a crowded
+/// A second bit for each gram makes looks slower, and false hits rarer. It pays only in a well-filled
 /// set whose hits are costly, as for 2,000 hex IDs or more: there it gains 20 to 60%.
 fn gram_set_for(gram: Gram, grams: usize, hit_cost: f64) -> Result<GramSet, OutOfMemory> {
     const SECOND_BIT: f64 = 0.5;

@@ -1,5 +1,7 @@
 //! All that the searches for one list share.
 
+use core::cell::Cell;
+
 use super::automaton::{Automaton, Form};
 use super::filters::Filters;
 use super::found::INLINE_STARTS;
@@ -7,7 +9,7 @@ use super::ledger::Ledger;
 use crate::Finder;
 use crate::arch::Cpu;
 use crate::engine::Plan;
-use crate::kernel::{Block, Forward};
+use crate::kernel::{Block, Direction, Forward};
 use crate::multi::kernel::BLOCK;
 use crate::multi::matched::Match;
 use crate::multi::memory::{self, OutOfMemory};
@@ -22,6 +24,9 @@ const MAX_EAGER_LEN: usize = 128 << 10;
 const COMMON_NEEDLE_LEN: usize = 3;
 /// What a glance may spend beyond an automaton's cost: a few verifications.
 const GLANCE_COST: usize = 128;
+/// A glance keeps no accounts. But for a list whose automaton fits a fast cache, crowded blocks add
+/// to the debt, or else short searches alone would never get one (`multi-rows`, 500 middling).
+const MAX_GLANCED_DEBT_LEN: usize = 16 << 10;
 
 #[allow(clippy::large_enum_variant, reason = "there is one for each list")]
 pub enum Method {
@@ -32,6 +37,9 @@ pub enum Method {
         ledger: Ledger,
     },
 }
+
+/// A glance has left the search to a cursor.
+pub struct GaveUp;
 
 pub struct Searcher {
     pub needles: Needles,
@@ -63,39 +71,62 @@ impl Searcher {
     }
 
     /// Walks over the first starts of `text` from `from` on, without a cursor's set-up and accounts. Most
-    /// searches of a short text end here. If it gives up, a cursor must go on from the start given.
+    /// searches of a short text end here. It moves `from` to where a later match could start. If it
+    /// gives up, a cursor must go on from there.
     #[inline(always)]
-    pub fn glance(&self, text: &[u8], from: usize) -> Result<Option<Match>, usize> {
-        let Method::Many { filters, ledger } = &self.method else { return Err(from) };
+    pub fn glance(&self, text: &[u8], from: &mut usize) -> Result<Option<Match>, GaveUp> {
+        let Method::Many { filters, ledger } = &self.method else { return Err(GaveUp) };
         if ledger.is_dense() {
-            return Err(from);
+            return Err(GaveUp);
         }
-        let (mut block, mut cost) = (Block { start: from, mask: 0 }, 0);
-        while text.len().saturating_sub(block.start) >= filters.shortest {
-            if block.start - from >= INLINE_STARTS {
-                return Err(block.start);
+        let (first, mut cost) = (*from, 0);
+        while let Some(rest) = text.get(*from..).filter(|rest| rest.len() >= filters.shortest) {
+            if *from - first >= INLINE_STARTS {
+                return Err(GaveUp);
             }
-            block.mask = filters.admit(&text[block.start..]);
-            if ledger.latest().is_some()
-                && filters.is_crowded(block.mask, text.len() - block.start, ledger.allowance())
-            {
-                ledger.note_dense();
-                return Err(block.start);
+            let mut block = Block { start: *from, mask: filters.admit(rest) };
+            // Two starts are no crowd, and to tell that needs no count.
+            let others = block.mask & block.mask.wrapping_sub(1);
+            let is_crowded = others & others.wrapping_sub(1) != 0
+                && filters.is_crowded(rest, block.mask, rest.len(), ledger.allowance());
+            if are_many_crowded(is_crowded) && self.turns_to_automaton(filters, ledger, rest) {
+                return Err(GaveUp);
             }
+            *from += BLOCK;
             while let Some(start) = block.pop::<Forward>() {
-                if cost > GLANCE_COST + (start - from) * ledger.allowance() {
-                    return Err(start);
+                if cost > GLANCE_COST + (start - first) * ledger.allowance() {
+                    *from = start;
+                    return Err(GaveUp);
                 }
                 cost += filters.keys_cost;
-                if let Some(id) =
+                let next = filters.runs.pass(&self.needles, text, start..text.len(), &mut cost);
+                if next > start {
+                    block.drop_before::<Forward>(next);
+                    *from = next.max(*from);
+                } else if let Some(id) =
                     filters.longest(&self.needles, &text[start..], NO_NEEDLE, &mut cost)
                 {
-                    return Ok(Some(self.needles.match_at(start, id)));
+                    let found = self.needles.match_at(start, id);
+                    block.drop_before::<Forward>(found.end);
+                    *from = found.end.max(block.start + Forward::first(block.mask)).min(text.len());
+                    return Ok(Some(found));
                 }
             }
-            block.start += BLOCK;
         }
+        *from = text.len();
         Ok(None)
+    }
+
+    /// Answers a glance that meets many crowded blocks, the last at the start of `text`.
+    #[cold]
+    fn turns_to_automaton(&self, filters: &Filters, ledger: &Ledger, text: &[u8]) -> bool {
+        let has_automaton = ledger.latest().is_some();
+        if has_automaton {
+            ledger.note_dense();
+        } else if self.needles.total_len() < MAX_GLANCED_DEBT_LEN {
+            ledger.charge(&self.needles, filters, text, GLANCE_COST);
+        }
+        has_automaton
     }
 
     /// The longest needle that `text` starts with.
@@ -108,14 +139,18 @@ impl Searcher {
         }
     }
 
+    /// The automaton, if it is for all needles and a new search had best start with it.
+    #[inline(always)]
+    pub fn preferred_automaton(&self) -> Option<&Automaton> {
+        let Method::Many { ledger, .. } = &self.method else { return None };
+        ledger.preferred().filter(|split| split.rest.is_none()).map(|split| &split.automaton)
+    }
+
     /// Whether any needle occurs in `text`, if there is a quicker way to tell than to find the first.
     /// An automaton that runs backwards can stop at any needle, but must read on to find the leftmost.
     #[inline]
     pub fn finds_any(&self, text: &[u8]) -> Option<bool> {
-        match &self.method {
-            Method::Many { ledger, .. } if ledger.is_dense() => finds_any_by_table(ledger, text),
-            _ => None,
-        }
+        finds_any_by_table(self.preferred_automaton()?, text)
     }
 
     pub fn memory_usage(&self) -> usize {
@@ -127,11 +162,27 @@ impl Searcher {
     }
 }
 
+/// Notes whether a glance's block is crowded. Returns true if it is, and so were over a quarter of this
+/// thread's last few. One alone says little about the next searches (`multi-rows`, 500 rare).
+#[inline(always)]
+fn are_many_crowded(is_crowded: bool) -> bool {
+    const CROWDED: u8 = 3;
+    const MANY: u8 = 7 * CROWDED;
+    std::thread_local! {
+        static SCORE: Cell<u8> = const { Cell::new(0) };
+    }
+    SCORE.with(|score| {
+        score.update(
+            |old| if is_crowded { old.min(2 * MANY) + CROWDED } else { old.saturating_sub(1) },
+        );
+        is_crowded && score.get() >= MANY
+    })
+}
+
 #[inline(never)]
-fn finds_any_by_table(ledger: &Ledger, text: &[u8]) -> Option<bool> {
-    let split = ledger.preferred().filter(|split| split.rest.is_none())?;
-    let Form::Table(table) = &split.automaton.form else { return None };
+fn finds_any_by_table(automaton: &Automaton, text: &[u8]) -> Option<bool> {
+    let Form::Table(table) = &automaton.form else { return None };
     let first = &text[..text.len().min(INLINE_STARTS)];
-    let is_found = table.finds_any(first, split.automaton.reach);
+    let is_found = table.finds_any(first, automaton.reach);
     (is_found || first.len() == text.len()).then_some(is_found)
 }

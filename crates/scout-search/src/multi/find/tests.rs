@@ -11,8 +11,8 @@ use crate::meter::{self, Stage};
 use crate::multi::kernel::{Offsets, Span};
 use crate::multi::needles::Id;
 use crate::multi::tests::inputs::{Input, input};
-use crate::multi::tests::oracle::occurrences;
-use crate::multi::tests::{check_finder, on_every_cpu};
+use crate::multi::tests::oracle::{Options, occurrences};
+use crate::multi::tests::{check, check_finder, on_every_cpu};
 
 /// Compares both forms of the automaton with the longest needle at each start.
 fn check_automata(finder: &MultiFinder, texts: impl Iterator<Item = Vec<u8>>) {
@@ -142,7 +142,7 @@ fn the_methods_follow_a_text_that_is_dense_and_sparse_in_turn() {
 
 #[test]
 fn short_searches_share_an_automaton_and_give_it_up_again() {
-    let needles = [format!("ID{:8}", ""), format!("{:12}*", ""), "TOTAL".into()];
+    let needles = [format!("ID{}", ". ".repeat(4)), ". ".repeat(6) + "*", "TOTAL".into()];
     let finder = MultiFinder::new(needles).unwrap();
     let automaton_work = |row: String| {
         (0..200).for_each(|_| assert!(!finder.contains(row.as_bytes())));
@@ -150,17 +150,47 @@ fn short_searches_share_an_automaton_and_give_it_up_again() {
         (0..200).for_each(|_| assert!(!finder.contains(row.as_bytes())));
         meter::take()[Stage::Automaton as usize]
     };
-    assert!(automaton_work(" ".repeat(240)) >= 200 * 240);
+    assert!(automaton_work(". ".repeat(120)) >= 200 * 240);
     assert_eq!(automaton_work("x".repeat(240)), 0);
+}
+
+#[test]
+fn short_searches_alone_earn_an_automaton_if_they_are_crowded() {
+    let rng = &mut Rng::with_seed(4);
+    let mut letters = |len| (0..len).map(|_| rng.lowercase()).collect::<String>();
+    let needles: Vec<_> = (0..600).map(|index| letters(4 + index % 8)).collect();
+    let near_misses: String = needles.iter().skip(7).step_by(8).map(|it| &it[..10]).collect();
+    for (row, expected) in [(&letters(60)[..], false), (&near_misses[..60], true)] {
+        let finder = MultiFinder::new(&needles).unwrap();
+        (0..20_000).for_each(|_| assert!(!finder.contains(row.as_bytes())));
+        assert_eq!(ledger(&finder).unwrap().latest().is_some(), expected);
+    }
+}
+
+/// Each length of run, before each byte, is met by leads that are shorter, as long, and longer.
+#[test]
+fn a_run_hides_no_match() {
+    for seed in 0..300 {
+        let rng = &mut Rng::with_seed(seed);
+        let most = rng.choice([7, 12, 150]).unwrap();
+        let mut run = |letters: &[u8]| vec![*rng.choice(letters).unwrap(); rng.usize(1..most)];
+        let needles: Vec<_> = (0..2 + seed % 7)
+            .map(|_| [run(b"a="), run(b"a=xy").into_iter().take(2).collect()].concat())
+            .collect();
+        let mut text: Vec<u8> = (0..1 + seed % 40).flat_map(|_| run(b"aA==xy")).collect();
+        text.extend([run(b"a="), needles[0].clone(), run(b"a=")].concat());
+        let options = Options::chosen(|odds| rng.usize(..odds));
+        check(&needles, options, &text, &format!("seed {seed}"));
+    }
 }
 
 /// A fork leaves the child as if another process were in the middle of a build.
 #[test]
 fn a_build_that_never_ends_holds_up_no_search() {
-    let text = b"a".repeat(50_000);
+    let text = b"ac".repeat(25_000);
     for (is_forked, expected) in [(false, false), (true, true)] {
         let finder = MultiFinder::new([
-            &("a".repeat(40) + "b"),
+            &("ac".repeat(20) + "b"),
             "the quick brown fox jumps over a lazy dog",
         ])
         .unwrap();

@@ -13,12 +13,12 @@ use crate::multi::kernel::BLOCK;
 use crate::multi::needles::{Id, NO_NEEDLE, Needles};
 use crate::multi::words::starts_inside_word;
 
-/// A few verifications in a row are no sign of trouble.
+/// The credit that a walker starts with, since a few verifications in a row are no sign of trouble.
 const GRACE: isize = 256;
 
 /// What stays the same from one call to the next.
 #[derive(Clone, Copy)]
-pub struct Terms<'a> {
+pub struct Context<'a> {
     pub needles: &'a Needles,
     pub filters: &'a Filters,
     pub ledger: &'a Ledger,
@@ -29,7 +29,8 @@ pub struct Terms<'a> {
     pub skips_inside_words: bool,
 }
 
-impl Terms<'_> {
+impl Context<'_> {
+    /// Whether there is a split that could take over.
     #[inline(always)]
     fn has_successor(&self) -> bool {
         self.ledger.latest().is_some_and(|split| split.generation > self.generation)
@@ -82,31 +83,31 @@ impl Walker {
     /// Notes a debt, and says whether a split should take over.
     #[cold]
     #[inline(never)]
-    fn overdraw(&mut self, terms: &Terms, text: &[u8], start: usize) -> bool {
+    fn overdraw(&mut self, context: &Context, text: &[u8], start: usize) -> bool {
         let debt = (GRACE - self.credit) as usize;
-        if !terms.has_successor() {
-            terms.ledger.charge(terms.needles, terms.filters, &text[self.verified..], debt);
+        if !context.has_successor() {
+            context.ledger.charge(context.needles, context.filters, &text[self.verified..], debt);
         }
         (self.credit, self.unpaid) = (GRACE, self.unpaid.saturating_add(debt));
-        if !terms.has_successor() && self.unpaid > text.len() - start + terms.needles.longest {
-            self.rule_out_bucket(terms, text, start);
+        if !context.has_successor() && self.unpaid > text.len() - start + context.needles.longest {
+            self.rule_out_bucket(context, text, start);
         }
-        terms.has_successor()
+        context.has_successor()
     }
 
     /// Asks the engine for one needle how far on the needles to blame next occur, if the debt pays for
     /// that. It needs no memory, so a few awkward needles stay linear even where no automaton fits.
-    fn rule_out_bucket(&mut self, terms: &Terms, text: &[u8], start: usize) {
-        let (needles, rest) = (terms.needles, &text[start..]);
+    fn rule_out_bucket(&mut self, context: &Context, text: &[u8], start: usize) {
+        let (needles, rest) = (context.needles, &text[start..]);
         let is_open =
             |bucket: &&[Id]| start >= self.absent.1 || bucket.first() != Some(&self.absent.0);
         let Some(bucket @ [first, ..]) =
-            terms.filters.buckets(&text[self.verified..]).find(is_open)
+            context.filters.buckets(&text[self.verified..]).find(is_open)
         else {
             return;
         };
         if self.unpaid / bucket.len() > rest.len() + needles.longest {
-            let mut plan = Plan::on(terms.filters.cpu, Width::One);
+            let mut plan = Plan::on(context.filters.cpu, Width::One);
             plan.ignores_case = needles.ignores_ascii_case;
             let next = bucket
                 .iter()
@@ -119,12 +120,12 @@ impl Walker {
     #[inline(always)]
     pub fn next(
         &mut self,
-        terms: Terms,
+        context: Context,
         text: &[u8],
-        starts: Range<usize>,
+        mut starts: Range<usize>,
         enough: usize,
     ) -> Walked {
-        let Terms { needles, filters, allowance, .. } = terms;
+        let Context { needles, filters, allowance, .. } = context;
         self.block.drop_before::<Forward>(starts.start);
         loop {
             while self.block.mask != 0 {
@@ -133,15 +134,22 @@ impl Walker {
                     return Walked::Passed(start);
                 }
                 self.block.mask &= self.block.mask - 1;
-                if terms.skips_inside_words && starts_inside_word(text, start) {
+                if context.skips_inside_words && starts_inside_word(text, start) {
                     continue;
                 }
-                if self.credit < 0 && self.overdraw(&terms, text, start) {
+                if self.credit < 0 && self.overdraw(&context, text, start) {
                     return Walked::GaveWay(start);
                 }
                 let mut cost = filters.keys_cost;
                 let absent = if start < self.absent.1 { self.absent.0 } else { NO_NEEDLE };
-                let id = filters.longest(needles, &text[start..], absent, &mut cost);
+                let next = filters.runs.pass(needles, text, start..starts.end, &mut cost);
+                let id = if next == start {
+                    filters.longest(needles, &text[start..], absent, &mut cost)
+                } else {
+                    starts.start = next;
+                    self.block.drop_before::<Forward>(next);
+                    None
+                };
                 (self.credit, self.verified) = (self.credit.saturating_sub_unsigned(cost), start);
                 if let Some(id) = id {
                     return Walked::Needle(start, id);
@@ -154,7 +162,7 @@ impl Walker {
             let len = BLOCK.min(starts.end - start);
             let mask = filters.admit(&text[start..]) & Forward::leading(len);
             let filtering = filters.block_cost * len / BLOCK;
-            if terms.has_successor() && filters.is_crowded(mask, len, allowance) {
+            if context.has_successor() && filters.is_crowded(&text[start..], mask, len, allowance) {
                 return Walked::GaveWay(start);
             }
             // Credit is capped, or else a long easy text would pay for a quadratic end.

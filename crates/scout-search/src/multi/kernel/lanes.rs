@@ -24,6 +24,8 @@ const SHORT_OVERLAP: usize = 6;
 const OVERLAP: usize = 12;
 /// A longer needle could need whole lanes mended, so it gets few and long ones (`multi-hostile`).
 const MAX_REACH_FOR_MANY: usize = 64;
+/// In a text this short, overlaps and seams would cost more than lanes gain (`multi-rows`, 24 bytes).
+const MAX_LEN_FOR_ONE: usize = 40;
 
 /// An automaton of reversed needles. Its methods take only `ROOT`, and the states that it gave.
 pub trait Steps {
@@ -59,14 +61,19 @@ pub fn scan<const MANY: usize>(
     longest: &mut [u32],
 ) {
     meter::record(Stage::Automaton, text.len());
+    if text.len() <= MAX_LEN_FOR_ONE {
+        in_lanes::<1>(automaton, text, ROOT, text.len(), longest);
+        return;
+    }
     let (mut end, mut state, tile) = (text.len(), ROOT, MANY * SPACING + reach.min(OVERLAP));
     while end >= tile && reach <= MAX_REACH_FOR_MANY {
         end -= tile;
         state = in_many_lanes::<MANY>(automaton, &text[end..][..tile], state, &mut longest[end..]);
     }
     const FEW: usize = 4;
-    let overlap =
-        reach.min(SHORT_OVERLAP.max(end / if reach > MAX_REACH_FOR_MANY { FEW } else { 32 }));
+    // Long needles may overlap a whole lane, and short ones an eighth of it.
+    let share = if reach > MAX_REACH_FOR_MANY { FEW } else { 8 * FEW };
+    let overlap = reach.min(SHORT_OVERLAP.max(end / share));
     in_lanes::<FEW>(automaton, &text[..end], state, end.saturating_sub(overlap) / FEW, longest);
 }
 

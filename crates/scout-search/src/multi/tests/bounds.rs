@@ -19,6 +19,8 @@ fn hostile_lists() -> Vec<(Vec<Vec<u8>>, &'static str)> {
     vec![
         (vec![run("a", 20_000, "b"), b"xyz".into()], "a"),
         (vec![run("a", 20_000, "b"), b"a".into()], "a"),
+        (vec![run("ac", 10_000, "b"), b"xyz".into()], "ac"),
+        (vec![run("a", 20_000, "ba"), run("a", 4, "bb")], ("a".repeat(9_999) + "b").leak()),
         (vec![run("ab", 10_000, "")], "ab"),
         (chain("a", 400).chain([run("a", 20_000, "")]).collect(), "a"),
         (chain("a ", 300).chain([run("a ", 5_000, "b")]).collect(), "a "),
@@ -91,8 +93,8 @@ fn a_needle_of_many_spans_takes_linear_work() {
 
 #[test]
 fn a_long_easy_text_does_not_pay_for_a_hard_end() {
-    let finder = MultiFinder::new([run("a", 5000, "b"), b"xy".into()]).unwrap();
-    let text = [run("c", 20 * TEXT_LEN, ""), run("a", 50_000, "")].concat();
+    let finder = MultiFinder::new([run("ad", 2500, "b"), b"xy".into()]).unwrap();
+    let text = [run("c", 20 * TEXT_LEN, ""), run("ad", 25_000, "")].concat();
     meter::take();
     assert_eq!(finder.count(&text), 0);
     assert!(meter::take()[Stage::Compare as usize] <= 250 * 5000);
@@ -128,8 +130,8 @@ fn steps_among_prefixes_take_linear_work() {
 
 #[test]
 fn the_filters_take_back_the_text_after_a_hostile_part() {
-    let text = [run("a", 5000, ""), run(&format!("one{:96}two", ""), TEXT_LEN / 100, "")].concat();
-    let finder = MultiFinder::new([run("a", 1000, "b"), b"one".into(), b"two".into()]).unwrap();
+    let text = [run("ac", 2500, ""), run(&format!("one{:96}two", ""), TEXT_LEN / 100, "")].concat();
+    let finder = MultiFinder::new([run("ac", 500, "b"), b"one".into(), b"two".into()]).unwrap();
     meter::take();
     assert_eq!(finder.count(&text), TEXT_LEN / 50);
     assert!((1..TEXT_LEN / 4).contains(&meter::take()[Stage::Automaton as usize]));
@@ -201,11 +203,11 @@ fn large_lists_and_needles_are_found_without_the_automaton() {
 #[test]
 fn only_the_awkward_needles_get_an_automaton() {
     let mut needles = random_ids(&mut fastrand::Rng::with_seed(4), 50_000);
-    needles.extend([run("=", 300, "x"), run("-", 300, "x")]);
+    needles.extend([run("=+", 150, "x"), run("-~", 150, "x")]);
     let finder = MultiFinder::new(&needles).unwrap();
     let memory = finder.memory_usage();
-    let runs = |unit: &str| run(unit, 1999, "x").repeat(TEXT_LEN / 1000);
-    let text = [runs("="), needles[7].clone(), runs("-")].concat();
+    let runs = |unit: &str| run(unit, 999, "xx").repeat(TEXT_LEN / 1000);
+    let text = [runs("=+"), needles[7].clone(), runs("-~")].concat();
     meter::take();
     let expected = [vec![50_000; TEXT_LEN / 1000], vec![7], vec![50_001; TEXT_LEN / 1000]].concat();
     assert!(finder.find_iter(&text).map(|it| it.needle).eq(expected));
@@ -213,6 +215,21 @@ fn only_the_awkward_needles_get_an_automaton() {
     assert!((900..3000).contains(&work[Stage::Build as usize]), "{work:?}");
     assert!(work[Stage::Automaton as usize] > 2 * TEXT_LEN, "{work:?}");
     assert!((memory + 1..3 * memory).contains(&finder.memory_usage()));
+}
+
+#[test]
+fn runs_are_passed_over_without_an_automaton() {
+    let mut needles = random_ids(&mut fastrand::Rng::with_seed(4), 5000);
+    needles.extend([run("=", 300, "x"), run("z", 20, "y"), run("z", 25, "y")]);
+    let finder = MultiFinder::builder().ignore_ascii_case(true).build(&needles).unwrap();
+    let lines = [run("=", 1999, "x"), run("Z", 1999, "Y"), run("=", 1999, "\n")].concat();
+    let text = [run("=", TEXT_LEN, ""), lines.repeat(100)].concat();
+    meter::take();
+    assert!(finder.find_iter(&text).map(|it| it.needle).eq([5000, 5002].repeat(100)));
+    assert_eq!(text.chunks(200).filter(|row| finder.contains(row)).count(), 100);
+    let work = meter::take();
+    assert_eq!(work[Stage::Build as usize], 0);
+    assert!(work[Stage::Compare as usize] < text.len() / 4, "{work:?}");
 }
 
 #[test]

@@ -41,10 +41,10 @@ fn many_needles_take_a_small_multiple_of_their_length() {
 #[test]
 fn memory_usage_is_what_the_allocator_counts() {
     let mut awkward = random_needles(3000, 32);
-    awkward.push([&[b'a'; 300][..], b"x"].concat());
+    awkward.push([&b"ac".repeat(150)[..], b"x"].concat());
     let words = ["a", "an", "and", "the"].map(Vec::from).to_vec();
     for needles in [awkward, words, random_needles(1, 500), random_needles(9, 1)] {
-        let rows = vec![b'a'; 1 << 20];
+        let rows = b"ac".repeat(1 << 19);
         let (finder, held) = with_bytes_held(|| {
             let finder = MultiFinder::builder().keep_duplicates(true).build(&needles).unwrap();
             rows.chunks(1000).for_each(|row| _ = finder.count(row));
@@ -125,7 +125,7 @@ fn a_search_without_memory_gives_the_same_answers() {
 
 #[test]
 fn an_awkward_needle_stays_linear_without_memory() {
-    let run = |len: usize| "a".repeat(len);
+    let run = |len: usize| "ac".repeat(len / 2);
     let finder = MultiFinder::new([run(50_000) + "b" + &run(99), "z".into()]).unwrap();
     let text = run(400_000) + "b" + &run(99);
     meter::take();

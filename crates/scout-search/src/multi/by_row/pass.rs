@@ -1,24 +1,28 @@
 //! Finding the rows of a column that need a closer search.
 //!
 //! One search passes over the buffer as if it had no rows. A row in which no needle starts has no
-//! match. Where many rows have one, the pass gains nothing, and *rests*: it gives a run of rows
-//! without looking at them.
+//! match. Where many rows have one, the pass gains nothing, and *rests*: it gives the next few
+//! thousand rows without looking at them.
 
 use core::ops::Range;
 
-use super::list::{List, Wanted};
-use super::search::Search;
 use crate::Offset;
 use crate::api::offsets::row_holding;
+use crate::multi::list::{List, Wanted};
+use crate::multi::search::Search;
+
+// The pass *stops* at each row in which a needle starts. A stop adds to a debt, and each row that it
+// passes pays some back.
 
 /// What the pass saves on each row that it passes. The costs of a stop are in the same units.
 const ROW_GAIN: usize = 8;
-/// To search again a row at which it stops costs as much as to join 16 rows.
+/// The cost of a stop whose row must be searched again: as much as to join 16 rows.
 const SEARCHED_STOP: usize = 16 * ROW_GAIN;
-/// If a stop settles its row, a rest gains only by leaving each row at its first match. That pays if
-/// half of long rows have one, or nearly all short ones (`bench/run python --suite many-columns`).
-const SETTLED_LONG_STOP: usize = 2 * ROW_GAIN;
-const SETTLED_SHORT_STOP: usize = ROW_GAIN + 1;
+/// The costs of a stop that proves a match, in long and in short rows. A rest then gains only by leaving
+/// each row at its first match. That pays if half of long rows have one, or nearly all short ones
+/// (`bench/run python --suite many-columns`).
+const SURE_LONG_STOP: usize = 2 * ROW_GAIN;
+const SURE_SHORT_STOP: usize = ROW_GAIN + 1;
 /// The pass rests once its debt is that of this many stops.
 const MOST_STOPS: usize = 8;
 const REST_ROWS: usize = 4096;
@@ -55,8 +59,8 @@ impl Pass {
         let start = offsets.first().map_or(0, |offset| offset.index());
         let are_short = values.len() - start <= offsets.len().saturating_mul(LONGEST_READ_WHOLE);
         let stop_cost = match wanted == Wanted::Any && list.is_plain {
-            true if are_short => SETTLED_SHORT_STOP,
-            true => SETTLED_LONG_STOP,
+            true if are_short => SURE_SHORT_STOP,
+            true => SURE_LONG_STOP,
             false => SEARCHED_STOP,
         };
         let search = Search::new(list, values, start..values.len(), Wanted::Starts, false);

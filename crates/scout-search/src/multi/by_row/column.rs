@@ -5,18 +5,18 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
-use super::by_row_join::Joiner;
-use super::by_row_pass::{Candidates, LONGEST_READ_WHOLE, Pass};
-use super::finder::MultiFinder;
-use super::iter::Matches;
-use super::list::{Shortcut, Wanted};
-use super::matched::Match;
-use super::memory::{self, OutOfMemory};
-use super::replace::{ReplaceError, append, replacement_index};
+use super::join::Joiner;
+use super::pass::{Candidates, LONGEST_READ_WHOLE, Pass};
 use crate::api::offsets;
 use crate::api::rows::{Row, RowSearch};
 use crate::arch::with_simd;
 use crate::engine::Plan;
+use crate::multi::finder::MultiFinder;
+use crate::multi::iter::Matches;
+use crate::multi::list::{Shortcut, Wanted};
+use crate::multi::matched::Match;
+use crate::multi::memory::{self, OutOfMemory};
+use crate::multi::replace::{ReplaceError, append, replacement_index};
 use crate::{Offset, OffsetsError};
 
 impl MultiFinder {

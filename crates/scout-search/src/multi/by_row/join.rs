@@ -7,9 +7,9 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::list::List;
-use super::memory::{self, OutOfMemory};
 use crate::Offset;
+use crate::multi::list::List;
+use crate::multi::memory::{self, OutOfMemory};
 
 /// Joined rows stay in the L2 cache, and are enough to repay the start of a search.
 const MOST_BYTES: usize = 128 << 10;
