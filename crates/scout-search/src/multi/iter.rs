@@ -146,9 +146,8 @@ impl<'h, 'n> Matches<'h, 'n> {
         let (list, haystack, starts) = (self.list, self.haystack, self.base..self.haystack.len());
         let rest = &haystack[starts.clone()];
         (self.position, self.len) = (self.base, list.needles().longest);
-        if let (Shortcut::Plain, ..=Short::MAX_LEN) = (shortcut, rest.len())
-            && let Some(automaton) = list.searcher.preferred_automaton()
-        {
+        let is_short = matches!(shortcut, Shortcut::Plain) && rest.len() <= Short::MAX_LEN;
+        if let Some(automaton) = is_short.then(|| list.searcher.preferred_automaton()).flatten() {
             self.set(|| Source::Short(Short::EMPTY));
             if let Source::Short(short) = &mut self.source {
                 self.ready = short.read(automaton, haystack, starts.start);

@@ -225,9 +225,7 @@ impl Schedule {
     ) {
         meter::record(Stage::Compare, 1);
         let mut slot = self.slots[id as usize];
-        if slot.due <= now
-            && let Some(end) = count(id)
-        {
+        if let Some(end) = (slot.due <= now).then(|| count(id)).flatten() {
             slot.due = self.origin.saturating_add(end);
             self.last_end = self.last_end.max(slot.due);
         }

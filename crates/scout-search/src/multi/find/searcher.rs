@@ -172,9 +172,8 @@ fn are_many_crowded(is_crowded: bool) -> bool {
         static SCORE: Cell<u8> = const { Cell::new(0) };
     }
     SCORE.with(|score| {
-        score.update(
-            |old| if is_crowded { old.min(2 * MANY) + CROWDED } else { old.saturating_sub(1) },
-        );
+        let old = score.get();
+        score.set(if is_crowded { old.min(2 * MANY) + CROWDED } else { old.saturating_sub(1) });
         is_crowded && score.get() >= MANY
     })
 }
