@@ -90,7 +90,11 @@ def table(doc: str, name: str, columns: int, rows: Sequence[object]) -> str:
     """A Rust array of tuples of code points."""
     per_line = 96 // max(len(f"{it} ") for it in rows)
     row_type = ", ".join(["u32"] * columns)
-    lines = [f"/// {doc}", "#[rustfmt::skip]", f"pub static {name}: [({row_type}); {len(rows)}] = ["]
+    lines = [
+        f"/// {doc}",
+        "#[rustfmt::skip]",
+        f"pub static {name}: [({row_type}); {len(rows)}] = [",
+    ]
     for start in range(0, len(rows), per_line):
         lines.append("    " + " ".join(map(str, rows[start : start + per_line])))
     return "\n".join([*lines, "];", ""])
@@ -146,16 +150,22 @@ def fold_tables(package: Path, database: Any) -> list[str]:
             codes = list(group)
             classes.append(f"({codes[0]:#06x}, {codes[-1]:#06x}, {value}),")
     return [
-        table("The characters whose full case folding is two or three.", "EXPANSIONS", 4, expansions),
+        table(
+            "The characters whose full case folding is two or three.", "EXPANSIONS", 4, expansions
+        ),
         table("One step of each canonical decomposition.", "DECOMPOSITIONS", 3, decompositions),
-        table("`(first, last, their combining class)`, where that is not 0.", "CLASSES", 3, classes),
+        table(
+            "`(first, last, their combining class)`, where that is not 0.", "CLASSES", 3, classes
+        ),
         table(
             "`(a character of class 0, one that it follows in a decomposition)`.",
             "JOINED",
             2,
             [row(*pair) for pair in sorted(joined)],
         ),
-        table("The Latin letters with a stroke, each with its plain letter.", "STROKES", 2, strokes),
+        table(
+            "The Latin letters with a stroke, each with its plain letter.", "STROKES", 2, strokes
+        ),
     ]
 
 
@@ -167,7 +177,15 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         for install in (
             ["npm", "install", "--ignore-scripts", "--prefix", scratch, name],
-            [sys.executable, "-m", "pip", "install", "--target", scratch, f"unicodedata2=={version}"],
+            [
+                sys.executable,
+                "-m",
+                "pip",
+                "install",
+                "--target",
+                scratch,
+                f"unicodedata2=={version}",
+            ],
         ):
             if subprocess.call(install):
                 parser.error(f"cannot install {install[-1]}")
