@@ -76,6 +76,13 @@ def test_bad_offsets(kind, form, offsets, ignore_case):
     assert_malformed(column, "(offset|outside)", ignore_case=ignore_case)
 
 
+@pytest.mark.parametrize("offsets", [(3, 4, 2, 9), (3, 6, -(2**31), 9), (1, -(2**31), -1, 9)])
+def test_offsets_whose_distances_wrap(offsets):
+    column = Exported(pa.string())
+    column.overwrite(1, "=4i", *offsets)
+    assert_malformed(column, "out of order")
+
+
 def test_bad_offset_is_named_by_its_place_in_the_chunk() -> None:
     column = Exported(pa.string(), ["x"] * 20_000)
     column.overwrite(1, "=10001i", *range(10_000), 7)

@@ -95,6 +95,15 @@ def test_bytes(kind):
     assert streamed(finder, b"\xe0", bytes(text), 1) == b"\xe0\xe0\xc3"
 
 
+def test_a_text_with_no_match_comes_back_as_a_plain_str():
+    class Name(str):
+        pass
+
+    for text in ["Жb", Name("Жb")]:
+        new = MultiFinder(["a"]).replace(text, "x")
+        assert (type(new), new) == (str, "Жb")
+
+
 def test_lone_surrogates():
     finder = MultiFinder(["\ud800"])
     assert finder.replace("\ud800\udc00", "\udfff") == "\udfff\udc00"

@@ -36,7 +36,9 @@ pub fn search<const BYTES: usize, O: Into<i64>, Q: Question>(
         }
         let ascend = relative.iter().zip(&relative[1..]).fold(true, |all, (a, b)| all & (a <= b));
         let len = relative[ends.len()] as usize;
-        let is_batch = ascend && all_bits >> 32 == 0 && Batch::is_worth_a_pass(ends.len(), len);
+        // A 32-bit distance that has wrapped is too long for the values, so it needs no other test.
+        let all_fit = BYTES == 4 || all_bits >> 32 == 0;
+        let is_batch = ascend && all_fit && Batch::is_worth_a_pass(ends.len(), len);
         if let Some(values) = values[start..].get(..len).filter(|_| is_batch) {
             reader.add_batch(Batch { values, offsets: relative, measure: reader.measure })?;
             start += len;

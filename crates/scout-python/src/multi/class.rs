@@ -7,7 +7,7 @@ use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
-use pyo3::types::PyTuple;
+use pyo3::types::{PyString, PyTuple};
 
 use super::haystack::{Haystack, Text};
 use super::needles::{self, Kind};
@@ -291,9 +291,14 @@ impl MultiFinder {
                     return self.replace_in_rows(&rows, replacements)?.wrap(py);
                 }
             };
-            self.search(py, &text, |text, _, signals| {
-                matches::replace(&self.finder, text, replacements, &mut output, signals)
+            let is_unchanged = self.search(py, &text, |text, _, signals| {
+                matches::replace(&self.finder, text, replacements, &mut output, signals)?;
+                Ok(output == text)
             })?;
+            // Most texts have no rare word (`bench/run python --suite loops`, redact).
+            if is_unchanged && haystack.is_exact_instance_of::<PyString>() {
+                return Ok(haystack.clone());
+            }
             to_text(py, &output, matches!(text, Text::Str(_)))
         })
     }
