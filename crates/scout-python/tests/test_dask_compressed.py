@@ -65,6 +65,10 @@ def test_archives(tmp_path):
     assert count(url, "ab", compression="infer") == TEXT.count(b"ab")
     with pytest.warns(UserWarning, match="gzip format"):
         count(url, "ab")
+    with pytest.warns(UserWarning, match=r"x.tar.gz is in the tar format.*tar://\*\*::FILE"):
+        count(tmp_path / "x.tar.gz", "ab", compression="infer")
+    url = f"tar://**::{tmp_path}/x.tar.gz"
+    assert count(url, "ab", compression="infer") == TEXT.count(b"ab")
 
     with zipfile.ZipFile(tmp_path / "x.zip", "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("folder/log", TEXT)

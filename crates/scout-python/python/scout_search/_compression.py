@@ -9,7 +9,7 @@ from itertools import chain
 from typing import Any
 
 #: Enough of a file's start to tell its format.
-HEAD_BYTES = 10
+HEAD_BYTES = 263
 #: The most that is decompressed at once.
 _PIECE = 1 << 20
 #: How often a file is decompressed at most. One can be made that decompresses to itself.
@@ -20,7 +20,7 @@ _FORMATS = re.compile(
     rb"|(?P<lzma>]\0\0[\0-\xff]{2}(\xff{5}|[\0-\xff]{4}\0)(?<!\0{7}))|(?P<lz4>\x04\x22\x4d\x18)"
     rb"|(?P<zstd>\x28\xb5\x2f\xfd|[\x50-\x5f]\x2a\x4d\x18)|(?P<zip>PK\x03\x04)"
     rb"|(?P<Parquet>PAR1\x15)|(?P<rar>Rar!\x1a\x07)|(?P<sevenzip>7z\xbc\xaf\x27\x1c)"
-    rb"|(?P<compress>\x1f\x9d)|(?P<Snappy>\xff\x06\0\0sNaPpY)"
+    rb"|(?P<compress>\x1f\x9d)|(?P<Snappy>\xff\x06\0\0sNaPpY)|(?P<tar>[\0-\xff]{257}ustar[\0 ])"
 )
 _ZSTD = "compression.zstd" if sys.version_info >= (3, 14) else "backports.zstd"
 #: The module and the class of each decompressor.
@@ -34,6 +34,8 @@ _DECOMPRESSORS = {
 }
 _REMEDIES = dict.fromkeys(_DECOMPRESSORS, 'pass compression="infer"') | {
     "zip": "name its members, as in zip://**::FILE",
+    # Its members may be compressed, and its headers are no part of their text.
+    "tar": "name its members, as in tar://**::FILE",
     "Parquet": "read it with dask.dataframe, and use .scout",
 }
 
@@ -63,7 +65,7 @@ def warnings_about(formats: dict[str, str]) -> Iterator[str]:
     for kind, (first, *others) in names.items():
         files = f"{first} and {len(others)} more are" if others else f"{first} is"
         remedy = _REMEDIES.get(kind, "unpack it first")
-        yield f"{files} in the {kind} format, whose text a search of raw bytes misses; {remedy}"
+        yield f"{files} in the {kind} format, whose text a search of raw bytes can miss; {remedy}"
 
 
 def decompress(name: str, pieces: Iterable[bytes]) -> Iterator[bytes]:
