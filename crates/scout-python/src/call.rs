@@ -62,7 +62,9 @@ impl<'py> Call<'_, 'py> {
     }
 
     pub fn find_all(&self, overlapping: bool) -> PyResult<Bound<'py, PyAny>> {
-        offsets_to_list(self.haystack.py(), &self.ask(All { overlapping })?.0?)
+        // Where the haystack is a lazy column, the error for that names the remedy.
+        let explain = |error| Source::of(self.haystack, Some(false)).err().unwrap_or(error);
+        offsets_to_list(self.haystack.py(), &self.ask(All { overlapping }).map_err(explain)?.0?)
     }
 
     pub fn contains(&self) -> PyResult<Bound<'py, PyAny>> {

@@ -4,7 +4,6 @@ import gzip
 import re
 from pathlib import Path
 
-import pandas as pd
 import pytest
 
 DOCS = Path(__file__).parents[3] / "docs"
@@ -13,9 +12,7 @@ DOCS = Path(__file__).parents[3] / "docs"
 @pytest.mark.parametrize("page", ["python.md", "dask.md"])
 def test_recipes(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    for folder in ["messages", "logs"]:
-        Path(folder).mkdir()
-    pd.DataFrame({"text": ["Ada flew to New York", None, "news"]}).to_parquet("messages/0.parquet")
+    Path("logs").mkdir()
     Path("logs/app.log").write_bytes(b"a timeout, then logout")
     Path("logs/app.log.1.gz").write_bytes(gzip.compress(b"timeout"))
 

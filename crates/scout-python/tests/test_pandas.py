@@ -1,5 +1,7 @@
 """`.scout` on a pandas Series, beside `.str`."""
 
+import re
+
 import pandas as pd
 import pyarrow as pa
 import pytest
@@ -79,7 +81,8 @@ def test_a_column_that_a_file_left_empty():
     ("call", "error", "message"),
     [
         (lambda it: it.count(Finder("a"), ignore_case=True), TypeError, "has its own options"),
-        (lambda it: it.count("a", case=False), TypeError, "unexpected keyword argument 'case'"),
+        (lambda it: it.count("a", case=False), TypeError, "argument 'case'; .*ignore_case"),
+        (lambda it: it.count(re.compile("a")), TypeError, "literal texts, not Pattern"),
         (lambda it: it.replace("a"), TypeError, "needs a replacement"),
         (lambda it: it.replace({"a", "b"}, ["x", "y"]), TypeError, "a set has no order"),
         (lambda it: it.replace(["a", "b"], ["x"]), ValueError, "1 replacements for 2 needles"),

@@ -13,7 +13,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 import pytest
 
-from scout_search import Finder, MultiFinder, contains, count, find
+from scout_search import Finder, MultiFinder, contains, count, find, find_all
 
 ROWS = ["Жab ab", None, "b", "", "x" * 300 + "ab"]
 CHUNKS = pa.chunked_array([ROWS[:2], ROWS[2:]])
@@ -103,7 +103,6 @@ def test_each_object_has_its_own_offsets():
         (np.array([["a"]], object), "ravel"),
         (np.array([["a"]]), "ravel"),
         (np.array([b"a"]), r"astype\(object\)"),
-        (pl.col("text"), r"import scout_search.polars.*\.scout"),
         (pa.array([b"a" * 16], pa.uuid()), "extension type 'arrow.uuid'; convert"),
         (pa.table({"id": pa.array([b"a" * 16], pa.uuid())}), "arrow.uuid"),
         (pa.DictionaryArray.from_arrays([0], pa.array([b"a" * 16], pa.uuid())), "arrow.uuid"),
@@ -114,6 +113,13 @@ def test_refusal_names_the_remedy(column, message):
     for search in [contains, count, find, lambda rows, _: MultiFinder(["a"]).contains(rows)]:
         with pytest.raises(TypeError, match=message):
             search(column, "a")
+
+
+@pytest.mark.parametrize("lazy", [pl.col("t"), pl.LazyFrame({"t": ["a"]}), pd.col("t")])
+def test_a_lazy_column_is_sent_to_the_accessor(lazy):
+    for search in [contains, find, find_all, lambda rows, _: MultiFinder(["a"]).extract(rows)]:
+        with pytest.raises(TypeError, match=r"import scout_search.(polars|pandas).*\.scout"):
+            search(lazy, "a")
 
 
 @pytest.mark.parametrize("several", [list, np.array, pd.Series, pl.Series, pa.array])

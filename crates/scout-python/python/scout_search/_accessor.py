@@ -121,6 +121,10 @@ def _is_text(value: object) -> bool:
 
 
 def _prepare(needles: Any, options: Options) -> MultiFinder:
+    # Such as `case` and `regex`, from `.str`.
+    if unknown := [name for name in options if name not in Options.__annotations__]:
+        known = ", ".join(Options.__annotations__)
+        raise TypeError(f"unexpected keyword argument {unknown[0]!r}; the options are {known}")
     if isinstance(needles, Finder | MultiFinder) and options:
         raise TypeError(f"a finder has its own options; pass {', '.join(options)} when you make it")
     if isinstance(needles, MultiFinder):

@@ -40,9 +40,13 @@ def _items(container: Any, noun: str) -> Iterable[object]:
     if hasattr(type(container), "columns"):
         container = _only_column(container, noun)
     # PyArrow's are its own scalars.
-    items: Iterable[object] = (
-        container.to_pylist() if hasattr(container, "to_pylist") else container
-    )
+    if hasattr(container, "to_pylist"):
+        container = container.to_pylist()
+    try:
+        items: Iterable[object] = iter(container)
+    except TypeError as error:
+        kind = type(container).__name__
+        raise TypeError(f"{noun} must be a list of literal texts, not {kind}") from error
     return items
 
 

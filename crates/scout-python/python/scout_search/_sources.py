@@ -11,6 +11,13 @@ from typing import Any, NamedTuple
 
 # Rows become Python objects this many at a time, so that memory does not grow with the column.
 _SLICE_ROWS = 8192
+_LAZY_TYPES = [
+    ("polars", "Expr"),
+    ("polars", "LazyFrame"),
+    ("pandas.api.typing", "Expression"),
+    ("dask.dataframe", "Series"),
+    ("dask.dataframe", "DataFrame"),
+]
 
 
 class Source(NamedTuple):
@@ -26,11 +33,12 @@ def source_of(haystack: Any, needle_is_str: bool | None) -> Source | None:
     """None if `haystack` is not a column. `needle_is_str` is None where there are no needles."""
     if is_instance(haystack, "numpy", "ndarray"):
         return _from_numpy(haystack, needle_is_str)
-    for library, kind in [("polars", "Expr"), ("dask.dataframe", "Series")]:
-        if is_instance(haystack, library, kind):
+    for module, kind in _LAZY_TYPES:
+        if is_instance(haystack, module, kind):
             raise TypeError(
                 f"a lazy {kind} has no rows to search yet; import scout_search."
-                f"{library.partition('.')[0]}, and use its .scout, as in .scout.contains(needles)"
+                f"{module.partition('.')[0]}, and use a column's .scout, as in "
+                ".scout.contains(needles)"
             )
     if is_instance(haystack, "pandas", "DataFrame") and haystack.shape[1] == 1:
         haystack = haystack.iloc[:, 0]
