@@ -51,17 +51,16 @@ add_std() {
         [ -d "$libraries" ] && exit
         scratch=$(mktemp -d)
         trap 'rm -rf "$scratch"' EXIT
-        cd "$scratch"
-        export RUSTC_BOOTSTRAP=1
+        cd "$scratch" || exit
         cargo init --quiet --lib --vcs none --name empty
         # Link-time optimisation needs the bitcode.
-        RUSTFLAGS=-Cembed-bitcode=yes cargo build --quiet --release --target "$target" \
-            --target-dir . -Zbuild-std=std,test
+        RUSTC_BOOTSTRAP=1 RUSTFLAGS=-Cembed-bitcode=yes cargo build --quiet --release \
+            --target "$target" --target-dir . -Zbuild-std=std,test
         mkdir lib
         find "$target" \( -name '*.rlib' -o -name '*.rmeta' \) ! -name 'libempty*' -exec cp -t lib {} +
         if [[ $target == *-windows-gnu ]]; then
             for name in rsbegin rsend; do
-                rustc --target "$target" --emit=obj -Cpanic=abort -o "lib/$name.o" \
+                RUSTC_BOOTSTRAP=1 rustc --target "$target" --emit=obj -Cpanic=abort -o "lib/$name.o" \
                     "$tool_cache/cross/lib/rustlib/src/rust/library/rtstartup/$name.rs"
             done
         fi

@@ -5,6 +5,8 @@
 build_wheel() {
     use_platform "$1"
     cd crates/scout-python || return
+    # The wheels share their library. No other part can, since they differ in link-time optimisation.
+    CARGO_TARGET_DIR+=/wheels
     maturin build --release --locked --zig --compatibility manylinux2014 --target "$target" \
         --interpreter "python$2" --out "$made"
 }

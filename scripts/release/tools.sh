@@ -1,4 +1,4 @@
-# shellcheck shell=bash disable=SC2154
+# shellcheck shell=bash disable=SC2034,SC2154
 # The tools of scripts/dist, which sets the variables that are not set here.
 
 # Zig links against any glibc. This is the oldest that Rust supports, and that of manylinux2014.
@@ -32,7 +32,6 @@ use_platform() {
 }
 
 # use_runner PLATFORM: sets `runner` to the words that go before one of its programs.
-# shellcheck disable=SC2034
 use_runner() {
     runner=("${without_rust[@]}")
     case $1 in
