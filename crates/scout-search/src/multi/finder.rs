@@ -2,6 +2,7 @@
 
 use alloc::sync::Arc;
 use core::fmt;
+use core::ops::Range;
 
 use super::find::{Cursor, GaveUp, Searcher};
 use super::iter::Matches;
@@ -105,6 +106,22 @@ impl MultiFinder {
         let list = &*self.list;
         Search::new(list, haystack, start..start, Wanted::First, false)
             .anchored(list, haystack, start)
+    }
+
+    /// Whether the word rule lets a match lie at `range`, whatever the text there. It is always true
+    /// without whole words.
+    ///
+    /// ```
+    /// let finder = scout_search::MultiFinder::builder().whole_words(true).build(["be"])?;
+    /// assert!(finder.is_whole_word(b"maybe to be", 6..8));
+    /// assert!(!finder.is_whole_word(b"maybe to be", 3..5));
+    /// # Ok::<(), scout_search::multi::BuildError>(())
+    /// ```
+    pub fn is_whole_word(&self, haystack: &[u8], range: Range<usize>) -> bool {
+        let boundary = &self.list.options.boundary;
+        boundary.rule.is_none()
+            || !(boundary.word_ends_at(haystack, range.start)
+                || boundary.word_goes_on(haystack, range.end))
     }
 
     #[inline(always)]
