@@ -2,15 +2,14 @@
 //! Nothing here is a stable interface; programs should use `scout-search`.
 //!
 //! `cli` turns arguments into a `Plan`, and `schedule` shares the inputs among threads. For each
-//! input, `read` supplies blocks, `decompress` and `decode` make them UTF-8, `search` picks lines
-//! with the help of `matching`, and `print` writes them. `hints` looks for what the search may have
+//! input, `read` supplies blocks, `unpack` opens archives and compression, `decode` makes UTF-8,
+//! `search` picks lines with the help of `matching`, and `print` writes them. `hints` looks for what the search may have
 //! missed, and `system` has all that depends on the operating system.
 #![doc(hidden)]
 #![deny(unsafe_code)]
 
 mod cli;
 mod decode;
-mod decompress;
 mod hints;
 mod matching;
 mod memory;
@@ -21,6 +20,7 @@ mod schedule;
 mod search;
 mod system;
 mod turn;
+mod unpack;
 
 use std::ffi::OsString;
 
@@ -31,6 +31,8 @@ use system::describe;
 
 /// Runs the command on its arguments, the program's name first, and returns its exit status.
 pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
+    #[cfg(target_os = "linux")]
+    system::report_lack_of_memory();
     let mut console = match Console::open() {
         Ok(console) => console,
         Err(error) => {

@@ -6,9 +6,9 @@ use std::io;
 use std::ops::Range;
 
 use crate::cli::{self, Request};
-use crate::print::{self, Outlet, Printer};
+use crate::print::{self, Name, Outlet};
 use crate::read::{Sharing, Sizes, Source};
-use crate::search::{self, Scratch, Totals};
+use crate::search::{self, Outcome, Results, Scratch, Totals};
 
 /// Searches `input` as `scout ARGUMENTS` would search its standard input, in blocks of
 /// `block_size` bytes, and as it would a large file if `is_large`. Returns the output and the exit
@@ -36,18 +36,46 @@ pub fn search_memory(
     let sizes = Sizes { block, stretch: 2 * block };
     let source =
         Memory { input, sharing: is_large.then(|| Sharing { threads: plan.threads(), sizes }) };
-    let (mut output, mut rest) = (Vec::new(), Vec::new());
-    let mut printer = Printer::new(&plan.format, &plan.inputs.label, &mut rest, &mut output);
-    let outcome = search::search(&plan, &source, &mut Scratch::default(), &mut printer);
-    output.append(&mut rest);
-    let mut totals = Totals::new(&plan);
-    totals.add(&outcome);
+    let (output, totals) = (Vec::new(), Totals::new(&plan));
+    let mut results = Gathered { output, totals, has_selected: false, failure: None };
+    search::search(
+        &plan,
+        &source,
+        (&plan.inputs.label, true),
+        &mut Scratch::default(),
+        &mut results,
+    );
+    let Gathered { mut output, totals, has_selected, failure } = results;
     totals.print(&mut output);
-    if let Some(failure) = outcome.failure {
-        return Err(failure.to_string());
+    let status = if has_selected { print::FOUND } else { print::NOT_FOUND };
+    failure.map_or_else(|| Ok((plan.format.without_first_separator(&output).to_vec(), status)), Err)
+}
+
+struct Gathered<'p> {
+    output: Vec<u8>,
+    totals: Totals<'p>,
+    has_selected: bool,
+    /// The first.
+    failure: Option<String>,
+}
+
+impl Results for Gathered<'_> {
+    fn finish_file(&mut self, _: Name, output: &[u8], outcome: Outcome) {
+        self.output.extend_from_slice(output);
+        self.totals.add(&outcome);
+        self.has_selected |= outcome.selected > 0;
+        self.failure = self.failure.take().or(outcome.failure.map(|it| it.to_string()));
     }
-    let status = if outcome.selected > 0 { print::FOUND } else { print::NOT_FOUND };
-    Ok((plan.format.without_first_separator(&output).to_vec(), status))
+}
+
+impl Outlet for Gathered<'_> {
+    fn send(&mut self, bytes: &[u8]) {
+        self.output.send(bytes);
+    }
+
+    fn is_closed(&self) -> bool {
+        false
+    }
 }
 
 struct Memory<'a> {
@@ -65,8 +93,9 @@ impl Source for Memory<'_> {
         false
     }
 
+    /// Without a size, a zip is read as from a pipe.
     fn size(&self) -> Option<u64> {
-        Some(self.input.len() as u64)
+        self.sharing.map(|_| self.input.len() as u64)
     }
 
     fn rest(&self, offset: u64) -> io::Result<Box<dyn io::Read + Send>> {

@@ -8,6 +8,7 @@ use crate::hints::{Cause, Hints};
 use crate::matching::Matcher;
 use crate::print::Format;
 use crate::read::Inputs;
+use crate::unpack::Unpacking;
 
 /// Beyond this many threads, the walk and the memory bus are the limit.
 const MOST_DEFAULT_THREADS: usize = 12;
@@ -25,12 +26,14 @@ pub enum Report {
     Offsets,
     /// Each match, with this many characters on either side.
     Around(usize),
+    /// The whole input with its matches replaced, and nothing else.
+    Filtered,
 }
 
 impl Report {
     /// Whether the text is searched as one stream, in which lines are of no help.
     pub fn ignores_lines(self) -> bool {
-        matches!(self, Self::Offsets | Self::Around(_) | Self::PatternCounts)
+        matches!(self, Self::Offsets | Self::Around(_) | Self::PatternCounts | Self::Filtered)
     }
 }
 
@@ -39,6 +42,8 @@ pub struct Counted {
     pub shown: Vec<u8>,
     /// The index of the first pattern with the same matches, under which they are counted.
     pub first_equal: usize,
+    /// The next of the others that are counted under that.
+    pub next_equal: Option<usize>,
 }
 
 /// What a NUL byte in an input means.
@@ -59,7 +64,7 @@ pub struct Plan {
     /// What is amiss with the files of `-f`, and their names.
     pub list_causes: Vec<(Cause, Vec<u8>)>,
     pub inputs: Inputs,
-    pub decompress: bool,
+    pub unpacking: Unpacking,
     pub decoding: Decoding,
     pub unwrap: bool,
     pub format: Format,
@@ -72,6 +77,8 @@ pub struct Plan {
     pub binary: Binary,
     pub invert: bool,
     pub max_count: u64,
+    /// Whether every line is printed, the unselected ones as context.
+    pub passthru: bool,
     pub lines_before: usize,
     pub lines_after: usize,
     pub max_line_bytes: usize,
@@ -109,8 +116,8 @@ impl Plan {
         } else {
             self.matcher.has_no_pattern()
         };
-        let reports_nothing = !self.total
-            && !matches!(self.report, Report::NameUnlessSelected | Report::PatternCounts);
+        let reports_nothing =
+            !self.total && !self.passthru && self.report != Report::NameUnlessSelected;
         (selects_nothing || self.max_count == 0) && reports_nothing
     }
 }

@@ -9,6 +9,7 @@ use super::values::{around, context_length, max_count, size, threads};
 use crate::decode::Charset;
 use crate::matching::Terminator;
 use crate::read::{Devices, Directories};
+use crate::unpack::Unpacking;
 
 const PATTERNS: &str = "Patterns";
 const REPORTS: &str = "What to report";
@@ -40,6 +41,12 @@ pub struct Args {
     /// Search for each line of FILE
     #[arg(short = 'f', long, value_name = "FILE", allow_hyphen_values = true, help_heading = PATTERNS)]
     pub file: Vec<PathBuf>,
+    /// Select a line only if it also has PATTERN; may be repeated
+    #[arg(long, value_name = "PATTERN", allow_hyphen_values = true, help_heading = PATTERNS)]
+    pub and: Vec<OsString>,
+    /// Select a line only if it lacks PATTERN; may be repeated
+    #[arg(long, value_name = "PATTERN", allow_hyphen_values = true, help_heading = PATTERNS)]
+    pub not: Vec<OsString>,
     /// Search for the whole of FILE as one pattern, newlines and all
     #[arg(long, value_name = "FILE", conflicts_with_all = ["regexp", "file", "hex"], help_heading = PATTERNS)]
     pub needle_file: Option<PathBuf>,
@@ -60,12 +67,21 @@ pub struct Args {
     /// Match whole words only
     #[arg(short = 'w', long, help_heading = PATTERNS)]
     pub word_regexp: bool,
+    /// Choose the characters that make up words; implies -w
+    #[arg(long, value_name = "RULE", help_heading = PATTERNS)]
+    pub word_rule: Option<Words>,
+    /// Let these ASCII characters join a word, as '.-' do in a host's name; implies -w
+    #[arg(long, value_name = "CHARS", allow_hyphen_values = true, help_heading = PATTERNS)]
+    pub mid_word: Option<String>,
     /// Match whole lines only
     #[arg(short = 'x', long, help_heading = PATTERNS)]
     pub line_regexp: bool,
     /// Match accents whether they are composed or decomposed
     #[arg(long, help_heading = PATTERNS)]
     pub normalize: bool,
+    /// Match letters with or without their accents
+    #[arg(long, help_heading = PATTERNS)]
+    pub ignore_accents: bool,
     /// Also find the matches that overlap others
     #[arg(long, help_heading = PATTERNS)]
     pub overlapping: bool,
@@ -82,7 +98,7 @@ pub struct Args {
     /// Print how many matches each file has
     #[arg(long, overrides_with = "count", conflicts_with = "invert_match", help_heading = REPORTS)]
     pub count_matches: bool,
-    /// Print COUNT:PATTERN for each pattern, summed over all files
+    /// Print COUNT:PATTERN for each pattern, summed over all files, or with -H for each
     #[arg(long, conflicts_with_all = ["invert_match", "count", "count_matches", "offsets", "around"], help_heading = REPORTS)]
     pub count_per_pattern: bool,
     /// With -c or --count-matches, print one sum for all files
@@ -97,6 +113,12 @@ pub struct Args {
     /// Print each match on a line of its own
     #[arg(short = 'o', long, help_heading = REPORTS)]
     pub only_matching: bool,
+    /// Print TEXT in place of each match; no file is changed
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true, help_heading = REPORTS)]
+    pub replace: Option<OsString>,
+    /// Print every line; with --replace, all other bytes pass unchanged
+    #[arg(long, help_heading = REPORTS)]
+    pub passthru: bool,
     /// Print the byte offset of each match, with no regard to lines
     #[arg(long, conflicts_with_all = ["invert_match", "around", "after_context", "before_context", "context"], help_heading = REPORTS)]
     pub offsets: bool,
@@ -205,9 +227,12 @@ pub struct Args {
     /// Lines end in NUL, not in newline
     #[arg(short = 'z', long, help_heading = FILES)]
     pub null_data: bool,
-    /// Search the text inside gzip, zstd, xz and bzip2 files
+    /// Search the text inside gzip, zstd, xz, lzma, bzip2 and lz4 files
     #[arg(long, help_heading = FILES)]
     pub decompress: bool,
+    /// Search each member of zip and tar archives as a file; implies --decompress
+    #[arg(long, help_heading = FILES)]
+    pub archives: bool,
     /// Read files with no byte-order mark as NAME, such as latin1, cp850, shift_jis or utf-16le
     #[arg(long, value_name = "NAME", value_parser = Charset::named, help_heading = FILES)]
     pub encoding: Option<Charset>,
@@ -227,6 +252,9 @@ pub struct Args {
     /// The longest line that is held for printing; K, M and G are powers of 1024
     #[arg(long, value_name = "SIZE", value_parser = size, default_value = "256M", help_heading = OTHER)]
     pub max_line_bytes: usize,
+    /// The most memory for the window of a zstd, xz or lzma file
+    #[arg(long, value_name = "SIZE", value_parser = size, default_value = "128M", help_heading = OTHER)]
+    pub max_window_bytes: usize,
     /// Show no progress bar on a long search
     #[arg(long, help_heading = OTHER)]
     pub no_progress: bool,
@@ -246,11 +274,23 @@ impl Args {
         if self.null_data { Terminator::NUL } else { Terminator::NEWLINE }
     }
 
+    pub fn unpacking(&self) -> Unpacking {
+        const LEAST_WINDOW: usize = 1 << 20;
+        Unpacking {
+            decompress: self.decompress || self.archives,
+            archives: self.archives,
+            max_window: self.max_window_bytes.max(LEAST_WINDOW) as u64,
+        }
+    }
+
     pub fn binary_files(&self) -> BinaryFiles {
         match (self.text, self.skip_binary) {
             (true, _) => BinaryFiles::Text,
             (_, true) => BinaryFiles::WithoutMatch,
-            _ => self.binary_files.unwrap_or(BinaryFiles::Binary),
+            _ => match self.binary_files {
+                None | Some(BinaryFiles::Binary) if self.passthru => BinaryFiles::Text,
+                chosen => chosen.unwrap_or(BinaryFiles::Binary),
+            },
         }
     }
 }
@@ -270,6 +310,16 @@ pub enum BinaryFiles {
     Binary,
     Text,
     WithoutMatch,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Words {
+    /// Letters, digits and connectors such as _, in any script
+    Unicode,
+    /// Only ASCII letters, digits and _
+    Ascii,
+    /// As unicode, but each character of Chinese, Japanese, Korean or Thai is a word
+    Unspaced,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

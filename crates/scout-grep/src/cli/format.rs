@@ -31,25 +31,31 @@ pub fn format(
         Colors::default()
     };
     let context = args.context.or(args.before_context).or(args.after_context);
-    let has_context = context.is_some() && report == Report::Lines;
+    let has_context = (context.is_some() || args.passthru) && report == Report::Lines;
     let mut separator = Vec::new();
-    if has_context && !args.no_group_separator && !args.json {
+    if has_context && !args.passthru && !args.no_group_separator && !args.json {
         let text = args.group_separator.as_ref().map_or(&b"--"[..], |text| text.as_encoded_bytes());
         separator = [&colors.separator.start, text, &colors.separator.end, b"\n"].concat();
     }
     let columns = args.column || args.vimgrep;
+    let line_numbers = args.line_number || args.json || columns;
     Format {
         json: args.json,
         colors,
         file_names: !args.no_filename
             && (args.with_filename || args.vimgrep || inputs.are_several()),
+        member_names: !args.no_filename,
         null_after_name: args.null,
-        line_numbers: args.line_number || args.json || columns,
+        line_numbers,
         columns,
         line_per_match: args.vimgrep,
         initial_tab: args.initial_tab,
         byte_offsets: args.byte_offset || args.json,
         only_matching: args.only_matching,
+        replacement: args.replace.as_ref().map(|text| text.as_encoded_bytes().to_vec()),
+        is_filter: args.passthru
+            && args.replace.is_some()
+            && !(is_colored || line_numbers || args.byte_offset),
         announces_binary: args.binary_files() == BinaryFiles::Binary,
         withholds_invalid: args.binary_files() != BinaryFiles::Text && !raw && !locale_is_bytes(),
         terminator: args.terminator().byte(),

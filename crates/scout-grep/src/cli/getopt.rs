@@ -7,10 +7,11 @@ use clap_lex::OsStrExt;
 
 /// The flags that grep lacks, oldest first. An abbreviation keeps the meaning that it has among
 /// grep's flags, or had before a later group was added.
-const ADDED_FLAGS: [&str; 2] = [
+const ADDED_FLAGS: [&str; 3] = [
     "around count-matches encoding generate gitignore hex json max-line-bytes needle-file \
      no-progress normalize offsets overlapping raw threads",
     "column count-per-pattern decompress total unwrap vimgrep",
+    "and archives ignore-accents max-window-bytes mid-word not passthru replace word-rule",
 ];
 
 /// Spells abbreviations out. Rewrites `-3` as `-C 3`, and `-e=x` as `-e==x`, since clap drops the

@@ -6,7 +6,7 @@ use std::path::{PathBuf, is_separator};
 use clap::ArgMatches;
 
 use super::args::Args;
-use super::patterns;
+use super::lists;
 use crate::read::{Devices, Directories, Inputs, NameFilter, WalkRules};
 
 pub fn inputs(args: &mut Args, matches: &ArgMatches) -> Result<Inputs, String> {
@@ -27,6 +27,7 @@ pub fn inputs(args: &mut Args, matches: &ArgMatches) -> Result<Inputs, String> {
             devices: args.devices.or(args.dereference_recursive.then_some(Devices::Read)),
             follow_links: args.dereference_recursive,
             gitignore: args.gitignore,
+            archives: args.archives,
             file_filter: file_filter(args, matches)?,
             directory_filter: NameFilter::new(directory_globs.map(|glob| (glob, false)))?,
         },
@@ -52,7 +53,7 @@ fn file_filter(args: &Args, matches: &ArgMatches) -> Result<NameFilter, String> 
     }
     for (place, path) in places("exclude_from").zip(&args.exclude_from) {
         // As in grep, space at the end of a line is no part of its glob.
-        let list = patterns::read_list(path, args)?;
+        let list = lists::read_lines(path, args, &mut |_| {})?;
         for glob in list.iter().map(|line| line.trim_ascii_end()).filter(|glob| !glob.is_empty()) {
             rules.push((place, String::from_utf8_lossy(glob).into_owned(), false));
         }

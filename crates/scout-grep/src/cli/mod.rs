@@ -5,7 +5,10 @@ mod format;
 mod generate;
 mod getopt;
 mod inputs;
+mod lists;
+mod matcher;
 mod patterns;
+mod refusals;
 mod values;
 
 use std::ffi::OsString;
@@ -17,8 +20,9 @@ use clap::{ArgMatches, Command, CommandFactory, FromArgMatches};
 
 use crate::decode::{self, Decoding};
 use crate::hints::{Hints, Suspects};
-use crate::matching::{Boundary, Extent, Matcher, Rules, utf8};
-use crate::plan::{Binary, Counted, Plan, Report};
+use crate::matching::{Accents, Extent, Matcher};
+use crate::plan::{Binary, Plan, Report};
+use crate::print::Format;
 use crate::read::{BLOCK_SIZE, Sizes};
 
 pub enum Request {
@@ -45,70 +49,56 @@ pub fn parse(
         }
         Err(help) => return Ok(Request::Show(help.to_string().into_bytes())),
     };
-    if let Some(reason) = refusal(&args) {
-        return Err(reason.into());
-    }
+    refusals::check_flags(&args, report(&args))?;
     match args.generate {
         Some(what) => Ok(Request::Show(generate::generate(what))),
         None => Ok(Request::Search(Box::new(plan(args, &matches)?))),
     }
 }
 
-/// What is wrong with flags that clap has accepted.
-fn refusal(args: &Args) -> Option<&'static str> {
-    let shows_lines = matches!(report(args), Report::Lines | Report::LineCount);
-    if args.regular_expression {
-        Some(
-            "patterns are literal: -E, -G and -P are not supported; \
-             use grep or ripgrep for regular expressions",
-        )
-    } else if args.total && !args.count && !args.count_matches {
-        Some("--total needs -c or --count-matches")
-    } else if args.unwrap && shows_lines {
-        Some(
-            "--unwrap leaves no lines to print or count; \
-             use it with --offsets, --around, --count-matches, --count-per-pattern, -l, -L or -q",
-        )
-    } else {
-        None
-    }
-}
-
 fn plan(mut args: Args, matches: &ArgMatches) -> Result<Plan, String> {
     let mut list_causes = Vec::new();
-    let mut patterns = patterns::gather(&mut args, matches, &mut list_causes)?;
+    let terms = patterns::gather(&mut args, matches, &mut list_causes)?;
     // A needle that is not text would not survive the decoding of the file that holds it.
-    let is_binary_needle = args.needle_file.is_some() && !decode::is_plain_text(&patterns[0]);
+    let is_binary_needle = args.needle_file.is_some() && !decode::is_plain_text(&terms.usual[0]);
     let raw = args.raw || args.hex || is_binary_needle;
-    if args.unwrap {
-        patterns.iter_mut().for_each(patterns::unwrap);
-    }
-    let report = report(&args);
-    let rules = rules(&args, report, raw, &patterns);
-    let matcher = Matcher::new(&patterns, rules)?;
+    let mut report = report(&args);
+    let rules = matcher::rules(&args, report, raw);
+    let matcher = matcher::matcher(&args, &terms, rules)?;
     let inputs = inputs::inputs(&mut args, matches)?;
     // With no pattern, grep colours the lines as if they had all matched.
-    let has_inverted_colors = args.invert_match && !patterns.is_empty();
+    let has_inverted_colors = args.invert_match && !terms.usual.is_empty();
+    let format = format::format(&args, report, &inputs, has_inverted_colors, raw);
+    if needs_no_lines(&args, &format, &matcher) {
+        report = Report::Filtered;
+    }
+    refusals::check_patterns(&args, report, &matcher)?;
     let gives_hints = !raw && !args.no_messages;
     let suspects = Suspects {
         legacy: !args.quiet && args.encoding.is_none(),
         wide: !args.quiet && !args.null_data,
-        accents: !args.quiet && !args.normalize,
+        accents: !args.quiet && rules.accents == Accents::AsStored,
+        unspaced: !args.quiet && rules.extent == Extent::Word && args.word_rule.is_none(),
     };
     let context = |side: Option<usize>| side.or(args.context).unwrap_or(0);
+    let prints_lines = matches!(report, Report::Lines | Report::Filtered);
     Ok(Plan {
         list_causes,
         counted: match report {
-            Report::PatternCounts => counted(&patterns, &matcher, args.hex),
+            Report::PatternCounts => matcher::counted(&args, &terms.usual, &matcher.usual),
             _ => Vec::new(),
         },
-        hints: gives_hints.then(|| Hints::new(patterns, rules, suspects)),
+        hints: gives_hints.then(|| Hints::new(terms.into_all(), rules, suspects)),
         matcher,
-        format: format::format(&args, report, &inputs, has_inverted_colors, raw),
+        format,
         inputs,
-        decompress: args.decompress,
+        unpacking: args.unpacking(),
         unwrap: args.unwrap,
-        total: args.total && matches!(report, Report::LineCount | Report::MatchCount),
+        total: match report {
+            Report::LineCount | Report::MatchCount => args.total,
+            Report::PatternCounts => !args.with_filename,
+            _ => false,
+        },
         overlapping: args.overlapping,
         decoding: match args.encoding {
             _ if raw => Decoding::Raw,
@@ -123,44 +113,23 @@ fn plan(mut args: Args, matches: &ArgMatches) -> Result<Plan, String> {
         binary: binary(&args, report),
         invert: args.invert_match,
         max_count: args.max_count.unwrap_or(u64::MAX),
+        passthru: args.passthru,
         lines_before: context(args.before_context),
-        lines_after: context(args.after_context),
+        lines_after: if args.passthru { usize::MAX } else { context(args.after_context) },
         max_line_bytes: args.max_line_bytes.max(Sizes::USUAL.block),
         block_size: BLOCK_SIZE,
         threads: args.threads.filter(|&n| n > 0).map_or_else(OnceLock::new, OnceLock::from),
         no_messages: args.no_messages,
-        line_buffered: args.line_buffered
-            || (report == Report::Lines && io::stdout().is_terminal()),
+        line_buffered: args.line_buffered || (prints_lines && io::stdout().is_terminal()),
         progress: !args.no_progress && !args.quiet,
     })
 }
 
-fn counted(patterns: &[Vec<u8>], matcher: &Matcher, is_hex: bool) -> Vec<Counted> {
-    let counted = |(index, pattern): (usize, &Vec<u8>)| Counted {
-        shown: if is_hex { utf8::hex(pattern).into_bytes() } else { pattern.clone() },
-        first_equal: matcher.first_equal_to(pattern).unwrap_or(index),
-    };
-    patterns.iter().enumerate().map(counted).collect()
-}
-
-fn rules(args: &Args, report: Report, raw: bool, patterns: &[Vec<u8>]) -> Rules {
-    let extent = match (args.line_regexp, args.word_regexp) {
-        (true, _) => Extent::Line,
-        (false, true) => Extent::Word,
-        (false, false) => Extent::Any,
-    };
-    Rules {
-        ignore_case: args.ignore_case,
-        overlapping: args.overlapping || report == Report::PatternCounts,
-        boundary: Boundary {
-            extent,
-            terminator: args.terminator(),
-            crlf: !raw && !args.null_data,
-            keep_accents: args.normalize,
-            // Part of a character has no case. Only a stray byte of a pattern can match one.
-            keep_chars: args.ignore_case && !patterns.iter().all(|p| utf8::is_valid(p)),
-        },
-    }
+/// Whether the output is only the input with the finder's matches replaced.
+fn needs_no_lines(args: &Args, format: &Format, matcher: &Matcher) -> bool {
+    let prints_names = format.file_names || (args.archives && format.member_names);
+    let is_plain = matcher.usual.exact_finder().is_some() && !matcher.usual.has_empty;
+    format.is_filter && !prints_names && is_plain && !matcher.has_conditions()
 }
 
 /// As in grep, the flag that asks for the least output wins.

@@ -3,6 +3,8 @@
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
 use oem_cp::code_table::{DECODING_TABLE_CP_MAP, ENCODING_TABLE_CP_MAP};
 
+use super::twins::twins_of;
+
 /// A way of saving text.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Charset {
@@ -71,11 +73,28 @@ impl Charset {
         }
     }
 
+    /// What is read where `text` was saved. A few characters come back as look-alikes.
+    pub fn as_decoded(self, text: &str) -> String {
+        let Self::Standard(encoding) = self else { return text.into() };
+        let read_back = |c: char| {
+            if c.is_ascii() || self.units().is_some() {
+                return c;
+            }
+            let twin = twins_of(encoding).iter().find(|(saved, _)| *saved == c);
+            let mut buffer = [0; 4];
+            let (bytes, _, is_lossy) = encoding.encode(c.encode_utf8(&mut buffer));
+            let decoded = encoding.decode_without_bom_handling(&bytes).0.chars().next();
+            twin.map(|&(_, read)| read).or(decoded.filter(|_| !is_lossy)).unwrap_or(c)
+        };
+        text.chars().map(read_back).collect()
+    }
+
     /// The bytes of `text`, unless the encoding lacks one of its characters.
     pub fn encode(self, text: &str) -> Option<Vec<u8>> {
         match self {
             Self::Standard(encoding) if self.units().is_none() => {
-                let (bytes, _, is_lossy) = encoding.encode(text);
+                let text = self.as_decoded(text);
+                let (bytes, _, is_lossy) = encoding.encode(&text);
                 (!is_lossy).then(|| bytes.into_owned())
             }
             Self::Dos(page) => {

@@ -4,6 +4,7 @@ mod charset;
 mod decoder;
 mod detect;
 mod offsets;
+mod twins;
 mod unwrap;
 
 pub use charset::{Charset, Units};

@@ -1,8 +1,10 @@
 //! Ways of saving a file that make a search miss, and what to tell the user of each.
 
+use std::mem::discriminant;
+
 use crate::decode::Units;
-use crate::decompress::Compression;
 use crate::matching::utf8;
+use crate::unpack::Unopened;
 
 #[derive(Clone)]
 pub enum Cause {
@@ -13,8 +15,9 @@ pub enum Cause {
     /// The pattern is in the file's bytes, and not in the text that they were decoded to.
     LostInDecoding,
     Normalization,
-    Compressed(Compression),
-    CompressedTwice,
+    /// The pattern is there beside characters of a script that has no spaces, under `-w`.
+    Unspaced,
+    Packed(Unopened),
     /// A selected line was withheld, and the file has no NUL.
     NotUtf8,
     CarriageReturns,
@@ -29,6 +32,15 @@ pub enum Cause {
 }
 
 impl Cause {
+    /// Whether one note serves for both.
+    pub fn is_like(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Packed(own @ Unopened::Foreign(_)), Self::Packed(other)) => own == other,
+            (Self::Packed(own), Self::Packed(other)) => discriminant(own) == discriminant(other),
+            _ => discriminant(self) == discriminant(other),
+        }
+    }
+
     /// Whether the user is told of it, after a run that may have been quiet.
     pub fn is_told(&self, is_quiet: bool, has_selected: bool) -> bool {
         match self {
@@ -62,13 +74,23 @@ impl Cause {
             Self::Normalization => "the pattern is there with its accents stored another way \
                  (composed against decomposed); try --normalize"
                 .into(),
-            Self::Compressed(format) => format!(
-                "compressed by {}, so its text was not searched; try --decompress",
-                format.name()
-            ),
-            Self::CompressedTwice => "compressed twice, so its text was not searched; decompress \
-                 it once, and pipe that to --decompress"
+            Self::Unspaced => "the pattern is there in text that puts no spaces between words, \
+                 where -w sees no boundary; try --word-rule unspaced"
                 .into(),
+            Self::Packed(Unopened::Compressed { format, may_hold_archive }) => format!(
+                "compressed by {}, so its text was not searched{}; try --decompress",
+                format.name(),
+                if *may_hold_archive { " (if that is an archive, use --archives)" } else { "" }
+            ),
+            Self::Packed(Unopened::CompressedTwice) => {
+                "compressed twice, so its text was not searched; try --archives".into()
+            }
+            Self::Packed(Unopened::Archive(name)) => {
+                format!("a {name} archive, whose members were not opened; try --archives")
+            }
+            Self::Packed(Unopened::Foreign(name)) => format!(
+                "in the {name} format, which scout cannot open; unpack it with its own program first"
+            ),
             Self::NotUtf8 => "lines that are not UTF-8 were not printed; name the file's encoding \
                  with --encoding, or print them as they are with -a"
                 .into(),

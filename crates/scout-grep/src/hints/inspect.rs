@@ -1,4 +1,4 @@
-//! Which other forms of the patterns are looked for in which blocks.
+//! Which causes are looked for in which blocks. Each cause has a file that says how.
 
 use std::sync::OnceLock;
 use std::sync::atomic::Ordering::Relaxed;
@@ -6,81 +6,54 @@ use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize};
 
 use scout_search::CaselessFinder;
 
-use super::accents::Accents;
+use super::accents::OtherAccents;
 use super::cause::Cause;
-use super::legacy::Legacy;
+use super::legacy::{self, Legacy};
+use super::piece::{Layer, Piece};
 use super::seam::{Edges, Seam};
+use super::sought::Sought;
 use super::undecoded::has_hidden_match;
+use super::unspaced::Unspaced;
 use super::wide::Wide;
-use crate::decode::{Charset, Detected};
-use crate::matching::{Matcher, Rules, utf8};
+use crate::decode::Detected;
+use crate::matching::{Accents, Matcher, Rules};
 
-/// Past this offset, patterns that have matched are no longer looked for in other forms, so that
-/// notes do not slow a long search that matches.
+/// Past this offset and a match, a piece is *late*. Patterns that have matched are not looked for
+/// in other forms there, so that notes do not slow a long search that matches.
 const ALWAYS_INSPECTED: u64 = 4 << 20;
-/// A longer pattern is not looked for in other forms, whose copies would multiply its memory.
-const LONGEST_PATTERN: usize = 64 << 10;
-/// A longer form is missed where it crosses a seam.
-const MOST_REACH: usize = 4096;
 
-/// The other forms that the user's flags leave open.
+/// The causes that the user's flags leave open.
 #[derive(Clone, Copy)]
 pub struct Suspects {
     pub legacy: bool,
     pub wide: bool,
     pub accents: bool,
+    pub unspaced: bool,
 }
 
 /// The patterns in their other forms, each made when a block first calls for it.
 pub struct Hints {
-    /// Those beyond ASCII come first.
-    patterns: Vec<String>,
-    beyond_ascii: usize,
-    /// Whether every pattern is ASCII, even those that are not kept here.
-    are_all_ascii: bool,
-    is_one_pattern: bool,
-    is_short_list: bool,
-    reach: usize,
-    rules: Rules,
+    sought: Sought,
     suspects: Suspects,
-    accents: OnceLock<Accents>,
+    accents: OnceLock<OtherAccents>,
     legacy: OnceLock<Legacy>,
     utf16: OnceLock<Wide>,
     utf32: OnceLock<Wide>,
+    unspaced: Unspaced,
 }
 
 impl Hints {
     pub fn new(patterns: Vec<Vec<u8>>, rules: Rules, suspects: Suspects) -> Self {
-        let longest = patterns.iter().map(Vec::len).max().unwrap_or(0);
-        let are_all_ascii = patterns.iter().all(|pattern| pattern.is_ascii());
-        let is_one_pattern = patterns.len() == 1;
-        let has_suspects = suspects.legacy || suspects.wide || suspects.accents;
-        let kept = patterns
-            .into_iter()
-            .filter(|p| has_suspects && (1..=LONGEST_PATTERN).contains(&p.len()));
-        let mut patterns: Vec<String> = kept.filter_map(|p| String::from_utf8(p).ok()).collect();
-        if !are_all_ascii {
-            patterns.sort_by_key(|pattern| pattern.is_ascii());
-        }
+        let Suspects { legacy, wide, accents, unspaced } = suspects;
         Self {
-            beyond_ascii: patterns.partition_point(|pattern| !pattern.is_ascii()),
-            is_short_list: patterns.iter().map(String::len).sum::<usize>() <= LONGEST_PATTERN,
-            patterns,
-            are_all_ascii,
-            is_one_pattern,
-            // No form takes more than four bytes for one, and a character on each side is read.
-            reach: MOST_REACH.min((longest + 2) * utf8::LONGEST_CHAR),
-            rules,
+            sought: Sought::new(patterns, rules, legacy || wide || accents || unspaced),
             suspects,
             accents: OnceLock::new(),
             legacy: OnceLock::new(),
             utf16: OnceLock::new(),
             utf32: OnceLock::new(),
+            unspaced: Unspaced::default(),
         }
-    }
-
-    fn patterns_beyond_ascii(&self) -> &[String] {
-        &self.patterns[..self.beyond_ascii]
     }
 }
 
@@ -91,10 +64,11 @@ pub struct Evidence {
     wide: OnceLock<Cause>,
     legacy: OnceLock<Cause>,
     accents: OnceLock<Cause>,
+    unspaced: OnceLock<Cause>,
     has_match: AtomicBool,
     /// How many of the patterns beyond ASCII, from the first on, are known to be there as given.
     seen: AtomicUsize,
-    /// How much has been searched for UTF-16 past `ALWAYS_INSPECTED` and a match.
+    /// How much of late pieces has been searched for UTF-16.
     late_wide_bytes: AtomicU64,
 }
 
@@ -104,34 +78,8 @@ impl Evidence {
     }
 
     pub fn causes(&self) -> impl Iterator<Item = Cause> {
-        let all = [&self.hidden, &self.wide, &self.legacy, &self.accents];
+        let all = [&self.hidden, &self.wide, &self.legacy, &self.accents, &self.unspaced];
         all.into_iter().filter_map(OnceLock::get).cloned()
-    }
-}
-
-/// What some bytes of an input are.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Layer {
-    /// The file's own, which are searched as they are.
-    Plain,
-    /// The file's own, which are changed before they are searched.
-    Saved,
-    /// What those are changed to.
-    Searched,
-}
-
-#[derive(Clone, Copy)]
-pub struct Piece<'a> {
-    pub bytes: &'a [u8],
-    pub offset: u64,
-    pub layer: Layer,
-    /// Absent if nobody has looked yet.
-    pub has_nul: Option<bool>,
-}
-
-impl Piece<'_> {
-    fn has_nul(&mut self) -> bool {
-        *self.has_nul.get_or_insert_with(|| scout_search::contains(self.bytes, &[0]))
     }
 }
 
@@ -145,120 +93,138 @@ pub struct Inspector<'a> {
 }
 
 impl Inspector<'_> {
+    /// A piece that is not the input's last.
+    pub fn piece(self, bytes: &[u8], offset: u64, layer: Layer) -> Piece<'_> {
+        Piece { bytes, offset, layer, has_nul: None, is_last: false, file: self.file }
+    }
+
     /// Inspects a block, and keeps its `edges` for `cross`.
     pub fn block(self, block: Piece, edges: &mut Edges) {
-        self.inspect(block, false);
-        edges.keep(block.bytes, self.hints.reach);
+        edges.keep(block.bytes, self.hints.sought.reach);
+        self.inspect(block);
     }
 
     /// Inspects the seam before a block. Blocks must come in order.
     pub fn cross(self, seam: &mut Seam, edges: &Edges, layer: Layer) {
-        seam.cross(edges, self.hints.reach, |bytes, offset| {
-            self.inspect(Piece { bytes, offset, layer, has_nul: None }, false);
-        });
+        let reach = self.hints.sought.reach;
+        seam.cross(edges, reach, |bytes, offset| self.inspect(self.piece(bytes, offset, layer)));
     }
 
     /// Inspects the end of the input, where a character can no longer be completed.
     pub fn finish(self, seam: &Seam, layer: Layer) {
         let (bytes, offset) = seam.last();
         if layer == Layer::Saved || !bytes.is_ascii() {
-            self.inspect(Piece { bytes, offset, layer, has_nul: None }, true);
+            self.inspect(Piece { is_last: true, ..self.piece(bytes, offset, layer) });
         }
     }
 
-    fn inspect(self, mut piece: Piece, is_last: bool) {
-        let Self { hints, evidence, .. } = self;
-        let (is_saved, is_searched) = (piece.layer != Layer::Searched, piece.layer != Layer::Saved);
-        if is_saved {
-            look_once(&evidence.hidden, || self.hidden(piece, is_last));
-        }
-        let is_late = piece.offset >= ALWAYS_INSPECTED && evidence.has_match.load(Relaxed);
-        if is_late && hints.is_one_pattern {
+    fn inspect(self, mut piece: Piece) {
+        let is_late = piece.offset >= ALWAYS_INSPECTED && self.evidence.has_match.load(Relaxed);
+        self.look_for_hidden(&piece);
+        if is_late && self.hints.sought.is_one_pattern {
             return;
         }
-        if is_saved && hints.suspects.wide {
-            look_once(&evidence.wide, || self.wide(&mut piece, is_last, is_late));
+        self.look_for_wide(&mut piece, is_late);
+        if !is_late {
+            self.look_for_unspaced(&piece);
+            self.look_for_legacy_accents(&mut piece);
         }
-        let are_all_seen = || evidence.seen.load(Relaxed) == hints.beyond_ascii;
-        if hints.beyond_ascii == 0 || (is_late && are_all_seen()) || piece.bytes.is_ascii() {
-            return;
-        }
-        if is_searched && !hints.is_one_pattern {
-            self.count_seen(piece.bytes);
-        }
-        if is_searched && hints.suspects.accents {
-            look_once(&evidence.accents, || self.accents(piece.bytes));
-        }
-        if is_saved && hints.suspects.legacy {
-            look_once(&evidence.legacy, || self.legacy(&mut piece, is_last));
+        if self.may_respell_a_pattern(&piece, is_late) {
+            self.count_seen(&piece);
+            self.look_for_accents(&piece);
+            self.look_for_legacy(&mut piece);
         }
     }
 
-    fn hidden(self, Piece { bytes, offset, .. }: Piece, is_last: bool) -> Option<Cause> {
-        let bytes = match self.file.charset.map(Charset::units) {
-            Some(Some(_)) => bytes,
-            Some(None) if !self.hints.are_all_ascii => bytes,
-            _ if offset < self.file.mark_length as u64 => {
-                &bytes[..bytes.len().min(self.hints.reach)]
-            }
-            _ => return None,
-        };
-        has_hidden_match(self.matcher, bytes, offset, is_last, self.file)
-            .then_some(Cause::LostInDecoding)
+    fn look_for_hidden(self, piece: &Piece) {
+        look_once(&self.evidence.hidden, piece.is_saved(), || {
+            let is_hidden = |term| has_hidden_match(term, &self.hints.sought, piece);
+            self.matcher.terms().any(is_hidden).then_some(Cause::LostInDecoding)
+        });
     }
 
-    fn wide(self, piece: &mut Piece, is_last: bool, is_late: bool) -> Option<Cause> {
-        let (hints, late_bytes) = (self.hints, &self.evidence.late_wide_bytes);
+    fn look_for_wide(self, piece: &mut Piece, is_late: bool) {
+        let (Hints { sought, suspects, utf16, utf32, .. }, evidence) = (self.hints, self.evidence);
         // One pattern's match may hide another's miss. That is worth a look at the odd block of
         // a log, and not at all of a binary file.
-        if (is_late && late_bytes.load(Relaxed) >= ALWAYS_INSPECTED) || !piece.has_nul() {
-            return None;
-        }
-        let Piece { bytes, offset, .. } = *piece;
-        if is_late {
-            late_bytes.fetch_add(bytes.len() as u64, Relaxed);
-        }
-        let find = |forms: &OnceLock<Wide>, size| {
-            let forms =
-                forms.get_or_init(|| Wide::new(&hints.patterns, size, hints.rules.ignore_case));
-            forms.find(bytes, offset, is_last, self.file)
-        };
-        // UTF-32 is too rare to be worth another pass over a disk image, or the memory for a list.
-        let is_cheap = offset < ALWAYS_INSPECTED && hints.is_short_list;
-        find(&hints.utf16, 2).or_else(|| is_cheap.then(|| find(&hints.utf32, 4))?)
+        let is_spent = is_late && evidence.late_wide_bytes.load(Relaxed) >= ALWAYS_INSPECTED;
+        look_once(&evidence.wide, suspects.wide && piece.is_saved() && !is_spent, || {
+            piece.has_nul().then_some(())?;
+            if is_late {
+                evidence.late_wide_bytes.fetch_add(piece.bytes.len() as u64, Relaxed);
+            }
+            // UTF-32 is too rare to be worth another pass over a disk image, or the memory for a list.
+            let is_cheap = piece.offset < ALWAYS_INSPECTED && sought.is_short_list;
+            (utf16.get_or_init(|| Wide::new(sought, 2)).find(piece)).or_else(|| {
+                is_cheap.then(|| utf32.get_or_init(|| Wide::new(sought, 4)))?.find(piece)
+            })
+        });
     }
 
-    fn accents(self, text: &[u8]) -> Option<Cause> {
-        let (hints, patterns) = (self.hints, self.hints.patterns_beyond_ascii());
-        let accents = hints.accents.get_or_init(|| Accents::new(patterns));
-        accents.are_in(text, patterns, hints.rules).then_some(Cause::Normalization)
+    fn look_for_unspaced(self, piece: &Piece) {
+        let Hints { sought, suspects, unspaced, .. } = self.hints;
+        look_once(&self.evidence.unspaced, suspects.unspaced && piece.is_searched(), || {
+            unspaced.has_word(sought, &self.matcher.usual, piece.bytes).then_some(Cause::Unspaced)
+        });
     }
 
-    fn legacy(self, piece: &mut Piece, is_last: bool) -> Option<Cause> {
-        let hints = self.hints;
-        let bytes = utf8::without_cut_chars(piece.bytes, piece.offset > 0, !is_last);
-        if utf8::is_valid(bytes) {
-            return None;
+    fn look_for_accents(self, piece: &Piece) {
+        let Hints { sought, suspects, accents, .. } = self.hints;
+        look_once(&self.evidence.accents, suspects.accents && piece.is_searched(), || {
+            let accents = accents.get_or_init(|| OtherAccents::new(sought));
+            accents.are_in(piece.bytes, sought, self.matcher).then_some(Cause::Normalization)
+        });
+    }
+
+    fn look_for_legacy(self, piece: &mut Piece) {
+        let Hints { sought, suspects, legacy, .. } = self.hints;
+        look_once(&self.evidence.legacy, suspects.legacy && piece.is_saved(), || {
+            let bytes = legacy::not_utf8(piece)?;
+            legacy.get_or_init(|| Legacy::new(sought)).find(bytes, self.is_binary(piece))
+        });
+    }
+
+    /// Where accents are ignored, even a pattern in ASCII may be spelt in a legacy encoding.
+    fn look_for_legacy_accents(self, piece: &mut Piece) {
+        let Hints { sought, suspects, .. } = self.hints;
+        let is_suspect = suspects.legacy && sought.rules.accents == Accents::Ignored;
+        look_once(&self.evidence.legacy, is_suspect && piece.is_saved(), || {
+            let bytes = legacy::not_utf8(piece).filter(|_| !self.is_binary(piece))?;
+            self.matcher.terms().find_map(|term| legacy::find_accented(term, bytes))
+        });
+    }
+
+    /// Under `-z`, where UTF-16 is no suspect, NULs are no sign of binary data.
+    fn is_binary(self, piece: &mut Piece) -> bool {
+        self.file.charset.is_some() || (self.hints.suspects.wide && piece.has_nul())
+    }
+
+    /// Whether `piece` could hold another form of a pattern beyond ASCII that is still of interest.
+    fn may_respell_a_pattern(self, piece: &Piece, is_late: bool) -> bool {
+        let settled = if is_late { self.evidence.seen.load(Relaxed) } else { 0 };
+        settled < self.hints.sought.beyond_ascii().len() && !piece.bytes.is_ascii()
+    }
+
+    /// Stops at the first pattern that is not in `piece`, so that a block costs one more pass.
+    fn count_seen(self, piece: &Piece) {
+        let sought = &self.hints.sought;
+        if sought.is_one_pattern || !piece.is_searched() {
+            return;
         }
-        let is_binary = self.file.charset.is_some() || (hints.suspects.wide && piece.has_nul());
-        let legacy = || Legacy::new(hints.patterns_beyond_ascii(), hints.rules.ignore_case);
-        hints.legacy.get_or_init(legacy).find(bytes, is_binary)
-    }
-
-    /// Stops at the first pattern that is not in `text`, so that a block costs one more pass.
-    fn count_seen(self, text: &[u8]) {
-        let is_there = |pattern: &&String| match self.hints.rules.ignore_case {
-            true => CaselessFinder::new(pattern.as_bytes()).contains(text),
-            false => scout_search::contains(text, pattern.as_bytes()),
+        let is_there = |pattern: &&String| match sought.rules.ignore_case {
+            true => CaselessFinder::new(pattern.as_bytes()).contains(piece.bytes),
+            false => scout_search::contains(piece.bytes, pattern.as_bytes()),
         };
         let seen = self.evidence.seen.load(Relaxed);
-        let more = self.hints.patterns_beyond_ascii()[seen..].iter().take_while(is_there).count();
+        let more = sought.beyond_ascii()[seen..].iter().take_while(is_there).count();
         self.evidence.seen.fetch_max(seen + more, Relaxed);
     }
 }
 
-fn look_once(found: &OnceLock<Cause>, look: impl FnOnce() -> Option<Cause>) {
-    if found.get().is_none()
+/// Looks for a cause that `is_possible`, unless it has been `found` already.
+fn look_once(found: &OnceLock<Cause>, is_possible: bool, look: impl FnOnce() -> Option<Cause>) {
+    if is_possible
+        && found.get().is_none()
         && let Some(cause) = look()
     {
         found.get_or_init(|| cause);

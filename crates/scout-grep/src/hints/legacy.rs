@@ -6,8 +6,10 @@ use scout_search::MultiFinder;
 
 use super::cause::Cause;
 use super::forms::usual_forms;
-use crate::decode::Charset;
-use crate::matching::utf8;
+use super::piece::Piece;
+use super::sought::Sought;
+use crate::decode::{Charset, Decoding};
+use crate::matching::{Patterns, utf8};
 
 /// Those most in use come first, since many of them spell a word alike.
 const ENCODINGS: &str = "windows-1252 windows-1250 windows-1251 windows-1253 windows-1254 \
@@ -16,10 +18,28 @@ const ENCODINGS: &str = "windows-1252 windows-1250 windows-1251 windows-1253 win
     cp850 cp437 cp852 cp858 cp857 cp737 cp775 cp855 cp860 cp861 cp862 cp863 cp865 cp869 cp720 \
     cp864 iso-8859-3 iso-8859-4 iso-8859-6 iso-8859-10 iso-8859-13 iso-8859-14 iso-8859-16 \
     x-mac-cyrillic gb18030";
+/// The commonest of those that have accented Latin letters.
+const ACCENTED: [&str; 4] = ["windows-1252", "windows-1250", "cp850", "macintosh"];
 /// To spell more than this in every encoding would take longer than most searches.
 const MOST_PATTERN_BYTES: usize = 16 << 10;
 /// Binary data holds shorter spellings by chance.
 const SHORTEST_IN_BINARY: usize = 4;
+
+/// The piece without the characters that its ends cut, unless that is UTF-8.
+pub fn not_utf8<'a>(piece: &Piece<'a>) -> Option<&'a [u8]> {
+    let bytes = utf8::without_cut_chars(piece.bytes, piece.offset > 0, !piece.is_last);
+    (!utf8::is_valid(bytes)).then_some(bytes)
+}
+
+/// Decodes `bytes` to look for a match with accents, which has too many spellings to list.
+pub fn find_accented(patterns: &Patterns, bytes: &[u8]) -> Option<Cause> {
+    let has_match = |name: &&str| {
+        let charset = Charset::named(name).expect("the list has known names");
+        let text = Decoding::Assume(charset).decode_all(bytes.to_vec());
+        patterns.any(&text, |found| !text[found].is_ascii())
+    };
+    ACCENTED.into_iter().find(has_match).map(|name| Cause::Encoding(Some(name)))
+}
 
 pub struct Legacy {
     spellings: Option<MultiFinder>,
@@ -29,9 +49,9 @@ pub struct Legacy {
 }
 
 impl Legacy {
-    pub fn new(patterns: &[String], ignore_case: bool) -> Self {
-        let mut total = 0;
-        let spelt = patterns.iter().take_while(|pattern| {
+    pub fn new(sought: &Sought) -> Self {
+        let (ignore_case, mut total) = (sought.rules.ignore_case, 0);
+        let spelt = sought.beyond_ascii().iter().take_while(|pattern| {
             total += pattern.len();
             total <= MOST_PATTERN_BYTES
         });

@@ -10,12 +10,16 @@ mod inspect;
 mod legacy;
 mod line_ends;
 mod lists;
+mod piece;
 mod seam;
+mod sought;
 mod undecoded;
+mod unspaced;
 mod wide;
 
 pub use cause::Cause;
-pub use inspect::{Evidence, Hints, Inspector, Layer, Piece, Suspects};
+pub use inspect::{Evidence, Hints, Inspector, Suspects};
 pub use line_ends::LineEnds;
 pub use lists::{misread_list, stray_characters};
+pub use piece::{Layer, Piece};
 pub use seam::{Edges, Seam};

@@ -2,18 +2,20 @@
 
 use std::ops::Range;
 
-use crate::decode::{Charset, Detected};
-use crate::matching::{Matcher, Next};
+use super::piece::Piece;
+use super::sought::Sought;
+use crate::decode::Charset;
+use crate::matching::{Next, Patterns};
 
-/// Whether `bytes`, which lie at `offset` in `file`, hold a match that its text does not.
-/// `is_last` says that the file ends with them.
-pub fn has_hidden_match(
-    matcher: &Matcher,
-    bytes: &[u8],
-    offset: u64,
-    is_last: bool,
-    file: Detected,
-) -> bool {
+/// Whether a piece of the file's own bytes holds a match that its text does not.
+pub fn has_hidden_match(patterns: &Patterns, sought: &Sought, piece: &Piece) -> bool {
+    let Piece { bytes, offset, is_last, file, .. } = *piece;
+    let bytes = match file.charset.map(Charset::units) {
+        Some(Some(_)) => bytes,
+        Some(None) if !sought.are_all_ascii => bytes,
+        _ if offset < file.mark_length as u64 => &bytes[..bytes.len().min(sought.reach)],
+        _ => return false,
+    };
     let survives = |found: &Range<usize>| match file.charset.map(Charset::units) {
         _ if offset + (found.start as u64) < file.mark_length as u64 => false,
         None => true,
@@ -31,7 +33,7 @@ pub fn has_hidden_match(
         }
     };
     let mut is_hidden = false;
-    matcher.each_occurrence(bytes, |found, _| {
+    patterns.each_occurrence(bytes, |found, _| {
         is_hidden = !survives(&found);
         if is_hidden { Next::Stop } else { Next::Overlapping }
     });

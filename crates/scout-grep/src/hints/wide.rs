@@ -4,8 +4,10 @@ use std::ops::Range;
 
 use super::cause::Cause;
 use super::forms::usual_forms;
-use crate::decode::{Charset, Detected, Units};
-use crate::matching::{Matcher, Next, Rules};
+use super::piece::Piece;
+use super::sought::Sought;
+use crate::decode::{Charset, Units};
+use crate::matching::{Next, Patterns, Rules};
 
 /// How the bytes that are sought stand to a pattern in whole units.
 enum Spelling {
@@ -19,15 +21,16 @@ enum Spelling {
 
 pub struct Wide {
     unit_size: usize,
-    matcher: Option<Matcher>,
+    forms: Option<Patterns>,
     spellings: Vec<Spelling>,
 }
 
 impl Wide {
-    pub fn new(patterns: &[String], unit_size: usize, ignore_case: bool) -> Self {
+    pub fn new(sought: &Sought, unit_size: usize) -> Self {
+        let ignore_case = sought.rules.ignore_case;
         let encode = |form: &str, big_endian| Units { size: unit_size, big_endian }.encode(form);
-        let (mut sought, mut spellings) = (Vec::new(), Vec::new());
-        for form in patterns.iter().flat_map(|pattern| usual_forms(pattern, ignore_case)) {
+        let (mut forms, mut spellings) = (Vec::new(), Vec::new());
+        for form in sought.patterns.iter().flat_map(|pattern| usual_forms(pattern, ignore_case)) {
             let little = encode(&form, false);
             if little.len() == unit_size {
                 // Any binary data holds a single unit by chance.
@@ -37,25 +40,25 @@ impl Wide {
             if little.chunks(unit_size).all(|unit| unit[1..] == *high)
                 && high.iter().eq(high.iter().rev())
             {
-                sought.push(little[..little.len() - high.len()].to_vec());
+                forms.push(little[..little.len() - high.len()].to_vec());
                 spellings.push(Spelling::Trimmed(high.to_vec()));
             } else {
-                sought.extend([little, encode(&form, true)]);
+                forms.extend([little, encode(&form, true)]);
                 spellings.extend([false, true].map(|big_endian| Spelling::Whole { big_endian }));
             }
         }
-        let matcher = Matcher::new(&sought, Rules { ignore_case, ..Rules::EXACT }).ok();
-        Self { unit_size, matcher, spellings }
+        let forms = Patterns::new(&forms, Rules { ignore_case, ..Rules::default() }).ok();
+        Self { unit_size, forms, spellings }
     }
 
-    /// Looks in `bytes`, which lie at `offset` in a file, for what its decoder has not seen.
-    /// `is_last` says that the file ends with them.
-    pub fn find(&self, bytes: &[u8], offset: u64, is_last: bool, file: Detected) -> Option<Cause> {
+    /// Looks in a piece of the file's own bytes for what its decoder has not seen.
+    pub fn find(&self, piece: &Piece) -> Option<Cause> {
+        let Piece { bytes, offset, is_last, file, .. } = *piece;
         let size = self.unit_size;
         let is_aligned = |at: usize| (offset + at as u64).is_multiple_of(size as u64);
         let decoded = file.charset.and_then(Charset::units).filter(|units| units.size == size);
         let mut cause = None;
-        self.matcher.as_ref()?.each_occurrence(bytes, |found, index| {
+        self.forms.as_ref()?.each_occurrence(bytes, |found, index| {
             let spelling = &self.spellings[index];
             // If its unit is cut off at a seam, it will be judged again across that seam.
             let (before, after) = (&bytes[..found.start], &bytes[found.end..]);

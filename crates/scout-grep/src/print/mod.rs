@@ -6,6 +6,7 @@ mod json;
 mod progress;
 mod text;
 
+use std::borrow::Cow;
 use std::io;
 use std::ops::Range;
 
@@ -22,6 +23,8 @@ pub struct Format {
     pub json: bool,
     pub colors: Colors,
     pub file_names: bool,
+    /// Whether the members of archives are named, as they are even where files are not.
+    pub member_names: bool,
     /// Whether a NUL follows each file name.
     pub null_after_name: bool,
     pub line_numbers: bool,
@@ -32,6 +35,10 @@ pub struct Format {
     /// Whether numbers are padded, and a tab comes before the text.
     pub initial_tab: bool,
     pub only_matching: bool,
+    /// What is printed in place of each match.
+    pub replacement: Option<Vec<u8>>,
+    /// Whether all the text is printed with its matches replaced, and with nothing added but names.
+    pub is_filter: bool,
     /// Whether the user is told when something is withheld as binary.
     pub announces_binary: bool,
     /// Whether a line that is not UTF-8 counts as binary.
@@ -83,10 +90,27 @@ pub struct Line<'a> {
 /// Takes the place of a match in a line, and the index of its pattern.
 pub type Visit<'a> = &'a mut dyn FnMut(Range<usize>, usize);
 
-/// Prints the results of one input.
+/// A file, or a member of the archive that it is.
+#[derive(Clone, Copy)]
+pub struct Name<'a> {
+    pub path: &'a [u8],
+    pub member: Option<&'a [u8]>,
+}
+
+impl<'a> Name<'a> {
+    pub fn shown(self) -> Cow<'a, [u8]> {
+        self.member.map_or(self.path.into(), |it| [self.path, b"{", it, b"}"].concat().into())
+    }
+}
+
+/// Prints the results of one file.
 pub struct Printer<'a> {
     format: &'a Format,
-    name: &'a [u8],
+    /// Absent for the sums over all files.
+    name: Option<Name<'a>>,
+    shown_name: Cow<'a, [u8]>,
+    /// Whether each line starts with that.
+    prints_name: bool,
     out: Output<'a>,
     pub offsets: OffsetMap,
     has_withheld: bool,
@@ -97,17 +121,52 @@ impl<'a> Printer<'a> {
     /// What has not reached `outlet` when the printer is dropped is left in `buffer`.
     pub fn new(
         format: &'a Format,
-        name: &'a [u8],
+        name: Name<'a>,
+        buffer: &'a mut Vec<u8>,
+        outlet: &'a mut dyn Outlet,
+    ) -> Self {
+        Self {
+            name: Some(name),
+            shown_name: name.shown(),
+            prints_name: if name.member.is_some() {
+                format.member_names
+            } else {
+                format.file_names
+            },
+            ..Self::nameless(format, buffer, outlet)
+        }
+    }
+
+    pub fn nameless(
+        format: &'a Format,
         buffer: &'a mut Vec<u8>,
         outlet: &'a mut dyn Outlet,
     ) -> Self {
         Self {
             format,
-            name,
+            name: None,
+            shown_name: Cow::default(),
+            prints_name: false,
             out: Output { buffer, outlet },
             offsets: OffsetMap::default(),
             has_withheld: false,
             number_width: 0,
+        }
+    }
+
+    /// Whether every byte outside the matches must come out as it went in.
+    pub fn is_filter(&self) -> bool {
+        self.format.is_filter && !self.prints_name
+    }
+
+    pub fn bytes(&mut self, bytes: &[u8]) {
+        self.out.put(bytes);
+    }
+
+    /// Says that the input's last line, which has just been handled, had no terminator.
+    pub fn note_missing_terminator(&mut self) {
+        if self.is_filter() {
+            self.out.buffer.pop();
         }
     }
 
@@ -121,25 +180,26 @@ impl<'a> Printer<'a> {
     /// Prints a line. `matches` is called, if the format needs them, to visit the line's matches.
     #[inline]
     pub fn line(&mut self, line: &Line, matches: impl Fn(Visit)) {
+        let replacement = self.format.replacement.as_deref();
         if self.format.only_matching {
             // As in grep, a binary match hides the rest of its line.
             let had_withheld = std::mem::take(&mut self.has_withheld);
             matches(&mut |found, pattern| {
                 let part = Line {
-                    text: &line.text[found.clone()],
+                    text: replacement.unwrap_or(&line.text[found.clone()]),
                     position: line.position + found.start as u64,
                     column: Some(found.start as u64 + 1),
                     is_known_utf8: false,
                     ..*line
                 };
                 if !self.has_withheld {
-                    self.excerpt(&part, 0..found.len(), pattern);
+                    self.excerpt(&part, 0..part.text.len(), pattern);
                 }
             });
             self.has_withheld |= had_withheld;
         } else if self.format.json {
             let offset = self.offsets.file_offset(line.position);
-            self.json_line(line, offset, matches);
+            self.json_line(line, offset, replacement, matches);
         } else if self.format.columns {
             self.text_line_with_column(line, matches);
         } else {
@@ -151,7 +211,7 @@ impl<'a> Printer<'a> {
     pub fn excerpt(&mut self, part: &Line, found: Range<usize>, pattern: usize) {
         if self.format.json {
             let offset = self.offsets.char_offset(part.position);
-            self.json_line(part, offset, |visit| visit(found, pattern));
+            self.json_line(part, offset, None, |visit| visit(found.clone(), pattern));
         } else {
             self.text_excerpt(part, found);
         }

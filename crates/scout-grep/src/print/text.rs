@@ -33,7 +33,10 @@ impl<'a> Printer<'a> {
             let line = Line { column: Some(found.start as u64 + 1), ..*line };
             first = first.or(line.column);
             if self.format.line_per_match && self.start_line(&line, Some(found.start)) {
-                self.put_text(&line, |visit| visit(found, pattern));
+                match self.format.replacement {
+                    Some(_) => self.put_text(&line, &matches),
+                    None => self.put_text(&line, |visit| visit(found, pattern)),
+                }
             }
         });
         if !self.format.line_per_match || first.is_none() {
@@ -45,14 +48,18 @@ impl<'a> Printer<'a> {
     fn put_text(&mut self, line: &Line, matches: impl FnOnce(Visit)) {
         let (line_color, match_color) = self.colors_of(line.role);
         let (out, mut done) = (&mut self.out, 0);
-        if match_color.is_on() {
+        let replacement = self.format.replacement.as_deref();
+        if match_color.is_on() || replacement.is_some() {
             matches(&mut |found, _| {
                 // Of overlapping matches, only the part that is new is left to colour.
                 let start = found.start.max(done);
                 if start < found.end {
                     out.put(&line_color.start);
                     out.put(&line.text[done..start]);
-                    out.put_colored(match_color, &line.text[start..found.end]);
+                    out.put_colored(
+                        match_color,
+                        replacement.unwrap_or(&line.text[start..found.end]),
+                    );
                     done = found.end;
                 }
             });
@@ -96,6 +103,7 @@ impl<'a> Printer<'a> {
     }
 
     pub(super) fn text_pattern_count(&mut self, pattern: &[u8], count: u64) {
+        self.put_name(b':');
         self.out.put_number(count);
         self.out.put(b":");
         self.out.put(pattern);
@@ -104,7 +112,7 @@ impl<'a> Printer<'a> {
 
     pub(super) fn text_name(&mut self) {
         let end = if self.format.null_after_name { 0 } else { b'\n' };
-        self.out.put_colored(&self.format.colors.file_name, self.name);
+        self.out.put_colored(&self.format.colors.file_name, &self.shown_name);
         self.out.put(&[end]);
     }
 
@@ -139,7 +147,7 @@ impl<'a> Printer<'a> {
             self.put_field(&format.colors.byte_offset, offset, separator);
         }
         if format.initial_tab
-            && (format.file_names || format.line_numbers || format.byte_offsets)
+            && (self.prints_name || format.line_numbers || format.byte_offsets)
             && !line.text.is_empty()
         {
             self.out.put(b"\t");
@@ -161,8 +169,8 @@ impl<'a> Printer<'a> {
     #[inline]
     fn put_name(&mut self, separator: u8) {
         let format = self.format;
-        if format.file_names {
-            self.out.put_colored(&format.colors.file_name, self.name);
+        if self.prints_name {
+            self.out.put_colored(&format.colors.file_name, &self.shown_name);
             if format.null_after_name {
                 self.out.put(&[0]);
             } else {

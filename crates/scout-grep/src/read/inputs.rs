@@ -69,7 +69,7 @@ impl Inputs {
 
     fn expand<'a>(&'a self, operand: &Path) -> Entries<'a> {
         if is_stdin(operand) {
-            return Box::new(std::iter::once(input(Kind::Stdin, &self.label, operand)));
+            return Box::new(std::iter::once(input(Kind::Stdin, &self.label, operand, true)));
         }
         if !has_wildcards(operand) {
             return self.at(operand);
@@ -83,25 +83,27 @@ impl Inputs {
 
     fn at<'a>(&'a self, path: &Path) -> Entries<'a> {
         let (rules, name) = (&self.rules, path.as_os_str().as_encoded_bytes());
+        let is_wanted = rules.file_filter.admits(path.as_os_str());
         let entry = match type_of(path) {
             Err(error) => Some(Entry::Failure(name.to_vec(), error)),
             Ok(FileType::Directory) => match self.directories {
                 _ if !rules.directory_filter.admits(path.as_os_str()) => None,
                 Directories::Recurse => return Box::new(Walk::new(rules, Some(path))),
-                Directories::Read => Some(input(Kind::Special, name, path)),
+                Directories::Read => Some(input(Kind::Special, name, path, true)),
                 Directories::Skip => None,
             },
-            Ok(_) if !rules.file_filter.admits(path.as_os_str()) => None,
-            Ok(FileType::Regular) => Some(input(Kind::Regular, name, path)),
+            Ok(_) if !is_wanted && !rules.archives => None,
+            Ok(FileType::Regular) => Some(input(Kind::Regular, name, path, is_wanted)),
             Ok(_) if rules.devices == Some(Devices::Skip) => None,
-            Ok(_) => Some(input(Kind::Special, name, path)),
+            Ok(_) => Some(input(Kind::Special, name, path, is_wanted)),
         };
         Box::new(entry.into_iter())
     }
 }
 
-fn input(kind: Kind, name: &[u8], path: &Path) -> Entry {
-    Entry::Input(Input { name: name.to_vec(), kind, base: Arc::default(), path: path.to_owned() })
+fn input(kind: Kind, name: &[u8], path: &Path, is_wanted: bool) -> Entry {
+    let (name, path) = (name.to_vec(), path.to_owned());
+    Entry::Input(Input { name, kind, is_wanted, base: Arc::default(), path })
 }
 
 fn type_of(operand: &Path) -> io::Result<FileType> {

@@ -2,20 +2,19 @@
 
 mod blocks;
 mod filter;
+mod git_config;
 mod glob;
 mod ignore_files;
 mod inputs;
 mod names;
-mod pace;
 mod source;
 mod stretches;
 mod walk;
 mod wildcards;
 
-pub use blocks::{BLOCK_SIZE, Buffer, Ending, fill};
+pub use blocks::{BLOCK_SIZE, Blocks, Buffer, Ending, fill};
 pub use filter::NameFilter;
 pub use inputs::{Directories, Inputs};
-pub use pace::Sizes;
-pub use source::{FileSource, Input, Kind, Sharing, Source};
+pub use source::{FileSource, Input, Kind, Sharing, Sizes, Source, SourceReader};
 pub use stretches::in_parallel;
 pub use walk::{Devices, Entry, WalkRules};

@@ -8,7 +8,6 @@ use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, OnceLock};
 
-use super::pace::Sizes;
 use crate::system::{self, Directory, Identity, Mapping};
 
 /// A writer that sends this much at once is not typing or logging. To stay awake for it wins on the
@@ -26,6 +25,8 @@ pub struct Input {
     /// The path as it is shown.
     pub name: Vec<u8>,
     pub kind: Kind,
+    /// False if its name is filtered out, so that only members of it are wanted.
+    pub is_wanted: bool,
     pub base: Arc<Directory>,
     /// The path from `base`.
     pub path: PathBuf,
@@ -64,10 +65,38 @@ pub trait Source: Sync {
     }
 }
 
+/// Reads a source in order.
+pub struct SourceReader<'a> {
+    pub source: &'a dyn Source,
+    pub offset: u64,
+}
+
+impl Read for SourceReader<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let length = self.source.read_at(buffer, self.offset)?;
+        self.offset += length as u64;
+        Ok(length)
+    }
+}
+
 #[derive(Clone, Copy)]
 pub struct Sharing {
     pub threads: usize,
     pub sizes: Sizes,
+}
+
+#[derive(Clone, Copy)]
+pub struct Sizes {
+    /// How much is scanned at once.
+    pub block: usize,
+    /// The most that a thread takes at once, which is a power of two times a block.
+    pub stretch: usize,
+}
+
+impl Sizes {
+    /// A block is large enough to repay the start of a search, and small enough for a second-level
+    /// cache. A stretch is a huge page.
+    pub const USUAL: Self = Self { block: 256 << 10, stretch: 2 << 20 };
 }
 
 pub struct FileSource {

@@ -4,8 +4,9 @@
 //! will be needed, and only the copy is used later, so a file that shrinks meanwhile cannot spoil
 //! the output.
 //!
-//! Reading alone would be simpler. But where the kernel caches a file in huge pages, `pread` on two
-//! threads is slower than a mapping on one, since it copies every byte.
+//! Reading alone would be simpler, but copies every byte: it takes 1.2 to 1.5 times as long on the
+//! `rare`, `common` and `one-thread` groups of `bench/run command`. A mapping that is copied whole
+//! is slower still.
 
 use std::collections::VecDeque;
 use std::io;
@@ -13,10 +14,8 @@ use std::ops::{ControlFlow, Range};
 use std::sync::Mutex;
 use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
-use std::time::Instant;
 
-use super::pace::{Pace, Way};
-use super::{Buffer, Ending, Sharing, Sizes, Source, fill};
+use super::{Buffer, Ending, Sharing, Sizes, Source, SourceReader, fill};
 use crate::turn::{Turn, lock};
 
 /// Mapped pages count as our memory, but each release interrupts every thread.
@@ -24,6 +23,9 @@ const RELEASE_SIZE: u64 = 16 << 20;
 /// A thread whose turn has not come reads ahead, while all together hold no more than this. Each
 /// stretch may be both mapped and copied, and all must fit the memory limit.
 const MOST_STRETCHES: usize = 6;
+
+/// What the notes on one stretch should take, since dense matches make them larger than the text.
+const NOTES_BUDGET: usize = 1 << 20;
 
 /// Reads `source` from `start` to its end. `prepare` gets each block, its offset and the room for
 /// its copy, on any thread, and returns the size of its notes. `consume` gets the copies in file
@@ -60,7 +62,7 @@ pub fn in_parallel<Notes: Default>(
     let threads = threads.min(MOST_STRETCHES);
     let most_held = MOST_STRETCHES / threads;
     turn.run_on_threads(threads, || {
-        let (mut pace, mut buffer) = (Pace::new(sizes), Buffer::default());
+        let (mut size, mut buffer) = (sizes.block, Buffer::default());
         let (mut held, mut spare) = (VecDeque::<Stretch<Notes>>::new(), Vec::new());
         while !turn.is_closed() {
             let must_wait =
@@ -76,12 +78,12 @@ pub fn in_parallel<Notes: Default>(
                 continue;
             }
             let mut stretch = spare.pop().unwrap_or_else(|| Stretch::new(sizes));
-            let place = claim(&unclaimed, pace.size() as u64);
-            let (way, started) = (pace.way((place.end - place.start) as usize), Instant::now());
-            if !(way == Way::Map && stretch.peek(source, place.clone(), &prepare)) {
+            let place = claim(&unclaimed, size as u64);
+            let is_whole = place.end - place.start == sizes.stretch as u64;
+            if !(is_whole && stretch.peek(source, place.clone(), &prepare)) {
                 stretch.read(source, place, &mut buffer, &prepare);
             }
-            pace.record(way, stretch.length(), started.elapsed(), stretch.notes_size);
+            size = stretch.next_size(size);
             held.push_back(stretch);
         }
     });
@@ -125,8 +127,14 @@ impl<Notes: Default> Stretch<Notes> {
         }
     }
 
-    fn length(&self) -> usize {
-        (self.loaded.end - self.loaded.start) as usize
+    /// Stretches grow from `size` only while their notes are small.
+    fn next_size(&self, size: usize) -> usize {
+        let length = (self.loaded.end - self.loaded.start) as usize;
+        match self.notes_size.saturating_mul(size / length.max(1)) {
+            expected if expected > NOTES_BUDGET => self.sizes.block.max(size / 2),
+            expected if expected > NOTES_BUDGET / 2 => size,
+            _ => self.sizes.stretch.min(size * 2),
+        }
     }
 
     /// Prepares the blocks of `place` where they lie. Returns false if they must be read after all.
@@ -157,7 +165,8 @@ impl<Notes: Default> Stretch<Notes> {
         (self.loaded, self.notes_size) = (place.start..place.start, 0);
         for (block, notes) in cut(place, self.sizes.block).zip(&mut self.notes) {
             let buffer = &mut buffer.aligned(self.sizes.block)[..block.len()];
-            let (length, ending) = fill(source, buffer, self.loaded.end);
+            let (length, ending) =
+                fill(&mut SourceReader { source, offset: self.loaded.end }, false, buffer);
             let copy = &mut self.copy[block][..length];
             self.notes_size += prepare(&buffer[..length], self.loaded.end, copy, notes);
             self.loaded.end += length as u64;

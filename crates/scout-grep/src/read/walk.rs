@@ -32,6 +32,19 @@ pub struct WalkRules {
     pub gitignore: bool,
     pub file_filter: NameFilter,
     pub directory_filter: NameFilter,
+    /// Whether a file that is filtered out may still hold members that are not.
+    pub archives: bool,
+}
+
+impl WalkRules {
+    /// Whether the filters let in the member of an archive that has this path.
+    pub fn admit_member(&self, path: &[u8]) -> bool {
+        // Some programs on Windows save the paths in a zip with backslashes.
+        let path = String::from_utf8_lossy(path).replace('\\', "/");
+        let mut directories = path.rsplit('/').skip(1).filter(|name| !matches!(*name, "" | "."));
+        self.file_filter.admits(path.as_ref())
+            && directories.all(|name| self.directory_filter.admits(name.as_ref()))
+    }
 }
 
 pub enum Entry {
@@ -141,7 +154,9 @@ impl<'a> Walk<'a> {
         let is_directory = matches!(file_type, Ok(FileType::Directory));
         let filter = if is_directory { &rules.directory_filter } else { &rules.file_filter };
         let is_ignored = |files: &IgnoreFiles| files.exclude(own_name, is_directory);
-        if !filter.admits(own_name) || self.ignore_files.as_ref().is_some_and(is_ignored) {
+        let is_wanted = filter.admits(own_name);
+        let may_hold_members = rules.archives && matches!(file_type, Ok(FileType::Regular));
+        if !(is_wanted || may_hold_members) || self.ignore_files.as_ref().is_some_and(is_ignored) {
             return None;
         }
         let name = [&self.prefix, own_name.as_encoded_bytes()].concat();
@@ -160,7 +175,7 @@ impl<'a> Walk<'a> {
             (_, Some(Devices::Read)) => Kind::Special,
             (_, Some(Devices::Skip)) => return None,
         };
-        Some(Entry::Input(Input { name, kind, base, path }))
+        Some(Entry::Input(Input { name, kind, is_wanted, base, path }))
     }
 }
 
@@ -170,6 +185,10 @@ impl Iterator for Walk<'_> {
     fn next(&mut self) -> Option<Entry> {
         let mut entry = self.first.take();
         while entry.is_none() {
+            if let Some((path, error)) = self.ignore_files.as_mut().and_then(|it| it.failures.pop())
+            {
+                return Some(Entry::Failure(path.into_os_string().into_encoded_bytes(), error));
+            }
             match self.levels.last_mut()?.names.pop() {
                 Some((name, file_type)) => entry = self.visit(&name, file_type),
                 None => self.leave(),

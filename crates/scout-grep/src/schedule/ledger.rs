@@ -2,7 +2,6 @@
 
 use std::collections::VecDeque;
 use std::io;
-use std::mem::discriminant;
 use std::sync::Mutex;
 
 use crate::hints::Cause;
@@ -14,38 +13,39 @@ use crate::turn::lock;
 /// How much output may wait in memory behind a slow input.
 const MOST_WAITING_BYTES: usize = 8 << 20;
 
+/// The result of a file that has something to report.
+pub struct Searched {
+    pub name: Vec<u8>,
+    /// The end of its output, which has not been written.
+    pub output: Vec<u8>,
+    pub outcome: Outcome,
+}
+
+impl Searched {
+    pub fn size(&self) -> usize {
+        let Self { name, output, outcome } = self;
+        size_of::<Self>() + name.len() + output.len() + size_of_val(&outcome.per_pattern[..])
+    }
+}
+
 pub enum Finished {
-    /// Searched, with nothing to report.
-    Blank,
     PassedOver,
     Loop(Vec<u8>),
-    Searched {
-        name: Vec<u8>,
-        /// The end of its output, which has not been written.
-        output: Vec<u8>,
-        outcome: Outcome,
-    },
+    /// The input's files that are still to be reported. Only an archive has several.
+    Searched(Vec<Searched>),
 }
 
 impl Finished {
-    pub fn searched(name: &[u8], output: &[u8], outcome: Outcome) -> Self {
-        if output.is_empty() && outcome.is_blank() {
-            return Self::Blank;
-        }
-        Self::Searched { name: name.to_vec(), output: output.to_vec(), outcome }
-    }
-
-    pub fn unreadable(name: &[u8], error: io::Error) -> Self {
-        Self::searched(name, &[], Outcome::failed(Failure::Unreadable(error)))
+    pub fn unreadable(name: Vec<u8>, error: io::Error) -> Self {
+        let outcome = Outcome::unreadable(error);
+        Self::Searched(vec![Searched { name, output: Vec::new(), outcome }])
     }
 
     fn size(&self) -> usize {
         match self {
-            Self::Blank | Self::PassedOver => 0,
+            Self::PassedOver => 0,
             Self::Loop(name) => name.len(),
-            Self::Searched { name, output, outcome } => {
-                name.len() + output.len() + size_of_val(&outcome.per_pattern[..])
-            }
+            Self::Searched(files) => files.iter().map(Searched::size).sum(),
         }
     }
 }
@@ -125,15 +125,13 @@ impl<'a> Ledger<'a> {
             self.waiting_bytes -= finished.size();
             self.due += 1;
             match finished {
-                Finished::Blank => continue,
+                Finished::Searched(files) if files.is_empty() => continue,
                 Finished::PassedOver => self.passed_over += 1,
                 Finished::Loop(_) if self.plan.no_messages => {}
                 Finished::Loop(name) => self.tell(&name, "warning: recursive directory loop"),
-                Finished::Searched { name, output, outcome } => {
-                    self.report(&name, &output, &outcome)
-                }
+                Finished::Searched(files) => self.report_all(files),
             }
-            if self.is_settled() || lock(self.console).has_failed() {
+            if self.is_over() {
                 return None;
             }
         }
@@ -157,7 +155,21 @@ impl<'a> Ledger<'a> {
         self.has_selected && self.plan.report == Report::Nothing
     }
 
-    fn report(&mut self, name: &[u8], output: &[u8], outcome: &Outcome) {
+    /// Whether nothing more can change the result.
+    pub fn is_over(&self) -> bool {
+        self.is_settled() || lock(self.console).has_failed()
+    }
+
+    /// Reports files of the input that is due.
+    pub fn report_all(&mut self, files: Vec<Searched>) {
+        for file in files {
+            if !self.is_settled() {
+                self.report(&file);
+            }
+        }
+    }
+
+    fn report(&mut self, Searched { name, output, outcome }: &Searched) {
         self.write(output);
         self.totals.add(outcome);
         self.has_selected |= outcome.selected > 0;
@@ -177,8 +189,7 @@ impl<'a> Ledger<'a> {
     }
 
     fn add_hint(&mut self, cause: &Cause, name: &[u8]) {
-        let same = |hint: &&mut Hint| discriminant(&hint.cause) == discriminant(cause);
-        match self.hints.iter_mut().find(same) {
+        match self.hints.iter_mut().find(|hint| hint.cause.is_like(cause)) {
             Some(hint) => hint.others += 1,
             None => self.hints.push(Hint { cause: cause.clone(), name: name.to_vec(), others: 0 }),
         }

@@ -7,13 +7,13 @@ use std::io::{self, IsTerminal, Read};
 use std::ops::Range;
 use std::sync::Mutex;
 
-use ledger::{Finished, Ledger};
+use ledger::{Finished, Ledger, Searched};
 use queue::Queue;
 
 use crate::plan::{Plan, Report};
-use crate::print::{Console, Outlet, Printer, Progress};
+use crate::print::{Console, Name, Outlet, Progress};
 use crate::read::{Entry, FileSource, Input, Kind, Sharing, Sizes, Source};
-use crate::search::{self, Failure, Outcome, Scratch};
+use crate::search::{self, Failure, Outcome, Results, Scratch};
 use crate::system::Identity;
 use crate::turn::{Turn, lock};
 
@@ -23,6 +23,8 @@ const SMALLEST_SHARED_FILE: u64 = 4 << 20;
 const SMALLEST_SHARED_OF_SEVERAL: u64 = 32 << 20;
 /// How many inputs may be finished and waiting behind a slow one.
 const MOST_INPUTS_AHEAD: u64 = 4096;
+/// With this much to report, an archive waits until it is due.
+const MOST_HELD_OF_ARCHIVE: usize = 1 << 20;
 
 struct Run<'a> {
     plan: &'a Plan,
@@ -41,7 +43,10 @@ pub fn search_all(plan: &Plan, console: Console) -> u8 {
     if plan.is_futile() {
         return Ledger::new(plan, &Mutex::new(console)).close();
     }
-    let prints_matches = matches!(plan.report, Report::Lines | Report::Offsets | Report::Around(_));
+    let prints_matches = matches!(
+        plan.report,
+        Report::Lines | Report::Offsets | Report::Around(_) | Report::Filtered
+    );
     let output_file = console.file.filter(|_| prints_matches && plan.max_count > 1);
     let (console, are_several) = (Mutex::new(console), plan.inputs.are_several());
     let run = Run {
@@ -61,7 +66,7 @@ pub fn search_all(plan: &Plan, console: Console) -> u8 {
     let threads = if are_several { plan.threads() } else { 1 };
     let work = || run.turn.run_on_threads(threads, || run.work_through(&queue));
     // Progress counts decompressed bytes, whose total nothing tells.
-    let total = || plan.inputs.total_size().filter(|_| !plan.decompress);
+    let total = || plan.inputs.total_size().filter(|_| !plan.unpacking.decompress);
     match &run.progress {
         Some(progress) => progress.show_during(&console, total, work),
         None => work(),
@@ -72,7 +77,7 @@ pub fn search_all(plan: &Plan, console: Console) -> u8 {
 
 impl Run<'_> {
     fn work_through(&self, queue: &Queue<Entry>) {
-        let (mut scratch, mut output) = (Scratch::default(), Vec::new());
+        let mut scratch = Scratch::default();
         while let Some((number, entry)) = queue.next() {
             if !self.turn.wait_for(number.saturating_sub(MOST_INPUTS_AHEAD)) {
                 return;
@@ -80,49 +85,57 @@ impl Run<'_> {
             let finished = match entry {
                 Entry::PassedOver => Finished::PassedOver,
                 Entry::Loop(name) => Finished::Loop(name),
-                Entry::Failure(name, error) => Finished::unreadable(&name, error),
+                Entry::Failure(name, error) => Finished::unreadable(name, error),
                 Entry::Input(input) => {
-                    let name = &input.name;
                     // Opening a pipe may block, and reading one takes what a later operand might.
                     if input.kind != Kind::Regular && !self.wait_for_flushed_turn(number) {
                         return;
                     }
-                    match self.search(number, &input, &mut scratch, &mut output) {
-                        Ok(outcome) => Finished::searched(name, &output, outcome),
-                        Err(error) => Finished::unreadable(name, error),
+                    match self.search(number, &input, &mut scratch) {
+                        Ok(files) => Finished::Searched(files),
+                        Err(error) => Finished::unreadable(input.name, error),
                     }
                 }
             };
-            output.clear();
             self.hand_in(number, finished);
         }
     }
 
     fn wait_for_flushed_turn(&self, number: u64) -> bool {
         let has_come = self.turn.wait_for(number);
-        Slot { run: self, number }.flush();
+        self.flush();
         has_come && !self.turn.is_closed()
     }
 
+    fn flush(&self) {
+        let mut console = lock(self.console);
+        console.flush();
+        if console.has_failed() {
+            self.turn.close();
+        }
+    }
+
+    /// Returns the files of the input that are still to be reported.
     fn search(
         &self,
         number: u64,
         input: &Input,
         scratch: &mut Scratch,
-        output: &mut Vec<u8>,
-    ) -> io::Result<Outcome> {
+    ) -> io::Result<Vec<Searched>> {
         let file = FileSource::open(input)?;
         if self.output_file.is_some_and(|output| file.is(output)) {
-            return Err(io::Error::other("input file is also the output"));
+            let error = io::Error::other("input file is also the output");
+            return if input.is_wanted { Err(error) } else { Ok(Vec::new()) };
         }
-        let mut slot = Slot { run: self, number };
-        let source = Opened { file: &file, slot };
-        let mut printer = Printer::new(&self.plan.format, &input.name, output, &mut slot);
-        let outcome = search::search(self.plan, &source, scratch, &mut printer);
-        if input.kind == Kind::Stdin && !matches!(outcome.failure, Some(Failure::Unreadable(_))) {
-            file.leave_at(outcome.resume_at);
+        let source = Opened { file: &file, run: self, number };
+        let mut slot = Slot { run: self, number, held: Vec::new(), held_bytes: 0 };
+        search::search(self.plan, &source, (&input.name, input.is_wanted), scratch, &mut slot);
+        let outcome = slot.held.last().map(|file| &file.outcome);
+        let is_unreadable = |it: &Outcome| matches!(it.failure, Some(Failure::Unreadable(_)));
+        if input.kind == Kind::Stdin && !outcome.is_some_and(is_unreadable) {
+            file.leave_at(outcome.and_then(|outcome| outcome.resume_at));
         }
-        Ok(outcome)
+        Ok(slot.held)
     }
 
     fn hand_in(&self, number: u64, finished: Finished) {
@@ -142,16 +155,25 @@ impl Run<'_> {
 }
 
 /// An input's place in the order of output.
-#[derive(Clone, Copy)]
 struct Slot<'a, 'p> {
     run: &'a Run<'p>,
     number: u64,
+    /// Its files that have been searched and not reported.
+    held: Vec<Searched>,
+    held_bytes: usize,
 }
 
-impl Slot<'_, '_> {
-    fn close_on_failure(&self) {
-        if lock(self.run.console).has_failed() {
-            self.run.turn.close();
+impl Results for Slot<'_, '_> {
+    fn finish_file(&mut self, name: Name, output: &[u8], outcome: Outcome) {
+        if output.is_empty() && outcome.is_blank() {
+            return;
+        }
+        let file = Searched { name: name.shown().into(), output: output.to_vec(), outcome };
+        self.held_bytes += file.size();
+        self.held.push(file);
+        let is_due = || self.run.turn.has_come(self.number);
+        if name.member.is_some() && (is_due() || self.held_bytes > MOST_HELD_OF_ARCHIVE) {
+            self.send(&[]);
         }
     }
 }
@@ -159,8 +181,13 @@ impl Slot<'_, '_> {
 impl Outlet for Slot<'_, '_> {
     fn send(&mut self, bytes: &[u8]) {
         if self.run.turn.wait_for(self.number) {
-            lock(&self.run.ledger).write(bytes);
-            self.close_on_failure();
+            let mut ledger = lock(&self.run.ledger);
+            ledger.report_all(std::mem::take(&mut self.held));
+            self.held_bytes = 0;
+            ledger.write(bytes);
+            if ledger.is_over() {
+                self.run.turn.close();
+            }
         }
     }
 
@@ -169,8 +196,7 @@ impl Outlet for Slot<'_, '_> {
     }
 
     fn flush(&mut self) {
-        lock(self.run.console).flush();
-        self.close_on_failure();
+        self.run.flush();
     }
 
     fn note_read(&mut self, bytes: usize) {
@@ -182,7 +208,8 @@ impl Outlet for Slot<'_, '_> {
 
 struct Opened<'a, 'p> {
     file: &'a FileSource,
-    slot: Slot<'a, 'p>,
+    run: &'a Run<'p>,
+    number: u64,
 }
 
 impl Source for Opened<'_, '_> {
@@ -212,7 +239,7 @@ impl Source for Opened<'_, '_> {
 
     /// Only the input whose output is due gets more threads, so that they do not multiply.
     fn claim_threads(&self) -> Option<Sharing> {
-        let Slot { run, number } = self.slot;
+        let Self { run, number, .. } = *self;
         let is_shared = self.file.size()? >= run.smallest_shared && run.turn.wait_for(number);
         is_shared.then(|| Sharing { threads: run.plan.threads(), sizes: Sizes::USUAL })
     }

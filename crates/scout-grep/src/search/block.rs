@@ -7,7 +7,7 @@ use super::scan::Scan;
 use crate::hints::{Edges, Inspector, Layer, Piece};
 use crate::plan::{Binary, Plan, Report};
 
-/// Where a block lies, and who inspects it for the prepared.
+/// Where a block lies, and who inspects it for the notes.
 #[derive(Clone, Copy)]
 pub struct Setting<'a> {
     pub inspector: Option<Inspector<'a>>,
@@ -38,11 +38,9 @@ impl Prepared {
     /// Prepares a block that will not be kept. `copy` stands for it from now on, and is given only
     /// the parts that will be looked at.
     pub fn prepare_copy(&mut self, plan: &Plan, text: &[u8], copy: &mut [u8], setting: Setting) {
-        // The first pass waits for memory, which the work of a dense scan can hide. A sparse scan
-        // is 5% faster as the second (`one-thread` in `bench/run command`), but a count that comes
-        // first may save the look for NULs. After a binary block, an early scan is likely wasted.
-        let is_scanned =
-            !self.has_nul_line_ends(plan) && (self.scan.is_dense || plan.report != Report::Lines);
+        // The scan goes before the look for NULs, since its work hides the wait for memory. After a
+        // binary block it would likely be wasted.
+        let is_scanned = !self.has_nul_line_ends(plan);
         if is_scanned {
             self.scan_lines(plan, text, false);
         }
@@ -56,7 +54,8 @@ impl Prepared {
         if !is_scanned {
             self.scan_lines(plan, text, false);
         }
-        self.is_barren = self.interior.is_none() && !plan.matcher.may_match_in(text);
+        self.is_barren =
+            self.interior.is_none() && !plan.matcher.terms().any(|term| term.may_match_in(text));
         let copier = Copier::new(text, copy);
         match self.interior.clone() {
             Some(interior) => copier.copy_lines(plan, interior, &self.scan),
@@ -84,7 +83,8 @@ impl Prepared {
         if let Setting { inspector: Some(inspector), layer, offset } = setting {
             let is_known = self.is_binary || (plan.binary != Binary::Text && unheeded.is_empty());
             let has_nul = is_known.then_some(self.is_binary);
-            inspector.block(Piece { bytes: text, offset, layer, has_nul }, &mut self.edges);
+            inspector
+                .block(Piece { has_nul, ..inspector.piece(text, offset, layer) }, &mut self.edges);
         }
     }
 

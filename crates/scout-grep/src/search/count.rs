@@ -3,6 +3,7 @@
 use std::ops::ControlFlow;
 
 use super::block::{Block, Closed};
+use super::open_line::OpenLine;
 use super::outcome::{Outcome, stop_if};
 use super::window::{View, Window};
 use crate::decode::OffsetMap;
@@ -30,6 +31,8 @@ struct Tally {
     resume: u64,
     /// A position in the last line counted, up to which that line is known not to have ended.
     counted_line: Option<u64>,
+    /// Present under `--and` or `--not`, where a line counts only once it has ended.
+    open_line: Option<OpenLine>,
 }
 
 impl<'p> Counter<'p> {
@@ -37,7 +40,10 @@ impl<'p> Counter<'p> {
         Self {
             plan,
             window: Window::new(plan),
-            tally: Tally::default(),
+            tally: Tally {
+                open_line: plan.matcher.has_conditions().then(|| OpenLine::new(plan)),
+                ..Tally::default()
+            },
             has_open_line: false,
             before: 0,
             limit: plan.max_count,
@@ -96,8 +102,10 @@ impl<'p> Counter<'p> {
         let _ = self.report(outcome);
     }
 
+    /// Called where a line has ended, or the input.
     fn flush(&mut self) {
         self.window.finish(|view| self.tally.add(self.plan, view));
+        self.tally.matched += self.tally.open_line.as_mut().map_or(0, |line| line.close(self.plan));
     }
 
     /// Until the input ends this may be too low, and is never too high.
@@ -120,7 +128,7 @@ impl<'p> Counter<'p> {
             let start = end;
             end = matcher.terminator().line_end(closed.interior, start);
             let mut is_matched = false;
-            matcher.each_line(&closed.interior[..end], start..end, |_, _| is_matched = true);
+            matcher.each_line(&closed.interior[start..end], |_, _| is_matched = true);
             wanted -= u64::from(is_matched != self.plan.invert);
         }
         end
@@ -131,14 +139,17 @@ impl Tally {
     fn add(&mut self, plan: &Plan, view: &View) {
         let matcher = &plan.matcher;
         let terminator = matcher.terminator();
+        if plan.invert {
+            self.lines += terminator.count(&view.text[view.fresh.clone()]);
+        }
+        if let Some(line) = &mut self.open_line {
+            return line.add(plan, view);
+        }
         if plan.report == Report::MatchCount {
-            return view.each_match(matcher, &mut self.resume, |_, _| {
+            return view.each_match(&matcher.usual, &mut self.resume, |_, _| {
                 self.matched += 1;
                 true
             });
-        }
-        if plan.invert {
-            self.lines += terminator.count(&view.text[view.fresh.clone()]);
         }
         if matcher.spans_lines() {
             return self.add_spanned_lines(plan, view);
@@ -148,7 +159,7 @@ impl Tally {
             self.pass_line(plan, view, (at - view.base) as usize);
         }
         let starts = view.fresh_from(self.resume);
-        matcher.each_line(view.text, starts, |_, end| {
+        matcher.usual.each_line(view.text, starts, |_, end| {
             self.matched += 1;
             self.pass_line(plan, view, end - 1);
         });
@@ -170,7 +181,7 @@ impl Tally {
         let index = |position: u64| (position - view.base) as usize;
         let has_ended =
             |from: u64, to: usize| terminator.first(&view.text[index(from).min(to)..to]);
-        view.each_match(&plan.matcher, &mut self.resume, |found, _| {
+        view.each_match(&plan.matcher.usual, &mut self.resume, |found, _| {
             let last = found.end - 1;
             let from = match self.counted_line {
                 Some(at) if has_ended(at, found.start).is_none() => index(at).max(found.start),

@@ -1,5 +1,6 @@
 //! Putting whole lines together from blocks, for printing.
 
+use std::io;
 use std::ops::ControlFlow;
 
 use super::block::Block;
@@ -87,6 +88,7 @@ impl<'p> LineSearcher<'p> {
         if joiner.flow.is_continue() && !joiner.held.is_empty() {
             joiner.held.push(joiner.plan.matcher.terminator().byte());
             let _ = joiner.pass_held(printer, outcome);
+            printer.note_missing_terminator();
         }
     }
 }
@@ -98,6 +100,11 @@ impl Joiner<'_> {
             && self.held.len() + terminator.first(text).unwrap_or(text.len()) > limit
         {
             outcome.failure = Some(Failure::LineTooLong(limit));
+            return ControlFlow::Break(());
+        }
+        // One byte more is for the terminator that the last line may lack.
+        if self.held.try_reserve(text.len() + 1).is_err() {
+            outcome.failure = Some(Failure::Unreadable(io::ErrorKind::OutOfMemory.into()));
             return ControlFlow::Break(());
         }
         self.held.extend_from_slice(text);
@@ -152,7 +159,7 @@ impl Joiner<'_> {
         outcome: &mut Outcome,
     ) -> ControlFlow<()> {
         let matcher = &self.plan.matcher;
-        view.each_match(matcher, &mut self.resume, |found, pattern| {
+        view.each_match(&matcher.usual, &mut self.resume, |found, pattern| {
             self.spans.push(view.position(found.start)..view.position(found.end), pattern);
             true
         });

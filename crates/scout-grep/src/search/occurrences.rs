@@ -84,7 +84,7 @@ impl Reporter<'_> {
             counted = at;
             (self.line_number, view.position(at) - self.line_start + 1)
         };
-        view.each_match(&plan.matcher, &mut self.resume, |found, pattern| {
+        view.each_match(&plan.matcher.usual, &mut self.resume, |found, pattern| {
             let position = view.position(found.start);
             let (number, column) = if plan.unwrap {
                 printer.offsets.wrapped_place(position)

@@ -42,8 +42,8 @@ pub struct Outcome {
 }
 
 impl Outcome {
-    pub fn failed(failure: Failure) -> Self {
-        Self { failure: Some(failure), ..Self::default() }
+    pub fn unreadable(error: io::Error) -> Self {
+        Self { failure: Some(Failure::Unreadable(error)), ..Self::default() }
     }
 
     pub fn is_blank(&self) -> bool {

@@ -35,15 +35,18 @@ impl Scan {
         let matcher = &plan.matcher;
         let terminator = matcher.terminator();
         if plan.report == Report::Lines {
-            return self.list(plan, text, |visit| matcher.each_line(text, 0..text.len(), visit));
+            return self.list(plan, text, |visit| matcher.each_line(text, visit));
         }
         self.matched = 0;
-        if plan.report == Report::MatchCount {
-            self.matched = matcher.count_matches(text);
+        if plan.report == Report::MatchCount && matcher.has_conditions() {
+            let count = |start, end| matcher.usual.count_matches(&text[start..end]);
+            matcher.each_line(text, |start, end| self.matched += count(start, end));
+        } else if plan.report == Report::MatchCount {
+            self.matched = matcher.usual.count_matches(text);
         } else if matcher.matches_every_line() {
             self.matched = terminator.count(text);
         } else {
-            matcher.each_line(text, 0..text.len(), |_, _| self.matched += 1);
+            matcher.each_line(text, |_, _| self.matched += 1);
         }
         self.lines = if plan.invert { terminator.count(text) } else { 0 };
     }

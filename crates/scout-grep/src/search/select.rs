@@ -54,7 +54,7 @@ impl<'p> Selector<'p> {
             next: Place::default(),
             history: VecDeque::new(),
             printed_to: None,
-            owed_after: 0,
+            owed_after: if plan.passthru { usize::MAX } else { 0 },
             is_muted: false,
         }
     }
@@ -231,7 +231,8 @@ impl<'p> Selector<'p> {
 
     #[inline]
     fn show(&self, line: &Line, lines: &Lines, printer: &mut Printer) {
-        let has_matches = (line.role == Role::Selected) != self.plan.invert;
+        let has_matches =
+            (line.role == Role::Selected) != self.plan.invert || self.is_replaced_anyway(line);
         // The empty pattern matches at the first column, and is not visited.
         let line = &Line { column: has_matches.then_some(1), ..*line };
         printer.line(line, |visit| match lines.spans {
@@ -240,8 +241,18 @@ impl<'p> Selector<'p> {
                 let parts = spans.parts_in(line.position, line.text.len());
                 parts.for_each(|(part, pattern)| visit(part, pattern));
             }
-            None => self.plan.matcher.each_match(line.text, visit),
+            None => self.plan.matcher.usual.each_match(line.text, visit),
         });
+    }
+
+    /// The context after the last line that `-m` allows may match, and must not give that away.
+    #[inline]
+    fn is_replaced_anyway(&self, line: &Line) -> bool {
+        let mut is_match = false;
+        if self.plan.format.replacement.is_some() && self.plan.max_count != u64::MAX {
+            self.plan.matcher.each_line(line.text, |_, _| is_match = true);
+        }
+        is_match
     }
 }
 

@@ -2,12 +2,15 @@
 
 use std::ops::ControlFlow;
 
+use scout_search::multi::Tally;
+
 use super::block::{Block, Prepared};
 use super::count::Counter;
+use super::filter::Filter;
 use super::lines::LineSearcher;
 use super::occurrences::OccurrenceSearcher;
 use super::outcome::{Outcome, stop_if};
-use super::per_pattern::{PatternCounter, Tallies};
+use super::per_pattern::{PatternCounter, print_counts};
 use crate::hints::{Cause, LineEnds};
 use crate::matching::Terminator;
 use crate::plan::{Binary, Plan, Report};
@@ -18,6 +21,7 @@ enum Searcher<'p> {
     Count(Counter<'p>),
     Occurrences(OccurrenceSearcher<'p>),
     PerPattern(PatternCounter<'p>),
+    Filter(Box<Filter>),
 }
 
 pub struct Session<'p, 'o> {
@@ -34,13 +38,14 @@ pub struct Session<'p, 'o> {
 }
 
 impl<'p, 'o> Session<'p, 'o> {
-    pub fn new(plan: &'p Plan, printer: &'p mut Printer<'o>, tallies: &'p mut Tallies) -> Self {
+    pub fn new(plan: &'p Plan, printer: &'p mut Printer<'o>, tally: &'p mut Option<Tally>) -> Self {
         let searcher = match plan.report {
             Report::Lines => Searcher::Lines(LineSearcher::new(plan)),
             Report::Offsets | Report::Around(_) => {
                 Searcher::Occurrences(OccurrenceSearcher::new(plan))
             }
-            Report::PatternCounts => Searcher::PerPattern(PatternCounter::new(plan, tallies)),
+            Report::PatternCounts => Searcher::PerPattern(PatternCounter::new(plan, tally)),
+            Report::Filtered => Searcher::Filter(Box::new(Filter::new(plan))),
             _ if plan.stops_at_first() => Searcher::Count(Counter::until_next(plan, 0)),
             _ => Searcher::Count(Counter::new(plan)),
         };
@@ -64,7 +69,7 @@ impl<'p, 'o> Session<'p, 'o> {
         let oldest = match &self.searcher {
             Searcher::Lines(searcher) => searcher.oldest_position(),
             Searcher::Occurrences(searcher) => searcher.oldest_position(),
-            Searcher::Count(_) | Searcher::PerPattern(_) => self.position,
+            _ => self.position,
         };
         self.printer.offsets.forget_before(oldest);
         ControlFlow::Continue(())
@@ -80,6 +85,7 @@ impl<'p, 'o> Session<'p, 'o> {
             Searcher::Lines(searcher) => searcher.take(&block, printer, outcome),
             Searcher::Count(counter) => counter.take(&block, &mut printer.offsets, outcome),
             Searcher::Occurrences(searcher) => searcher.take(&block, printer, outcome),
+            Searcher::Filter(filter) => filter.take(text, printer, outcome),
             Searcher::PerPattern(counter) => {
                 counter.take(&block);
                 outcome.has_match = counter.has_match();
@@ -96,7 +102,9 @@ impl<'p, 'o> Session<'p, 'o> {
         }
         let is_full = self.outcome.selected >= self.plan.max_count;
         match &mut self.searcher {
-            Searcher::Count(_) | Searcher::PerPattern(_) => return ControlFlow::Continue(()),
+            Searcher::Count(_) | Searcher::PerPattern(_) | Searcher::Filter(_) => {
+                return ControlFlow::Continue(());
+            }
             _ if is_full => return ControlFlow::Break(()),
             Searcher::Occurrences(searcher) => searcher.mute(),
             Searcher::Lines(searcher) if self.plan.matcher.spans_lines() => searcher.mute(),
@@ -116,7 +124,7 @@ impl<'p, 'o> Session<'p, 'o> {
         let (plan, printer, outcome) = (self.plan, self.printer, &mut self.outcome);
         match &mut self.searcher {
             Searcher::PerPattern(counter) => {
-                // Even for an input that is skipped, as this leaves the tallies at zero.
+                // Even for an input that is skipped, as this leaves the tally at zero.
                 let counts = counter.finish();
                 outcome.per_pattern = if self.has_stopped { Vec::new() } else { counts };
                 outcome.selected = outcome.per_pattern.iter().map(|(_, count)| count).sum();
@@ -124,12 +132,14 @@ impl<'p, 'o> Session<'p, 'o> {
             _ if self.has_stopped => {}
             Searcher::Lines(searcher) => searcher.finish(printer, outcome),
             Searcher::Count(counter) => counter.finish(outcome),
+            Searcher::Filter(filter) => filter.finish(printer, outcome),
             Searcher::Occurrences(searcher) => searcher.finish(printer, outcome),
         }
         match plan.report {
             Report::LineCount | Report::MatchCount if !plan.total => {
                 printer.count(outcome.selected)
             }
+            Report::PatternCounts if !plan.total => print_counts(plan, outcome, printer),
             Report::NameIfSelected if outcome.selected > 0 => printer.name(),
             Report::NameUnlessSelected if outcome.selected == 0 => printer.name(),
             _ => {}

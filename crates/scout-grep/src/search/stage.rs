@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use super::block::{Prepared, Setting};
 use super::session::Session;
 use crate::decode::{Decoder, Detected, OffsetMap, Unwrapper};
-use crate::hints::{Edges, Evidence, Inspector, Layer, Piece, Seam};
+use crate::hints::{Edges, Evidence, Inspector, Layer, Seam};
 
 /// Memory that serves one input after another.
 #[derive(Default)]
@@ -68,8 +68,7 @@ impl<'a> Stage<'a> {
     fn inspect_saved(&mut self, bytes: &[u8]) {
         if let Some(inspector) = self.inspector.filter(|_| !bytes.is_empty()) {
             let Room { saved_edges, saved_seam, .. } = self.room;
-            let piece = Piece { bytes, offset: self.offset, layer: self.layer, has_nul: None };
-            inspector.block(piece, saved_edges);
+            inspector.block(inspector.piece(bytes, self.offset, self.layer), saved_edges);
             inspector.cross(saved_seam, saved_edges, self.layer);
         }
     }

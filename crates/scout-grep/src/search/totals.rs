@@ -1,7 +1,7 @@
 //! The counts that are summed over all inputs.
 
 use super::outcome::Outcome;
-use crate::plan::Plan;
+use crate::plan::{Plan, Report};
 use crate::print::{Outlet, Printer};
 
 pub struct Totals<'p> {
@@ -24,12 +24,12 @@ impl<'p> Totals<'p> {
 
     /// Prints those that were asked for.
     pub fn print(&self, outlet: &mut dyn Outlet) {
-        let mut buffer = Vec::new();
-        let mut printer = Printer::new(&self.plan.format, b"", &mut buffer, outlet);
-        if self.plan.total {
+        let (plan, mut buffer) = (self.plan, Vec::new());
+        let mut printer = Printer::nameless(&plan.format, &mut buffer, outlet);
+        if plan.total && plan.report != Report::PatternCounts {
             printer.total(self.selected);
         }
-        for (index, pattern) in self.plan.counted.iter().enumerate() {
+        for (index, pattern) in plan.counted.iter().enumerate().filter(|_| plan.total) {
             printer.pattern_count(index, &pattern.shown, self.per_pattern[pattern.first_equal]);
         }
         outlet.send(&buffer);

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::matching::{Matcher, Next, Terminator, utf8};
+use crate::matching::{Next, Patterns, Terminator, utf8};
 use crate::plan::{Plan, Report};
 
 /// A window that must look further ahead than this is searched only once it has as much that is
@@ -36,12 +36,12 @@ impl View<'_> {
     /// the first position at which a match may start.
     pub fn each_match(
         &self,
-        matcher: &Matcher,
+        patterns: &Patterns,
         resume: &mut u64,
         mut visit: impl FnMut(Range<usize>, usize) -> bool,
     ) {
-        matcher.each(self.text, self.fresh_from(*resume), |found, pattern| {
-            let next = matcher.after(&found);
+        patterns.each(self.text, self.fresh_from(*resume), |found, pattern| {
+            let next = patterns.after(&found);
             if let Next::From(end) = next {
                 *resume = self.position(end);
             }
@@ -75,7 +75,7 @@ impl Window {
             held: Vec::new(),
             base: 0,
             seen: 0,
-            behind: utf8::LONGEST_CHAR + margin,
+            behind: utf8::LONGEST_CHAR.max(matcher.usual.rules.context()) + margin,
             ahead: matcher.reach() + margin,
             barrier: (!matcher.spans_lines()).then(|| matcher.terminator()),
         }

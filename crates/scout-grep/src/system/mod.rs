@@ -1,5 +1,7 @@
 //! All that differs from one operating system to another. `unix` and `windows` have the same items.
 
+#[cfg(target_os = "linux")]
+mod abort;
 #[cfg_attr(not(target_os = "linux"), path = "no_map.rs")]
 mod map;
 #[cfg(unix)]
@@ -9,6 +11,8 @@ mod windows;
 
 use std::io;
 
+#[cfg(target_os = "linux")]
+pub use abort::report_lack_of_memory;
 pub use map::Mapping;
 #[cfg(unix)]
 pub use unix::*;

@@ -1,17 +1,16 @@
 //! `--decompress`.
 
-use std::io::{Read, Write};
+use std::io::Write;
 
+use crate::pack::{all, gzip};
 use crate::support::{Ran, Sandbox, search, utf16, without_hanging};
 
-fn all(mut encoder: impl Read) -> Vec<u8> {
-    let mut bytes = Vec::new();
-    encoder.read_to_end(&mut bytes).unwrap();
-    bytes
-}
-
-pub fn gzip(text: &[u8]) -> Vec<u8> {
-    all(flate2::read::GzEncoder::new(text, flate2::Compression::fast()))
+fn lz4(text: &[u8]) -> Vec<u8> {
+    use lz4_flex::frame::{BlockSize, FrameEncoder, FrameInfo};
+    let frame = FrameInfo::new().block_size(BlockSize::Max64KB).content_checksum(true);
+    let mut encoder = FrameEncoder::with_frame_info(frame, Vec::new());
+    encoder.write_all(text).unwrap();
+    encoder.finish().unwrap()
 }
 
 #[cfg(feature = "zstd")]
@@ -27,6 +26,7 @@ type Compress = fn(&[u8]) -> Vec<u8>;
 
 const FORMATS: &[(&str, Compress)] = &[
     ("gzip", gzip),
+    ("lz4", lz4),
     ("bzip2", |text| all(bzip2::read::BzEncoder::new(text, bzip2::Compression::fast()))),
     #[cfg(feature = "xz")]
     ("xz", |text| all(liblzma::read::XzEncoder::new(text, 0))),
@@ -83,7 +83,16 @@ fn a_zstd_frame_may_be_skipped_and_a_huge_window_is_refused() {
         [&b"\x28\xB5\x2F\xFD\0"[..], &[(window_bits - 10) << 3], b"\x21\0\0key\n"].concat()
     };
     search(&["--decompress", "key"], frame(27)).prints("key\n");
-    search(&["--decompress", "key"], frame(28)).gives(2, "").says("window of more than 128 MiB");
+    search(&["--decompress", "key"], frame(31))
+        .gives(2, "")
+        .says("128 MiB; try --max-window-bytes 4G");
+    search(&["--decompress", "--max-window-bytes", "4G", "key"], frame(31)).prints("key\n");
+    #[cfg(target_os = "linux")]
+    Sandbox::new()
+        .file("f", frame(31))
+        .shell("ulimit -v 500000 && \"$0\" --decompress --max-window-bytes 4G key f")
+        .gives(2, "")
+        .says("f: out of memory");
 }
 
 #[test]
@@ -95,7 +104,27 @@ fn a_huge_xz_window_is_refused() {
     let mut check = flate2::Crc::new();
     check.update(&file[12..20]);
     file[20..24].copy_from_slice(&check.sum().to_le_bytes());
-    search(&["--decompress", "key"], file).gives(2, "").says("window of more than 128 MiB");
+    search(&["--decompress", "key"], &file).gives(2, "").says("window of more than 128 MiB");
+    search(&["--decompress", "--max-window-bytes=4G", "key"], file).prints("key\n");
+}
+
+#[test]
+#[cfg(feature = "xz")]
+fn lzma_is_known_by_its_fields() {
+    use liblzma::stream::{LzmaOptions, Stream};
+    let stream = Stream::new_lzma_encoder(&LzmaOptions::new_preset(0).unwrap()).unwrap();
+    let file = all(liblzma::read::XzEncoder::new_stream(&log()[..], stream));
+    search(&["--decompress", "key"], &file).prints("first key\nlast key\n");
+    search(&["absent"], &file).gives(1, "").says("lzma");
+    search(&["--decompress", "-c", "]"], crate::support::utf32("] [", u32::to_le_bytes))
+        .prints("1\n");
+}
+
+#[test]
+fn lz4_that_is_cut_between_blocks_is_truncated() {
+    let whole = lz4(b"a key\n");
+    let ran = search(&["--decompress", "key"], &whole[..whole.len() - 8]);
+    ran.gives(2, "a key\n").says("lz4 data is truncated");
 }
 
 #[test]

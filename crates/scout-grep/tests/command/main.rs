@@ -1,6 +1,8 @@
 //! The `scout` command, run as its users run it.
 
+mod archives;
 mod compressed;
+mod conditions;
 // It needs GNU grep.
 #[cfg(unix)]
 mod differential;
@@ -16,6 +18,9 @@ mod misses;
 // It needs grep.
 #[cfg(unix)]
 mod mixed_files;
+#[path = "../oracle/pack.rs"]
+mod pack;
+mod replacing;
 mod reports;
 mod streams;
 mod support;

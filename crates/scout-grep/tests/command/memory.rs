@@ -3,7 +3,7 @@
 use std::fs::File;
 use std::os::unix::fs::FileExt;
 
-use crate::compressed::gzip;
+use crate::pack::{Zip, gzip};
 use crate::support::{Ran, Sandbox};
 
 /// A sparse file of zeros, and then `key`.
@@ -28,6 +28,8 @@ fn a_file_with_no_line_ends_takes_little_memory() {
         ("--offsets --encoding=utf-16le 敫 f", "200000000\n"),
         ("--count-matches -i -e KEY -e other f", "1\n"),
         ("-c key f", "1\n"),
+        ("-ac --and ey --not other ke f", "1\n"),
+        ("--passthru --replace=lock key f | tail -c5", "\0lock"),
         ("-acw key f", "1\n"),
         ("-acvx key f", "1\n"),
         ("-al key f", "f\n"),
@@ -40,9 +42,7 @@ fn a_file_with_no_line_ends_takes_little_memory() {
         within_64_mb(&sandbox, arguments).gives(0, "").says("binary file matches");
     }
     // The cap is real: holding the line breaks it.
-    sandbox
-        .shell("ulimit -d 62500 && \"$0\" -a key f >/dev/null 2>&1 || echo failed")
-        .gives(0, "failed\n");
+    within_64_mb(&sandbox, "-a key f").gives(2, "").says("f: out of memory");
 }
 
 /// The limit above does not count mapped pages, so the command is made to print its own peak.
@@ -74,6 +74,35 @@ fn a_huge_compressed_text_takes_little_memory() {
     sandbox.file("f", [gzip(&vec![b'\n'; 1 << 20]).repeat(100), gzip(b"key")].concat());
     let ran = sandbox.shell("ulimit -d 62500 && \"$0\" --decompress --offsets key f");
     ran.prints(format!("{}\n", 100 << 20));
+    let member = std::fs::read(sandbox.path("f")).unwrap();
+    sandbox.file("f", Zip::DEFLATED.of(&[("m", &member)]));
+    within_64_mb(&sandbox, "--archives -h --offsets key f").prints(format!("{}\n", 100 << 20));
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_list_that_does_not_fit_is_an_error() {
+    let sandbox = Sandbox::new();
+    sandbox.file("list", (0..1_000_000).map(|n| format!("{n:032x}\n")).collect::<String>());
+    for limit in [20_000, 60_000, 100_000, 140_000] {
+        let ran = sandbox.shell(&format!("ulimit -d {limit} && \"$0\" -cf list list"));
+        ran.gives(2, "").says("out of memory");
+    }
+}
+
+/// The time is the processor's, so that a busy machine does not matter.
+#[test]
+fn nested_and_accented_lists_take_little_time_and_memory() {
+    let sandbox = Sandbox::new();
+    sandbox.file("nested", (1..=800).map(|n| "a".repeat(n) + "\n").collect::<String>());
+    sandbox.file("accented", (0..100_000).map(|n| format!("été{n}élève\n")).collect::<String>());
+    sandbox.file("f", "a".repeat(800_000) + "\ne\u{301}té7éle\u{300}ve\n");
+    sandbox.file("long", "A".repeat(20_000));
+    let scout = |flags| sandbox.shell(&format!("ulimit -d 62500 && ulimit -t 5 && \"$0\" {flags}"));
+    scout("--count-per-pattern -f nested f | sed -n '1s/a*$//p;$s/a*$//p'")
+        .prints("800000:\n1000:\n");
+    scout("--normalize -cf accented f").prints("1\n");
+    scout("-i --overlapping --count-matches -f long f").prints("780001\n");
 }
 
 /// The time is the processor's, so that a busy machine does not matter.

@@ -3,7 +3,8 @@
 use fastrand::Rng;
 
 use crate::misses::{little, remedy};
-use crate::support::{Ran, SCOUT, Sandbox, utf16, utf32};
+use crate::pack::{Zip, gzip, tar};
+use crate::support::{Ran, Sandbox, utf16, utf32};
 
 /// A file of a few parts, each saved in its own way. Also returns whether `word` is in its text.
 fn mixed_file(rng: &mut Rng, word: &str) -> (Vec<u8>, bool) {
@@ -35,25 +36,38 @@ fn whatever_grep_finds_is_found_or_noted() {
         let rng = &mut Rng::with_seed(seed);
         let word = ["error", "ok", "N", "Müller", "ошибка", "\u{FEFF}"][rng.usize(..6)];
         let (file, has_word) = mixed_file(rng, word);
-        sandbox.file("f", file);
+        let members = [("m", &file[..])];
+        sandbox.file(
+            "f",
+            match rng.usize(..12) {
+                0 => Zip::DEFLATED.of(&members),
+                1 => gzip(&tar(&members)),
+                2 => tar(&[("m.gz", &gzip(&file))]),
+                _ => file,
+            },
+        );
         let flags = ["-c", "-ci", "-ca", "-l", "-cn"][rng.usize(..5)];
+        // The word is as much needed as a condition.
+        let is_condition = rng.usize(..4) == 0;
         let other = [word, "absent"][rng.usize(..2)];
-        let [grep, scout] = ["grep", SCOUT].map(|program| {
-            Ran::of(
-                sandbox
-                    .program(program, &["-F", flags, "-e", word, "-e", other, "f"])
-                    .spawn()
-                    .unwrap(),
-            )
-        });
+        let grep = sandbox.program("grep", &["-F", flags, "-e", word, "-e", other, "f"]).spawn();
         // One character of UTF-16 in a binary is there by chance, and so is not looked for.
-        if grep.status == 0 || (has_word && word.chars().count() > 1) {
-            let is_told = scout.status == 0 || scout.stderr.contains("; try --");
-            assert!(is_told, "seed {seed}: {flags} {word}");
-            if scout.status != 0 {
-                let arguments = [&[flags], &remedy(&scout, word)[..], &["f"]].concat();
-                assert_eq!(sandbox.scout(&arguments).status, 0, "seed {seed}: {arguments:?}");
-            }
+        if Ran::of(grep.unwrap()).status != 0 && !(has_word && word.chars().count() > 1) {
+            continue;
+        }
+        let patterns =
+            if is_condition { ["-e", "", "--and", word] } else { ["-e", word, "-e", other] };
+        let mut arguments = vec![flags, "f"];
+        let mut ran = sandbox.scout(&[&arguments[..], &patterns].concat());
+        // What is wrong inside an archive shows only once that is opened.
+        if ran.status != 0 && ran.stderr.contains("; try --archives") {
+            arguments.push("--archives");
+            ran = sandbox.scout(&[&arguments[..], &patterns].concat());
+        }
+        if ran.status != 0 {
+            assert!(ran.stderr.contains("; try --"), "seed {seed}: {arguments:?} {patterns:?}");
+            let arguments = [&remedy(&ran, word)[..], &arguments].concat();
+            assert_eq!(sandbox.scout(&arguments).status, 0, "seed {seed}: {arguments:?}");
         }
     }
 }

@@ -91,12 +91,36 @@ fn a_repository_is_not_ruled_from_outside() {
 fn an_ignore_file_is_read_as_git_reads_it() {
     let sandbox = Sandbox::new();
     sandbox
-        .file(".gitignore", "\u{FEFF}a{b\r\n{c,e}\n[z-a]\nf\\}\n")
+        .file("d/.gitignore", "\u{FEFF}a{b\r\n{c,e}\n[z-a]\nf\\}\n")
         .file("d/.ignore", "g{\n{h,i}");
     for name in ["a{b", "{c,e}", "c", "f}", "g{", "h", "z"] {
         sandbox.file(format!("d/{name}"), "key\n");
     }
     sandbox.scout(&["--gitignore", "-l", "key", "d"]).prints(native("d/c\nd/z\n"));
+}
+
+#[test]
+fn outside_a_repository_no_rule_of_gits_comes_from_above() {
+    let sandbox = Sandbox::new();
+    sandbox.file(".gitignore", "*\n").file(".config/git/ignore", "*\n").file("d/a", "key\n");
+    let ran = sandbox
+        .scout_with(&["--gitignore", "-l", "key", "d"], |it| it.env("HOME", sandbox.path("")));
+    ran.prints(native("d/a\n"));
+}
+
+#[test]
+fn a_repository_is_read_as_git_reads_it() {
+    let sandbox = Sandbox::new();
+    let many: String = (0..16_000).map(|n| format!("data/run{n}/*\n")).collect();
+    sandbox.file(".git/config", "[Core]\n\texcludesFile = \"my rules\" # key\n");
+    sandbox.file("my rules", "*.log\n").file("all", "*\n");
+    sandbox.file(".gitignore", many + "!*/\n!data/run1/kept\n");
+    for name in ["a.log", "b", "data/run1/kept", "data/run1/x", "data/run15999/x", "linked/c"] {
+        sandbox.file(name, "key\n");
+    }
+    #[cfg(unix)]
+    std::os::unix::fs::symlink("../all", sandbox.path("linked/.gitignore")).unwrap();
+    sandbox.scout(&["--gitignore", "-rl", "key"]).prints(native("b\ndata/run1/kept\nlinked/c\n"));
 }
 
 /// Windows has a test of its own.

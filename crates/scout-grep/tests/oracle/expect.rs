@@ -5,8 +5,8 @@ use std::ops::Range;
 use super::case::{Case, Report};
 
 pub fn result(case: &Case) -> (String, u8) {
-    let nul_ends_lines =
-        case.is_binary() && !case.patterns.iter().any(|p| p.contains(['\0', '\n']));
+    let mut terms = case.patterns.iter().chain(&case.required).chain(&case.forbidden);
+    let nul_ends_lines = case.is_binary() && !terms.any(|p| p.contains(['\0', '\n']));
     let text = case.text.chars().map(|c| if c == '\0' && nul_ends_lines { '\n' } else { c });
     let whole: Vec<char> = text.collect();
     let saved: Vec<char> = case.text.chars().collect();
@@ -34,12 +34,26 @@ impl Oracle<'_> {
     fn matches_at(&self, start: usize, pattern: &str) -> Option<Range<usize>> {
         let case = self.case;
         let end = start + pattern.chars().count();
-        let same = |(a, b): (&char, char)| {
-            *a == b || (case.ignore_case && a.to_lowercase().eq(b.to_lowercase()))
+        let plain = |c: char| if case.ignore_accents && c == 'á' { 'a' } else { c };
+        let same = |(&a, b): (&char, char)| {
+            let (a, b) = (plain(a), plain(b));
+            a == b || (case.ignore_case && a.to_lowercase().eq(b.to_lowercase()))
         };
         let is_there = self.text.get(start..end)?.iter().zip(pattern.chars()).all(same);
         let (before, after) = (self.text[..start].last(), &self.text[end..]);
-        let is_word = |c: Option<&char>| c.is_some_and(|c| c.is_alphanumeric());
+        let is_letter = |at: usize| {
+            self.text
+                .get(at)
+                .is_some_and(|c| c.is_alphanumeric() && (c.is_ascii() || !case.ascii_words))
+        };
+        let joins = |at: usize| {
+            case.mid_word
+                && self.text.get(at) == Some(&'-')
+                && at > 0
+                && is_letter(at - 1)
+                && is_letter(at + 1)
+        };
+        let is_word = |at: usize| is_letter(at) || joins(at);
         let ends_line = match after {
             [] | ['\n', ..] => true,
             ['\r'] | ['\r', '\n', ..] => !case.hex,
@@ -49,7 +63,7 @@ impl Oracle<'_> {
         let is_bounded = if case.whole_lines {
             matches!(before, None | Some('\n')) && (ends_line || is_closed)
         } else {
-            !case.words || (!is_word(before) && (!is_word(after.first()) || is_closed))
+            !case.words || (!is_word(start.wrapping_sub(1)) && (!is_word(end) || is_closed))
         };
         (is_there && is_bounded).then_some(start..end)
     }
@@ -63,12 +77,41 @@ impl Oracle<'_> {
             here.sort_by_key(|found| usize::MAX - found.end);
             here.dedup();
             for found in here {
-                if self.case.overlapping || matches.last().is_none_or(|last| last.end <= start) {
-                    matches.push(found);
+                match matches.last_mut().filter(|last| last.end > start) {
+                    Some(_) if !self.case.overlapping => {}
+                    Some(last) if self.case.replacement.is_some() => {
+                        last.end = last.end.max(found.end)
+                    }
+                    _ => matches.push(found),
                 }
             }
         }
         matches
+    }
+
+    /// Whether a line has every `--and` and no `--not`.
+    fn meets_conditions(&self, line: &Range<usize>) -> bool {
+        let has = |it: &String| (line.start..=line.end).any(|at| self.matches_at(at, it).is_some());
+        self.case.required.iter().all(has) && !self.case.forbidden.iter().any(has)
+    }
+
+    /// The matches of the usual patterns, in the lines that meet the conditions.
+    fn wanted_matches(&self) -> Vec<Range<usize>> {
+        let mut matches = self.matches(&self.case.patterns);
+        for line in self.lines().iter().filter(|line| !self.meets_conditions(line)) {
+            matches.retain(|found| !line.contains(&found.start));
+        }
+        matches
+    }
+
+    /// Some of the text, with those of `parts` replaced that lie in it, if that was asked for.
+    fn show(&self, shown: Range<usize>, parts: &[Range<usize>]) -> String {
+        let spell =
+            |at: usize| match (parts.iter().find(|it| it.contains(&at)), self.case.replacement) {
+                (Some(part), Some(text)) => (if part.start == at { text } else { "" }).into(),
+                _ => self.text[at].to_string(),
+            };
+        shown.map(spell).collect()
     }
 
     /// The line's number, and the column if there is a match at `found`.
@@ -90,14 +133,7 @@ impl Oracle<'_> {
         self.case.offsets[self.places[at]]
     }
 
-    fn print(
-        &self,
-        at: usize,
-        found: Option<usize>,
-        shown: Range<usize>,
-        separator: char,
-    ) -> String {
-        let text: String = self.text[shown].iter().collect();
+    fn print(&self, at: usize, found: Option<usize>, text: String, separator: char) -> String {
         format!("{}{}{separator}{text}\n", self.place(at, found, separator), self.offset(at))
     }
 
@@ -113,7 +149,7 @@ impl Oracle<'_> {
     }
 
     fn by_match(&self) -> (String, usize) {
-        let mut matches = self.matches(&self.case.patterns);
+        let mut matches = self.wanted_matches();
         matches.truncate(self.case.max_count.unwrap_or(usize::MAX));
         let print = |found: &Range<usize>| {
             let Report::Around(chars) = self.case.report else {
@@ -127,7 +163,7 @@ impl Oracle<'_> {
                     && !matches!(self.text[at..], [] | ['\n', ..] | ['\r', '\n', ..])
             };
             let end = found.end + (found.end..).take(chars).take_while(goes_on).count();
-            self.print(found.start, Some(found.start), start..end, ':')
+            self.print(found.start, Some(found.start), self.show(start..end, &[]), ':')
         };
         let output = match self.case.report {
             Report::MatchCount => format!("{}\n", matches.len()),
@@ -146,21 +182,29 @@ impl Oracle<'_> {
         self.text.split_inclusive(|&c| c == '\n').map(span).collect()
     }
 
+    fn is_matched(&self, line: &Range<usize>, matches: &[Range<usize>]) -> bool {
+        matches.iter().any(|found| found.start <= line.end && found.end > line.start)
+            || (self.case.patterns.iter().any(String::is_empty)
+                && self.meets_conditions(line)
+                && (line.start..=line.end).any(|at| self.matches_at(at, "").is_some()))
+    }
+
     fn by_line(&self) -> (String, usize) {
-        let (case, lines, matches) = (self.case, self.lines(), self.matches(&self.case.patterns));
-        let has_empty_pattern = case.patterns.iter().any(String::is_empty);
-        let is_matched = |line: &Range<usize>| {
-            matches.iter().any(|found| found.start <= line.end && found.end > line.start)
-                || (has_empty_pattern
-                    && (line.start..=line.end).any(|at| self.matches_at(at, "").is_some()))
-        };
+        let (case, lines, matches) = (self.case, self.lines(), self.wanted_matches());
         let selected: Vec<usize> = (0..lines.len())
-            .filter(|&index| is_matched(&lines[index]) != case.invert)
+            .filter(|&index| self.is_matched(&lines[index], &matches) != case.invert)
             .take(case.max_count.unwrap_or(usize::MAX))
             .collect();
         let output = match case.report {
             Report::LineCount => format!("{}\n", selected.len()),
-            Report::Name => "(standard input)\n".repeat(selected.len().min(1)),
+            Report::Name => {
+                let member = if case.is_archived { "{m}" } else { "" };
+                format!("(standard input){member}\n").repeat(selected.len().min(1))
+            }
+            _ if case.is_bare => {
+                let mark = if case.is_marked() { "\u{FEFF}" } else { "" };
+                mark.to_owned() + &self.show(0..self.text.len(), &matches)
+            }
             _ => self.print_lines(&lines, &selected, &matches),
         };
         (output, selected.len())
@@ -174,8 +218,9 @@ impl Oracle<'_> {
     ) -> String {
         let case = self.case;
         let (before, after) = case.context.unwrap_or_default();
-        let is_shown =
-            |index: usize| selected.iter().any(|&s| index + before >= s && index <= s + after);
+        let is_shown = |index: usize| {
+            case.passthru || selected.iter().any(|&s| index + before >= s && index <= s + after)
+        };
         let (mut output, mut last) = (String::new(), None);
         for (index, line) in lines.iter().enumerate().filter(|&(index, _)| is_shown(index)) {
             if case.context.is_some() && last.replace(index).is_some_and(|last| last + 1 < index) {
@@ -183,17 +228,24 @@ impl Oracle<'_> {
             }
             let is_selected = selected.contains(&index);
             let separator = if is_selected { ':' } else { '-' };
-            let has_matches = is_selected != case.invert;
+            let is_replaced = case.replacement.is_some() && self.is_matched(line, matches);
+            let has_matches = is_selected != case.invert || is_replaced;
             let parts = matches.iter().map(|m| m.start.max(line.start)..m.end.min(line.end));
             let parts: Vec<_> = parts.filter(|part| has_matches && !part.is_empty()).collect();
             if case.report == Report::Parts || (case.vimgrep && !parts.is_empty()) {
                 for part in &parts {
                     let shown = if case.report == Report::Parts { part } else { line };
-                    output += &self.print(part.start, Some(part.start), shown.clone(), separator);
+                    output += &self.print(
+                        part.start,
+                        Some(part.start),
+                        self.show(shown.clone(), &parts),
+                        separator,
+                    );
                 }
             } else {
                 let first = has_matches.then(|| parts.first().unwrap_or(line).start);
-                output += &self.print(line.start, first, line.clone(), separator);
+                output +=
+                    &self.print(line.start, first, self.show(line.clone(), &parts), separator);
             }
         }
         output

@@ -3,11 +3,13 @@
 
 mod case;
 mod expect;
+mod pack;
 
 use std::ffi::OsString;
 
 use case::{Case, Choices, Report};
 use encoding_rs::Encoding;
+use pack::Zip;
 use scout_grep::search_memory;
 
 const ENCODINGS: [&str; 11] = [
@@ -29,6 +31,8 @@ pub fn check(data: &[u8]) {
     let block_size = [1, 2, 3, 4, 5, 7, 11, 16, 37, 64, 150, 400][choices.below(12)];
     if choices.below(32) == 31 {
         check_damage(choices, block_size);
+    } else if choices.below(32) == 31 {
+        check_damaged_archive(choices);
     } else if choices.below(8) == 0 {
         let encoding = ENCODINGS.get(choices.below(ENCODINGS.len() + 1));
         check_decoding(choices.0, encoding.copied(), block_size);
@@ -65,12 +69,42 @@ fn check_search(case: &Case, block_size: usize) {
 
 /// Arbitrary bytes after a format's own give a result or an error, whatever the size of a block.
 fn check_damage(mut choices: Choices, block_size: usize) {
-    let starts: [&[u8]; 4] =
-        [b"\x1F\x8B\x08\0\0\0\0\0\0\0", b"\x28\xB5\x2F\xFD", b"\xFD7zXZ\0", b"BZh91AY&SY"];
+    let starts: [&[u8]; 8] = [
+        b"\x1F\x8B\x08\0\0\0\0\0\0\0",
+        b"\x28\xB5\x2F\xFD",
+        b"\xFD7zXZ\0",
+        b"BZh91AY&SY",
+        b"\x04\x22\x4D\x18\x60\x40\x82",
+        b"]\0\0\x01\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0",
+        b"PK\x03\x04",
+        b"PK\x03\x04\0\0\0\0\x09\0\0\0\0\0\0\0\0\0\x40\0\0\0\0\0\0\0\0\0\0\0",
+    ];
     let file = [starts[choices.below(starts.len())], choices.0].concat();
-    let search =
-        |size| search_memory(["--decompress", "-ab", ""].map(Into::into), &file, size, true);
+    let search = |size| search_memory(["--archives", "-ab", ""].map(Into::into), &file, size, true);
     assert_eq!(search(block_size), search(1 << 16), "{file:02X?}");
+}
+
+/// A byte that is changed in an archive's headers or a zip's data loses no match in silence.
+fn check_damaged_archive(mut choices: Choices) {
+    let members: [(&str, &[u8]); 3] =
+        [("first", b"key\n"), ("second", b"a key\n"), ("third", b"key")];
+    let layout = Zip::every_layout().get(choices.below(16)).copied();
+    let mut file = layout.map_or_else(|| pack::tar(&members), |layout| layout.of(&members));
+    let place = choices.below(256) * 256 + choices.below(256);
+    // The first four bytes tell a zip, and a tar has no check of its data.
+    let place = match layout {
+        Some(_) => 4 + place % (file.len() - 4),
+        None => place / 512 % members.len() * 1024 + place % 512,
+    };
+    file[place] ^= 1 + choices.below(255) as u8;
+    // That would make a directory of the member.
+    if b"/\\".contains(&file[place]) {
+        return;
+    }
+    let arguments = ["--archives", "-c", "--total", "key"].map(Into::into);
+    if let Ok(found) = search_memory(arguments, &file, 64, choices.below(2) == 0) {
+        assert_eq!(found, (b"3\n".into(), 0), "byte {place} of {layout:?}");
+    }
 }
 
 /// Arbitrary bytes give the same lines and offsets however they are cut, and the same text as

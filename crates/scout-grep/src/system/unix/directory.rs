@@ -57,6 +57,10 @@ impl Directory {
         self.file_type(path, AtFlags::empty())
     }
 
+    pub fn is_link(&self, path: &Path) -> bool {
+        self.file_type(path, AtFlags::SYMLINK_NOFOLLOW).is_ok_and(|it| it == FileType::Link)
+    }
+
     fn file_type(&self, path: &Path, flags: AtFlags) -> io::Result<FileType> {
         let status = fs::statat(self.handle(), path, flags)?;
         Ok(type_of(fs::FileType::from_raw_mode(status.st_mode)))

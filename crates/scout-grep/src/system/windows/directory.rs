@@ -69,6 +69,10 @@ impl Directory {
         Ok(type_of(fs::metadata(path)?.file_type()))
     }
 
+    pub fn is_link(&self, path: &Path) -> bool {
+        self.0.join(path).is_symlink()
+    }
+
     /// The names in the directory, in no order.
     pub fn list(&self) -> io::Result<Vec<(OsString, FileType)>> {
         let described = |entry: fs::DirEntry| Ok((entry.file_name(), type_of(entry.file_type()?)));
