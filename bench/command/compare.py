@@ -1,4 +1,4 @@
-"""Times the scout command beside ripgrep, and beside ugrep and GNU grep if asked to."""
+"""Times the scout command beside ripgrep or ugrep, and beside both and GNU grep if asked to."""
 
 import os
 import shutil
@@ -21,10 +21,14 @@ from bench.command.inputs import (
     PAGED_TEXT,
     PROSE,
     SCOUT,
+    SECRETS,
     SMALL,
+    SMALL_GZIPS,
+    TAR,
     TEXT,
     TREE,
     WORDS,
+    ZIP,
     cache_afresh,
     prepare,
 )
@@ -41,6 +45,8 @@ class Search:
     arguments: str
     input: str
     is_piped: bool = False
+    # Where ripgrep cannot do the work, ugrep is the rival, with these arguments.
+    for_ugrep: str = ""
 
     def files(self) -> set[str]:
         words = self.arguments.split()
@@ -48,6 +54,7 @@ class Search:
 
 
 THREE_WORDS = "-e Sherlock -e Watson -e Moriarty"
+VOWELS = "-e a -e e -e i -e o -e u"
 IN_TREE = ["-n PM_RESUME", "-il spin_lock", "-wn -e PM_RESUME -e kfree_rcu -e jiffies_64"]
 
 SEARCHES = [
@@ -64,6 +71,25 @@ SEARCHES = [
     *(Search("ids", f"-c -f {name}", LOG) for name in ID_LISTS),
     Search("words", f"-c -f {WORDS}", PROSE),
     *(Search("compressed", "ERROR", name) for name in COMPRESSORS),
+    *(Search("early", f"{flag} {VOWELS}", PROSE) for flag in ["-j1 -c", "-c", "-j1 -n"]),
+    Search("early", "-j1 -c INFO", LOG),
+    Search("early", "-j1 -c -e GET -e POST", LOG),
+    *(Search(name, f"--passthru --replace=X -f {name}", LOG) for name in SECRETS),
+    *(
+        Search(
+            "and-not", f"{a} --and {b} --not {c}", LOG, for_ugrep=f"-e {a} --and {b} --andnot {c}"
+        )
+        for a, b, c in [
+            ("POST", "ERROR", "10.0.1"),
+            ("ERROR", "GET", "users"),
+            ("GET", "api", "users"),
+        ]
+    ),
+    *(Search("archives", "--archives ERROR", it, for_ugrep="-zH ERROR") for it in [ZIP, TAR]),
+    *(
+        Search("small-gzip", f"--decompress -rl {it}", SMALL_GZIPS, for_ugrep=f"-z -rl {it}")
+        for it in ["ERROR", "POST"]
+    ),
     Search("start-up", "-n sleep", SMALL),
     Search("other", "-c -i шерлок", TEXT),
     Search("other", f"-c {THREE_WORDS}", TEXT),
@@ -74,6 +100,11 @@ SEARCHES = [
 
 def programs(search: Search, has_all_peers: bool) -> dict[str, list[str]]:
     """Each is told to search every file, as scout does."""
+    if search.for_ugrep:
+        return {
+            "scout": [str(SCOUT), *search.arguments.split(), search.input],
+            "ugrep": ["ugrep", "-F", *search.for_ugrep.split(), search.input],
+        }
     ripgrep = ["rg", "-F", "--no-config", "--no-ignore", "--hidden"]
     recursive = ["-r"] if search.input == TREE else []
     is_compressed = search.input in COMPRESSORS
@@ -84,7 +115,11 @@ def programs(search: Search, has_all_peers: bool) -> dict[str, list[str]]:
             commands["scout -j1"] = [str(SCOUT), "-j1"]
     else:
         commands["rg"] = [*ripgrep, *(["-z"] if is_compressed else [])]
-    if has_all_peers and not is_compressed and "-j1" not in search.arguments:
+    if (
+        has_all_peers
+        and not is_compressed
+        and not {"-j1", "--passthru"} & {*search.arguments.split()}
+    ):
         commands |= {name: [name, "-F", *recursive] for name in ["ugrep", "grep"]}
     operands = [] if search.is_piped else [search.input]
     return {
@@ -116,7 +151,7 @@ def running(command: list[str], search: Search) -> Iterator[IO[bytes]]:
 def digest(command: list[str], search: Search) -> int:
     with running(command, search) as output:
         text = output.read()
-    if search.input == TREE:
+    if search.input in (TREE, SMALL_GZIPS):
         # Only scout keeps one order.
         text = b"".join(sorted(text.splitlines(keepends=True)))
     # ripgrep prints nothing for a count of zero.
@@ -151,9 +186,10 @@ def measure(commands: dict[str, list[str]], search: Search, budget: float) -> di
 def cells_of(search: Search, times: dict[str, float]) -> list[Cell]:
     """The ratio is to the faster of ripgrep's two ways of reading, where it has the choice."""
     table, row = f"command, {search.group}", f"`{search.arguments}`"
-    if search.input in COMPRESSORS:
+    if search.input in (*COMPRESSORS, ZIP, TAR):
         row += f" in {search.input}"
-    ratio = min(best for name, best in times.items() if name.startswith("rg")) / times["scout"]
+    rival = "ugrep" if search.for_ugrep else "rg"
+    ratio = min(best for name, best in times.items() if name.startswith(rival)) / times["scout"]
     cells = [Cell(table, row, "ms", name, best * 1000) for name, best in times.items()]
     return [*cells, Cell(table, row, RATIO, "scout", ratio)]
 
@@ -169,7 +205,7 @@ def main() -> None:
     options = parser.parse_args()
     if not options.seconds > 0:
         parser.error("--seconds must be above 0")
-    for program in [str(SCOUT), "rg", *(["ugrep", "grep"] if options.all_peers else [])]:
+    for program in [str(SCOUT), "rg", "ugrep", *(["grep"] if options.all_peers else [])]:
         if not shutil.which(program):
             sys.exit(f"{program} is missing; see docs/performance.md")
     searches = [search for search in SEARCHES if search.group in options.groups]
@@ -194,7 +230,7 @@ def main() -> None:
             digest(commands["scout"], search)  # Brings the tree into the cache.
         cells += cells_of(search, measure(commands, search, options.seconds))
     if cells:
-        run.finish(cells, options, "command", run.version("rg"))
+        run.finish(cells, options, "command", f"{run.version('rg')}, {run.version('ugrep')}")
 
 
 if __name__ == "__main__":

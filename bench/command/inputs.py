@@ -1,13 +1,18 @@
 """The inputs of the command's benchmark, made from Debian packages or from a seed."""
 
+import gzip
+import io
 import os
 import random
 import re
 import shutil
 import subprocess
+import tarfile
 import tempfile
-from collections.abc import Callable
+import zipfile
+from collections.abc import Callable, Iterator
 from functools import partial
+from itertools import islice
 from pathlib import Path
 
 from bench.paths import CORPORA, ROOT
@@ -18,6 +23,8 @@ TEXT, PAGED_TEXT, TREE, SMALL = "text", "paged-text", "linux", "hamlet.txt"
 PROSE, LOG, WORDS = "prose", "log", "2000-words"
 ID_LISTS = {f"{count}-ids": count for count in (10, 1000, 100_000)}
 COMPRESSORS = {"log.gz": "gzip", "log.zst": "zstd"}
+SECRETS = {f"{count}-secrets": count for count in (1, 5000)}
+ZIP, TAR, SMALL_GZIPS = "logs.zip", "logs.tar.gz", "small-gzips"
 TEXT_BYTES, PROSE_BYTES = 10**9, 240 * 10**6
 LOG_LINES = 2_335_000  # 270 MB
 LINUX = "linux-source-6.1"
@@ -84,6 +91,37 @@ def make_compressed(program: str, log: Path, path: Path) -> None:
         subprocess.run([program, "-c", log], stdout=file, check=True)
 
 
+def make_secrets(count: int, path: Path) -> None:
+    """All of them are in the log."""
+    path.write_text("\n".join(random.Random(count).sample(log_ids(), count)) + "\n")
+
+
+def parts_of(log: Path, count: int, lines: int) -> Iterator[tuple[str, bytes]]:
+    with log.open("rb") as file:
+        for number in range(count):
+            yield f"app{number:04}.log", b"".join(islice(file, lines))
+
+
+def make_zip(log: Path, path: Path) -> None:
+    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, text in parts_of(log, 20, 50_000):
+            archive.writestr(name, text)
+
+
+def make_tar(log: Path, path: Path) -> None:
+    with tarfile.open(path, "w:gz", compresslevel=6) as archive:
+        for name, text in parts_of(log, 20, 50_000):
+            member = tarfile.TarInfo(name)
+            member.size = len(text)
+            archive.addfile(member, io.BytesIO(text))
+
+
+def make_small_gzips(log: Path, path: Path) -> None:
+    path.mkdir()
+    for name, text in parts_of(log, 2000, 20):
+        (path / f"{name}.gz").write_bytes(gzip.compress(text))
+
+
 def prepare(folder: Path, names: set[str]) -> None:
     """Makes those of the named inputs that `folder` lacks."""
     folder.mkdir(parents=True, exist_ok=True)
@@ -96,9 +134,13 @@ def prepare(folder: Path, names: set[str]) -> None:
         WORDS: make_words,
         LOG: make_log,
         **{name: partial(make_ids, count) for name, count in ID_LISTS.items()},
+        **{name: partial(make_secrets, count) for name, count in SECRETS.items()},
         **{name: partial(make_compressed, it, folder / LOG) for name, it in COMPRESSORS.items()},
+        ZIP: partial(make_zip, folder / LOG),
+        TAR: partial(make_tar, folder / LOG),
+        SMALL_GZIPS: partial(make_small_gzips, folder / LOG),
     }
-    if not names.isdisjoint(COMPRESSORS):
+    if not names.isdisjoint([*COMPRESSORS, ZIP, TAR, SMALL_GZIPS]):
         names = names | {LOG}
     for name, make in makers.items():
         if name in names and not (folder / name).exists():
