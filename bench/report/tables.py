@@ -21,24 +21,13 @@ def ratios(recordings: Recordings, headline: Headline) -> tuple[str, list[Cell]]
     return processor, [cell for cell in cells if cell.measure == RATIO]
 
 
-def times(ratio: float, misses_goal: bool = False) -> str:
-    text = f"{ratio:.{2 if ratio < 10 else 1}f}×"
-    return f"**{text}**" if misses_goal else text
+def times(ratio: float) -> str:
+    return f"{ratio:.{2 if ratio < 10 else 1}f}×"
 
 
-def with_goal(ratio: float, goal: float | None) -> str:
-    return f"{times(ratio, ratio < goal)} ({goal:g}×)" if goal else times(ratio)
-
-
-def summary_row(headline: Headline, values: list[float]) -> list[str]:
+def lost_cells(headline: Headline, values: list[float]) -> str:
     lost = sum(value < LOST_UNDER for value in values)
-    return [
-        headline.work,
-        headline.rival,
-        with_goal(geometric_mean(values), headline.mean),
-        with_goal(min(values), headline.lowest),
-        f"{lost:,}/{len(values):,}" if headline.has_peer else "",
-    ]
+    return f"{lost:,}/{len(values):,}" if headline.has_peer else ""
 
 
 def recorded(
@@ -48,21 +37,57 @@ def recorded(
     return [(it, name, [cell.value for cell in cells]) for it, name, cells in rows if cells]
 
 
+def is_for_users(recordings: Recordings, headline: Headline) -> bool:
+    processor, _ = ratios(recordings, headline)
+    ran_on_avx2 = any("the avx2 back end" in cell.row for cell in recordings.get(processor, []))
+    return not headline.is_internal and not (headline.forces_avx2 and ran_on_avx2)
+
+
 def table_of(header: list[str], rows: list[list[str]], labels: int) -> str:
     return markdown.table(header, rows, labels) if rows else MISSING
 
 
+def table_on(recordings: Recordings, header: list[str], rows: list[list[str]]) -> str:
+    """Each row ends with its processor, which is shown if there are several."""
+    width = len(header) + (len(recordings) > 1)
+    return table_of([*header, "on"][:width], [row[:width] for row in rows], 2)
+
+
 def summary(recordings: Recordings, section: list[Headline]) -> str:
-    rows = [[*summary_row(it, values), name] for it, name, values in recorded(recordings, section)]
-    return table_of(
-        ["work", "against", "mean (goal)", "lowest (goal)", "cells lost", "on"], rows, 2
-    )
+    shown = recorded(recordings, [it for it in section if is_for_users(recordings, it)])
+    rows = [
+        [
+            it.work,
+            it.rival,
+            times(geometric_mean(cells)),
+            times(min(cells)),
+            lost_cells(it, cells),
+            name,
+        ]
+        for it, name, cells in shown
+    ]
+    return table_on(recordings, ["work", "against", "mean", "lowest", "cells lost"], rows)
 
 
 def readme(recordings: Recordings) -> str:
-    shown = recorded(recordings, [headline for headline in headlines.ALL if headline.in_readme])
-    rows = [[it.work, it.rival, times(geometric_mean(values)), name] for it, name, values in shown]
-    return table_of(["work", "against", "speed", "on"], rows, 2)
+    """A few rows, and the worst cell of any race against a peer."""
+    by_table = {it.tables[0]: it for it in headlines.ALL}
+    shown = recorded(recordings, [by_table[table] for table in headlines.README])
+    rows = [
+        [
+            headlines.README[it.tables[0]],
+            it.rival,
+            times(geometric_mean(cells)),
+            times(min(cells)),
+            name,
+        ]
+        for it, name, cells in shown
+    ]
+    for headline, _, name in worst_cells(recordings)[:1]:
+        [(_, _, cells)] = recorded(recordings, [headline])
+        work = f"the worst loss: {headline.work}"
+        rows.append([work, headline.rival, times(geometric_mean(cells)), times(min(cells)), name])
+    return table_on(recordings, ["work", "against", "mean", "lowest"], rows)
 
 
 def patch_gain(recordings: Recordings) -> str:
@@ -83,34 +108,49 @@ def patched_jobs(recordings: Recordings) -> str:
     return table_of(["job", f"speed with the patch, on {processor}"], rows, 1)
 
 
+def worst_cells(recordings: Recordings) -> list[tuple[Headline, Cell, str]]:
+    """The lost cells, from the worst, but one for each kind of work."""
+    shown = (it for it in headlines.ALL if it.has_peer and is_for_users(recordings, it))
+    contests = ((headline, *ratios(recordings, headline)) for headline in shown)
+    worst = {
+        min(cells, key=lambda it: it.value): (it, name) for it, name, cells in contests if cells
+    }
+    lost = sorted((cell for cell in worst if cell.value < LOST_UNDER), key=lambda it: it.value)
+    return [(worst[cell][0], cell, worst[cell][1]) for cell in lost]
+
+
 def losses(recordings: Recordings) -> str:
-    """One cell for each kind of work, so that one weakness does not fill the table."""
-    contests = (ratios(recordings, headline) for headline in headlines.ALL if headline.has_peer)
-    worst = [(min(cells, key=lambda it: it.value), name) for name, cells in contests if cells]
-    lost = sorted((it for it in worst if it[0].value < LOST_UNDER), key=lambda it: it[0].value)
-    if worst and not lost:
+    worst = worst_cells(recordings)[:WORST_SHOWN]
+    rows = [[it.table, it.row, it.column, times(it.value), name] for _, it, name in worst]
+    if recorded(recordings, headlines.ALL) and not rows:
         return f"No cell is under {LOST_UNDER}×."
-    rows = [[it.table, it.row, it.column, times(it.value), name] for it, name in lost[:WORST_SHOWN]]
-    return table_of(["table", "row", "column", "ratio", "on"], rows, 2)
+    return table_on(recordings, ["table", "row", "column", "ratio"], rows)
+
+
+def cost_ratios(recordings: Recordings) -> dict[tuple[str, str], tuple[float, float]]:
+    """For each program and cost, Scout's and its ratio to memchr's."""
+    _, cells = first_with(recordings, goals.TABLES)
+    values = {(it.table, it.row, it.column): it.value for it in cells}
+    return {
+        (table, cost): (ours, ours / values[table, cost, "memchr"])
+        for (table, cost, name), ours in values.items()
+        if name == "Scout"
+    }
 
 
 def costs(recordings: Recordings) -> str:
-    processor, cells = first_with(recordings, goals.TABLES)
-    values = {(it.table, it.row, it.column): it.value for it in cells}
+    measured = cost_ratios(recordings)
 
     def amount(table: str, cost: str) -> str:
-        if (table, cost, "Scout") not in values:
+        if (table, cost) not in measured:
             return ""
-        ours, (unit, goal) = values[table, cost, "Scout"], goals.COSTS[cost]
-        ratio = ours / values[table, cost, "memchr"]
-        return f"{rounded(ours)} {unit}, {times(ratio, ratio > goal)}"
+        ours, ratio = measured[table, cost]
+        return f"{rounded(ours)} {goals.COSTS[cost][0]}, {times(ratio)}"
 
-    rows = []
-    for cost, (_, goal) in goals.COSTS.items():
-        amounts = [amount(table, cost) for table in goals.TABLES]
-        if any(amounts):
-            rows.append([cost, *amounts, f"{goal:g}×"])
-    return table_of([f"cost, on {processor}", *goals.TABLES.values(), "goal, at most"], rows, 1)
+    rows = [[cost, *(amount(table, cost) for table in goals.TABLES)] for cost in goals.COSTS]
+    processor, _ = first_with(recordings, goals.TABLES)
+    header = [f"cost, on {processor}", *goals.TABLES.values()]
+    return table_of(header, [row for row in rows if any(row[1:])], 1)
 
 
 def memory(recordings: Recordings) -> str:

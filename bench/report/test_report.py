@@ -6,7 +6,7 @@ import pytest
 
 from bench.costs import goals
 from bench.paths import ROOT
-from bench.report import pages, processor, results, tables
+from bench.report import pages, processor, progress, results, tables
 from bench.report.headlines import Headline
 from bench.report.results import RATIO, SETUP, Cell
 
@@ -26,10 +26,25 @@ def test_a_damaged_line_is_named(tmp_path: Path) -> None:
         results.read(path)
 
 
-def test_a_summary_marks_the_goal_that_is_missed() -> None:
-    headline = Headline("work", "peer", ("table",), mean=1.5, lowest=0.75)
-    expected = ["2.00× (1.5×)", "**0.50×** (0.75×)", "1/2"]
-    assert tables.summary_row(headline, [0.5, 8])[2:] == expected
+def test_goals_and_internal_races_are_printed_but_not_published() -> None:
+    recordings = {"CPU": [Cell("table", "row", RATIO, str(it), it) for it in (0.5, 8)]}
+    section = [
+        Headline("work", "peer", ("table",), mean=1.5, lowest=0.75),
+        Headline("old", "release", ("table",), is_internal=True),
+    ]
+    assert progress.speeds(recordings, section).splitlines()[2:] == [
+        "| work | peer | 2.00× (1.5×) | 0.50× (MISSES 0.75×) | 1/2 |",
+        "| old | release | 2.00× | 0.50× | 1/2 |",
+    ]
+    published = tables.summary(recordings, section).splitlines()[2:]
+    assert published == ["| work | peer | 2.00× | 0.50× | 1/2 |"]
+
+
+def test_the_readme_ends_with_the_worst_loss() -> None:
+    values = {"lists in short rows": 0.9, "split": 0.25, "one-shot, against the release": 0.1}
+    recordings = {"CPU": [Cell(table, "row", RATIO, "1", it) for table, it in values.items()]}
+    last = "| the worst loss: `split` and `replace` | `std` | 0.25× | 0.25× |"
+    assert tables.readme(recordings).splitlines()[-1] == last
 
 
 def test_a_row_comes_from_the_first_processor_that_has_all_of_it() -> None:
@@ -49,8 +64,11 @@ def test_a_cost_is_marked_when_it_is_over_its_goal() -> None:
         sizes = {"Scout": kilobytes, "memchr": 20}
         return [Cell(table, goals.CODE, "kB", name, size) for name, size in sizes.items()]
 
-    table = tables.costs({"CPU": code(goals.FINDER, 100) + code(goals.FIND_ONLY, 60)})
-    assert table.splitlines()[2:] == [f"| {goals.CODE} | 100 kB, **5.00×** | 60 kB, 3.00× | 4.5× |"]
+    recordings = {"CPU": code(goals.FINDER, 100) + code(goals.FIND_ONLY, 60)}
+    published = tables.costs(recordings).splitlines()[2:]
+    assert published == [f"| {goals.CODE} | 100 kB, 5.00× | 60 kB, 3.00× |"]
+    assert "| 5.00× (MISSES 4.5×) |" in progress.costs(recordings)
+    assert "| 3.00× (4.5×) |" in progress.costs(recordings)
 
 
 def test_a_benchmark_with_another_compiler_is_set_apart() -> None:
@@ -66,7 +84,7 @@ def test_the_page_has_every_marker_and_can_be_filled_again() -> None:
     page = (ROOT / "docs/performance.md").read_text("utf-8")
     cells = [Cell("last match, prebuilt", "some row", RATIO, "2", 0.5)]
     first, second = (tables.performance_page({"Some CPU": it}) for it in (cells, []))
-    assert "| last match, prebuilt | some row | 2 | 0.50× | Some CPU |" in pages.filled(page, first)
+    assert "| last match, prebuilt | some row | 2 | 0.50× |" in pages.filled(page, first)
     assert pages.filled(pages.filled(page, first), second) == pages.filled(page, second)
     with pytest.raises(LookupError):
         pages.filled(page, {"unknown": ""})
