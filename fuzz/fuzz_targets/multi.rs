@@ -72,7 +72,7 @@ fn check_rows(case @ Case { finder, haystack, cuts, replacements, .. }: &Case) {
     column.find(&mut firsts).unwrap();
     assert!(apart.iter().map(|matches| !matches.is_empty()).eq(contains));
     assert!(apart.iter().map(Vec::len).eq(counts));
-    assert!(apart.iter().map(|matches| matches.first().copied()).eq(firsts));
+    assert!((0..apart.len()).filter_map(|row| Some((row, *apart[row].first()?))).eq(firsts));
     let matching = (0..apart.len()).filter(|&row| !apart[row].is_empty());
     assert!(finder.rows_containing(haystack, cuts).unwrap().eq(matching));
 
