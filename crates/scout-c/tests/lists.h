@@ -38,21 +38,24 @@ static inline void fill_run(char *text, size_t len) {
     text[len - 1] = 'x';
 }
 
-/* Hex IDs, and last a needle that is such a run. It makes a longer run call for an automaton. */
+/* Hex IDs, and then two needles that nearly match at every other start of a longer run, which so
+ * calls for an automaton. The first is such a run itself. */
 static inline scout_multi *ids_and_awkward_needle(unsigned flags) {
-    static char ids[IDS][17], awkward[AWKWARD_LEN];
-    static const char *needles[IDS + 1];
-    static size_t lens[IDS + 1];
+    static char ids[IDS][17], awkward[AWKWARD_LEN], other[AWKWARD_LEN];
+    static const char *needles[IDS + 2];
+    static size_t lens[IDS + 2];
     for (size_t index = 0; index < IDS; index++) {
         lens[index] = (size_t)sprintf(ids[index], "%016llx", (index + 1) * 0x9E3779B97F4A7C15ull);
         needles[index] = ids[index];
     }
     fill_run(awkward, AWKWARD_LEN);
     needles[IDS] = awkward, lens[IDS] = AWKWARD_LEN;
-    return scout_multi_new(needles, lens, IDS + 1, flags, NULL, 0);
+    fill_run(other, AWKWARD_LEN - 1);
+    needles[IDS + 1] = other + 1, lens[IDS + 1] = AWKWARD_LEN - 2;
+    return scout_multi_new(needles, lens, IDS + 2, flags, NULL, 0);
 }
 
-/* Whether that list finds just its awkward needle, at the end of a long run. */
+/* Whether that list finds just its first awkward needle, at the end of a long run. */
 static inline int finds_end_of_run(const scout_multi *multi) {
     static char text[RUN_LEN];
     fill_run(text, RUN_LEN);
