@@ -87,7 +87,8 @@ def readme(recordings: Recordings) -> str:
         [(_, _, cells)] = recorded(recordings, [headline])
         work = f"the worst loss: {headline.work}"
         rows.append([work, headline.rival, times(geometric_mean(cells)), times(min(cells)), name])
-    return table_on(recordings, ["work", "against", "mean", "lowest"], rows)
+    header = ["work" if len(recordings) > 1 else f"work, on {''.join(recordings)}", "against"]
+    return table_on(recordings, [*header, "mean", "lowest"], rows)
 
 
 def patch_gain(recordings: Recordings) -> str:
