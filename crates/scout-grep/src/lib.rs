@@ -30,6 +30,7 @@ use print::Console;
 use system::describe;
 
 /// Runs the command on its arguments, the program's name first, and returns its exit status.
+/// On Linux it installs handlers of signals for the whole process.
 pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     #[cfg(target_os = "linux")]
     system::report_lack_of_memory();

@@ -38,13 +38,7 @@ pub fn search_memory(
         Memory { input, sharing: is_large.then(|| Sharing { threads: plan.threads(), sizes }) };
     let (output, totals) = (Vec::new(), Totals::new(&plan));
     let mut results = Gathered { output, totals, has_selected: false, failure: None };
-    search::search(
-        &plan,
-        &source,
-        (&plan.inputs.label, true),
-        &mut Scratch::default(),
-        &mut results,
-    );
+    search::search(&plan, &source, &plan.inputs.label, true, &mut Scratch::default(), &mut results);
     let Gathered { mut output, totals, has_selected, failure } = results;
     totals.print(&mut output);
     let status = if has_selected { print::FOUND } else { print::NOT_FOUND };

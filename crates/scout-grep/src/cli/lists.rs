@@ -53,7 +53,8 @@ pub fn read_lines(
         if failure.is_some() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     };
     // macOS keeps each file's attributes in such a member.
-    let admits = &|name: &[u8]| !name.starts_with(b"._") && !scout_search::contains(name, b"/._");
+    let admits =
+        &|name: &[u8]| Some(!name.starts_with(b"._") && !scout_search::contains(name, b"/._"));
     let (options, buffer) = (args.unpacking(), &mut vec![0; BLOCK_SIZE]);
     let mut file = open(path).map_err(|error| complaint(path, None, &error))?;
     let _ = Unpacker { options, buffer, admits, visit }.open_reader(&mut file);

@@ -66,8 +66,8 @@ pub fn check_patterns(args: &Args, report: Report, matcher: &Matcher) -> Result<
         ),
         (
             spans_lines && args.replace.is_some() && report != Report::Filtered,
-            "a pattern that holds a line's end can be replaced only under --passthru, with no -w or \
-             -x, and with no names, numbers, colours or JSON in the output",
+            "a pattern that holds a line's end can be replaced only under --passthru, with no -w, -x \
+             or --archives, and with no names, numbers, colours or JSON in the output",
         ),
     ])
 }

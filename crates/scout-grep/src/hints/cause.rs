@@ -88,6 +88,9 @@ impl Cause {
             Self::Packed(Unopened::Archive(name)) => {
                 format!("a {name} archive, whose members were not opened; try --archives")
             }
+            Self::Packed(Unopened::Unrecognized) => "named as an archive, but does not start as one: \
+                 it may be damaged, split, or behind a program; unpack it with its own program first"
+                .into(),
             Self::Packed(Unopened::Foreign(name)) => format!(
                 "in the {name} format, which scout cannot open; unpack it with its own program first"
             ),

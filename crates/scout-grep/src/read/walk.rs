@@ -37,13 +37,14 @@ pub struct WalkRules {
 }
 
 impl WalkRules {
-    /// Whether the filters let in the member of an archive that has this path.
-    pub fn admit_member(&self, path: &[u8]) -> bool {
+    /// Whether the filters let in the member of an archive that has this path. `None` if it lies in
+    /// a directory that is excluded.
+    pub fn admit_member(&self, path: &[u8]) -> Option<bool> {
         // Some programs on Windows save the paths in a zip with backslashes.
         let path = String::from_utf8_lossy(path).replace('\\', "/");
         let mut directories = path.rsplit('/').skip(1).filter(|name| !matches!(*name, "" | "."));
-        self.file_filter.admits(path.as_ref())
-            && directories.all(|name| self.directory_filter.admits(name.as_ref()))
+        let is_reached = directories.all(|name| self.directory_filter.admits(name.as_ref()));
+        is_reached.then(|| self.file_filter.admits(path.as_ref()))
     }
 }
 

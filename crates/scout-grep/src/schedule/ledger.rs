@@ -91,6 +91,11 @@ impl<'a> Ledger<'a> {
         for (cause, name) in &plan.list_causes {
             ledger.add_hint(cause, name);
         }
+        // A bad list leaves secrets unmasked, and a live log has no end at which to say so.
+        if plan.format.replacement.is_some() && !plan.no_messages {
+            ledger.give_notes();
+            ledger.hints.clear();
+        }
         ledger
     }
 

@@ -129,7 +129,7 @@ impl Run<'_> {
         }
         let source = Opened { file: &file, run: self, number };
         let mut slot = Slot { run: self, number, held: Vec::new(), held_bytes: 0 };
-        search::search(self.plan, &source, (&input.name, input.is_wanted), scratch, &mut slot);
+        search::search(self.plan, &source, &input.name, input.is_wanted, scratch, &mut slot);
         let outcome = slot.held.last().map(|file| &file.outcome);
         let is_unreadable = |it: &Outcome| matches!(it.failure, Some(Failure::Unreadable(_)));
         if input.kind == Kind::Stdin && !outcome.is_some_and(is_unreadable) {

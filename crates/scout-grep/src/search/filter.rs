@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 
 use scout_search::multi::{Replacer, Stream};
 
-use super::outcome::{Failure, Outcome};
+use super::outcome::{Failure, Outcome, stop_if};
 use crate::plan::Plan;
 use crate::print::Printer;
 
@@ -33,31 +33,31 @@ impl Filter {
         if self.until_match.take_if(|stream| stream.push(text).next().is_some()).is_some() {
             (outcome.selected, outcome.has_match) = (1, true);
         }
-        let result = self.replacer.as_mut().and_then(|it| it.push(text, &mut self.replaced).ok());
-        self.print(result, printer, outcome)
+        let replacer = self.replacer.as_mut();
+        let had_memory = replacer.is_some_and(|it| it.push(text, &mut self.replaced).is_ok());
+        self.print(had_memory, printer, outcome)
     }
 
     pub fn finish(&mut self, printer: &mut Printer, outcome: &mut Outcome) {
         if self.until_match.take().is_some_and(|stream| stream.finish().next().is_some()) {
             (outcome.selected, outcome.has_match) = (1, true);
         }
-        let result = self.replacer.take().and_then(|it| it.finish(&mut self.replaced).ok());
-        let _ = self.print(result, printer, outcome);
+        let had_memory =
+            self.replacer.take().is_some_and(|it| it.finish(&mut self.replaced).is_ok());
+        let _ = self.print(had_memory, printer, outcome);
     }
 
-    /// `result` is absent if the replacer ran out of memory.
     fn print(
         &mut self,
-        result: Option<()>,
+        had_memory: bool,
         printer: &mut Printer,
         outcome: &mut Outcome,
     ) -> ControlFlow<()> {
         printer.bytes(&self.replaced);
         self.replaced.clear();
-        if result.is_none() {
+        if !had_memory {
             outcome.failure = Some(Failure::Unreadable(io::ErrorKind::OutOfMemory.into()));
-            return ControlFlow::Break(());
         }
-        ControlFlow::Continue(())
+        stop_if(!had_memory)
     }
 }

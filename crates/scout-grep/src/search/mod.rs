@@ -56,7 +56,8 @@ pub trait Results: Outlet {
 pub fn search(
     plan: &Plan,
     source: &dyn Source,
-    (path, is_wanted): (&[u8], bool),
+    path: &[u8],
+    is_wanted: bool,
     scratch: &mut Scratch,
     results: &mut dyn Results,
 ) {
@@ -79,16 +80,14 @@ pub fn search(
         visit(None, Ok(Unpacked { blocks, source: None, unopened: None }))
     } else {
         let admits = &|member: &[u8]| plan.inputs.rules.admit_member(member);
-        Unpacker { options: plan.unpacking, buffer, admits, visit }.open_input(source, is_wanted)
+        Unpacker { options: plan.unpacking, buffer, admits, visit }
+            .open_input(source, path, is_wanted)
     };
 }
 
 fn search_file(file: Unpacked, room: &mut stage::Room, mut session: Session) -> Outcome {
     let Unpacked { blocks, source, unopened } = file;
-    session
-        .outcome
-        .hints
-        .extend(unopened.filter(|_| session.plan.hints.is_some()).map(Cause::Packed));
+    session.outcome.hints.extend(unopened.map(Cause::Packed));
     if !session.has_stopped
         && let Err(error) = feed::feed(blocks, source, room, &mut session)
     {

@@ -231,12 +231,11 @@ impl<'p> Selector<'p> {
 
     #[inline]
     fn show(&self, line: &Line, lines: &Lines, printer: &mut Printer) {
-        let has_matches =
-            (line.role == Role::Selected) != self.plan.invert || self.is_replaced_anyway(line);
+        let has_matches = (line.role == Role::Selected) != self.plan.invert;
         // The empty pattern matches at the first column, and is not visited.
         let line = &Line { column: has_matches.then_some(1), ..*line };
         printer.line(line, |visit| match lines.spans {
-            _ if !has_matches => {}
+            _ if !has_matches && !self.replaces_in_context() => {}
             Some(spans) => {
                 let parts = spans.parts_in(line.position, line.text.len());
                 parts.for_each(|(part, pattern)| visit(part, pattern));
@@ -245,14 +244,10 @@ impl<'p> Selector<'p> {
         });
     }
 
-    /// The context after the last line that `-m` allows may match, and must not give that away.
+    /// Context that `-m`, `--and` or `--not` has ruled out must not give away what is replaced.
     #[inline]
-    fn is_replaced_anyway(&self, line: &Line) -> bool {
-        let mut is_match = false;
-        if self.plan.format.replacement.is_some() && self.plan.max_count != u64::MAX {
-            self.plan.matcher.each_line(line.text, |_, _| is_match = true);
-        }
-        is_match
+    fn replaces_in_context(&self) -> bool {
+        self.plan.format.replacement.is_some() && !self.plan.passthru
     }
 }
 

@@ -12,7 +12,8 @@ pub fn report_lack_of_memory() {
     unsafe { libc::signal(libc::SIGABRT, on_abort as *const () as libc::sighandler_t) };
 }
 
-/// The thread that aborts still has the `errno` of the allocation that failed.
+/// The thread that aborts has the `errno` of the allocation that failed, unless Rust's own message
+/// could not be written.
 extern "C" fn on_abort(signal: c_int) {
     const MESSAGE: &[u8] = b"scout: out of memory\n";
     const TROUBLE: c_int = 2;

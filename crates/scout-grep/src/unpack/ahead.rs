@@ -53,7 +53,7 @@ impl<R: Read + Send + 'static> Ahead<R> {
         };
         if thread::Builder::new().spawn(decode).is_ok() {
             let _ = self.reader.take().map(|reader| hand_over.send(reader));
-            // With the search's first chunk, which is empty, these make up the number.
+            // One more buffer comes from the search, which hands back its first, empty chunk.
             for _ in 1..CHUNKS {
                 let _ = spent.send(Vec::new());
             }

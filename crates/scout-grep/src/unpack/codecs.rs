@@ -11,7 +11,6 @@ pub enum Fault {
     Truncated,
     #[cfg_attr(not(any(feature = "xz", feature = "zstd")), expect(dead_code))]
     WindowLargerThan(u64),
-    #[cfg_attr(not(any(feature = "xz", feature = "zstd")), expect(dead_code))]
     OutOfMemory,
     #[cfg_attr(all(feature = "xz", feature = "zstd"), expect(dead_code))]
     NotBuilt(&'static str),
@@ -107,8 +106,9 @@ fn bzip2() -> Codec {
     counted(
         Decompress::new(false),
         |decoder| [decoder.total_in(), decoder.total_out()],
-        |decoder, input, output| {
-            Ok(decoder.decompress(input, output).map_err(Fault::corrupt)? == Status::StreamEnd)
+        |decoder, input, output| match decoder.decompress(input, output).map_err(Fault::corrupt)? {
+            Status::MemNeeded => Err(Fault::OutOfMemory),
+            status => Ok(status == Status::StreamEnd),
         },
     )
 }

@@ -6,7 +6,7 @@ use lz4_flex::frame::FrameDecoder;
 
 use super::buffered::Buffered;
 use super::codecs::{self, Codec, Fault};
-use super::format::{Compression, Format, LEGACY_LZ4};
+use super::format::{Compression, Format, LEGACY_LZ4, LZ4};
 use crate::read::Ending;
 
 /// A read gives what it has before it waits for more input, and before it gives an error.
@@ -20,11 +20,7 @@ pub struct Decoder<R: Read> {
 enum State<R: Read> {
     BetweenFrames(Buffered<R>),
     InFrame(Buffered<R>, Compression, Codec),
-    /// The legacy format has no mark for its end.
-    InLz4Frame {
-        decoder: Box<FrameDecoder<Watched<R>>>,
-        is_legacy: bool,
-    },
+    InLz4Frame(Box<FrameDecoder<Watched<R>>>),
     Ended(io::Result<()>),
 }
 
@@ -60,17 +56,16 @@ impl<R: Read> Decoder<R> {
                 };
                 Ok((state, step.written))
             }
-            State::InLz4Frame { mut decoder, is_legacy } => {
+            State::InLz4Frame(mut decoder) => {
                 let result = decoder.read(room);
+                let is_legacy = decoder.get_ref().legacy_start.is_some();
                 let fault = match (result, decoder.get_mut().ending.take()) {
                     (_, Some(Err(error))) => return Err(error),
                     (Ok(0), ending) if ending.is_none() || is_legacy => {
                         return Ok((self.after_frame(decoder.into_inner().input), 0));
                     }
                     (_, Some(Ok(()))) => Fault::Truncated,
-                    (Ok(length), _) => {
-                        return Ok((State::InLz4Frame { decoder, is_legacy }, length));
-                    }
+                    (Ok(length), _) => return Ok((State::InLz4Frame(decoder), length)),
                     (Err(error), _) => Fault::corrupt(error),
                 };
                 Err(fault.into_error(Compression::Lz4))
@@ -116,22 +111,39 @@ fn enter<R: Read>(
 ) -> io::Result<State<R>> {
     Ok(match codecs::open(format, max_window).map_err(|fault| fault.into_error(format))? {
         Some(codec) => State::InFrame(input, format, codec),
-        None => State::InLz4Frame {
-            is_legacy: input.unread().starts_with(LEGACY_LZ4),
-            decoder: Box::new(FrameDecoder::new(Watched { input, ending: None })),
-        },
+        None => {
+            let legacy_start = input.unread().starts_with(LEGACY_LZ4).then(|| input.position());
+            let input = Watched { input, legacy_start, ending: None };
+            State::InLz4Frame(Box::new(FrameDecoder::new(input)))
+        }
     })
 }
 
 /// Notes how the input ends, since lz4's reader takes a cut between blocks for the end of a frame.
 struct Watched<R> {
     input: Buffered<R>,
+    /// Present for the legacy format, whose frame has no mark for its end. It ends with the input,
+    /// or where a block's size is the signature of another frame.
+    legacy_start: Option<u64>,
     ending: Ending,
+}
+
+impl<R: Read> Watched<R> {
+    fn read_frame(&mut self, room: &mut [u8]) -> io::Result<usize> {
+        let is_past_start = self.legacy_start.is_some_and(|start| start < self.input.position());
+        if is_past_start && room.len() == LZ4.len() {
+            let next = self.input.peek(LZ4.len())?;
+            if next.starts_with(LZ4) || next.starts_with(LEGACY_LZ4) {
+                return Ok(0);
+            }
+        }
+        self.input.read(room)
+    }
 }
 
 impl<R: Read> Read for Watched<R> {
     fn read(&mut self, room: &mut [u8]) -> io::Result<usize> {
-        match self.input.read(room) {
+        match self.read_frame(room) {
             Ok(0) if !room.is_empty() => self.ending = Some(Ok(())),
             Ok(length) => return Ok(length),
             Err(error) => self.ending = Some(Err(error)),

@@ -28,14 +28,20 @@ pub enum Format {
 /// Why packed bytes were searched as they are.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Unopened {
-    Compressed { format: Compression, may_hold_archive: bool },
+    Compressed {
+        format: Compression,
+        may_hold_archive: bool,
+    },
     CompressedTwice,
     Archive(&'static str),
     Foreign(&'static str),
+    /// They have the name of an archive, and not its first bytes.
+    Unrecognized,
 }
 
 /// In a signature, this stands for any byte.
 const ANY: u8 = b'?';
+pub const LZ4: &[u8] = b"\x04\x22\x4D\x18";
 pub const LEGACY_LZ4: &[u8] = b"\x02\x21\x4C\x18";
 const LZMA_HEADER: usize = 14;
 
@@ -49,7 +55,7 @@ const SIGNATURES: [(&[u8], Format); 18] = {
         (b"\xFD7zXZ\0", Compressed(Xz)),
         (b"BZh?1AY&SY", Compressed(Bzip2)),
         (b"BZh?\x17\x72\x45\x38\x50\x90", Compressed(Bzip2)),
-        (b"\x04\x22\x4D\x18", Compressed(Lz4)),
+        (LZ4, Compressed(Lz4)),
         (LEGACY_LZ4, Compressed(Lz4)),
         (b"PK\x03\x04", Zip),
         // An archive that was begun as one of several parts.
@@ -119,6 +125,16 @@ impl Compression {
             Self::Deflate64 => "deflate64",
         }
     }
+}
+
+/// Whether a name is such as `a.zip` or `a.tar.gz`.
+pub fn is_archive_name(name: &[u8]) -> bool {
+    const ARCHIVES: [&str; 9] = ["zip", "jar", "war", "ear", "tar", "tgz", "tbz2", "txz", "tzst"];
+    const COMPRESSED: [&str; 6] = ["gz", "zst", "xz", "lzma", "bz2", "lz4"];
+    let is_in =
+        |list: &[&str], part: &[u8]| list.iter().any(|it| part.eq_ignore_ascii_case(it.as_bytes()));
+    let endings = name.split(|&byte| byte == b'.').skip(1).filter(|it| !is_in(&COMPRESSED, it));
+    endings.last().is_some_and(|ending| is_in(&ARCHIVES, ending))
 }
 
 /// The oldest headers have only their checksum to show, and a damaged one only its mark.

@@ -6,16 +6,13 @@ use std::ops::ControlFlow::{self, Continue};
 use super::ahead::Ahead;
 use super::buffered::Buffered;
 use super::decoder::Decoder;
-use super::format::{Format, TAR_BLOCK, Unopened};
+use super::format::{Format, TAR_BLOCK, Unopened, is_archive_name};
 use super::{tar, zip_directory, zip_stream};
 use crate::read::{Blocks, Ending, Source, SourceReader};
 use crate::system::describe;
 
 /// How many archives deep a member may lie. Each layer holds buffers, and an archive can hold itself.
 const MOST_DEPTH: usize = 8;
-/// A member that cannot be opened is reported, whatever `--include` says, if its name has one of these.
-const ARCHIVE_ENDINGS: [&str; 8] =
-    [".zip", ".jar", ".war", ".tar", ".tgz", ".tbz", ".txz", ".tzst"];
 
 #[derive(Clone, Copy)]
 pub struct Unpacking {
@@ -40,8 +37,9 @@ pub struct Unpacker<'a> {
     pub options: Unpacking,
     /// For the blocks. It holds at least a tar's header.
     pub buffer: &'a mut [u8],
-    /// Whether the member of this name is wanted. An archive is opened in any case.
-    pub admits: &'a dyn Fn(&[u8]) -> bool,
+    /// Whether the member of this name is wanted. If it is not, it is still opened as an archive,
+    /// unless this gives `None`.
+    pub admits: &'a dyn Fn(&[u8]) -> Option<bool>,
     pub visit: Visit<'a>,
 }
 
@@ -50,6 +48,8 @@ pub struct Unpacker<'a> {
 struct Layer<'a> {
     /// The name of each member that holds them, from the outermost.
     names: &'a [Vec<u8>],
+    /// That of the innermost member, or else of the input.
+    own_name: &'a [u8],
     /// The archives around them, and any compression of what was compressed already.
     depth: usize,
     is_wanted: bool,
@@ -61,9 +61,15 @@ struct Layer<'a> {
 
 impl Unpacker<'_> {
     /// Visits the input, or each file in it. If it is not wanted itself, only its members are.
-    pub fn open_input(&mut self, source: &dyn Source, is_wanted: bool) -> ControlFlow<()> {
+    pub fn open_input(
+        &mut self,
+        source: &dyn Source,
+        own_name: &[u8],
+        is_wanted: bool,
+    ) -> ControlFlow<()> {
         let is_live = source.is_live();
-        let layer = Layer { is_wanted, is_live, source: Some(source), ..Layer::default() };
+        let layer =
+            Layer { own_name, is_wanted, is_live, source: Some(source), ..Layer::default() };
         self.open(&mut SourceReader { source, offset: 0 }, layer)
     }
 
@@ -85,6 +91,7 @@ impl Unpacker<'_> {
             Some(Format::Zip | Format::Tar) => archives,
             Some(Format::Foreign(_)) | None => false,
         };
+        let is_unrecognized = format.is_none() && may_be_archive(layer.own_name, blocks.bytes());
         match format {
             Some(format) if is_opened => {
                 let (start, ending) = (blocks.bytes().to_vec(), blocks.ending.take());
@@ -92,10 +99,11 @@ impl Unpacker<'_> {
             }
             _ if layer.is_wanted => {
                 let unopened = format.map(|it| unopened(it, blocks.bytes(), layer, max_window));
+                let unopened = unopened.or(is_unrecognized.then_some(Unopened::Unrecognized));
                 let file = Unpacked { blocks, source: layer.source, unopened };
                 (self.visit)(layer.name().as_deref(), Ok(file))
             }
-            // It is not known to be no archive.
+            // An error that came so early may hide an archive with wanted members.
             _ => match blocks.ending {
                 Some(Err(error)) => self.fail(layer, error),
                 _ => Continue(()),
@@ -157,16 +165,19 @@ impl Unpacker<'_> {
         archive: Layer,
     ) -> ControlFlow<()> {
         let names = &[archive.names, &[name.to_vec()]].concat();
-        let is_wanted = (self.admits)(name);
-        let layer = Layer { names, is_wanted, is_live: false, is_decompressed: false, ..archive };
-        let may_be_archive = || {
-            let name = String::from_utf8_lossy(name).to_ascii_lowercase();
-            ARCHIVE_ENDINGS.iter().any(|ending| name.contains(ending))
+        let Some(is_wanted) = (self.admits)(name) else { return Continue(()) };
+        let layer = Layer {
+            names,
+            own_name: name,
+            is_wanted,
+            is_live: false,
+            is_decompressed: false,
+            ..archive
         };
         match member {
             Ok(reader) => self.open(reader, layer),
             Err(error) if error.kind() != io::ErrorKind::Unsupported => self.fail(layer, error),
-            Err(error) if is_wanted || may_be_archive() => self.fail(layer, error),
+            Err(error) if is_wanted || is_archive_name(name) => self.fail(layer, error),
             Err(_) => Continue(()),
         }
     }
@@ -181,6 +192,12 @@ impl Layer<'_> {
         let closing = self.names.len().checked_sub(1)?;
         Some([self.names.join(&b'{'), b"}".repeat(closing)].concat())
     }
+}
+
+/// For bytes of no known format. An empty archive has only its end, which in a tar is zeros.
+fn may_be_archive(name: &[u8], start: &[u8]) -> bool {
+    let is_empty = || start.starts_with(b"PK\x05\x06") || start.iter().all(|&byte| byte == 0);
+    is_archive_name(name) && scout_search::contains(start, &[0]) && !is_empty()
 }
 
 /// Looks into the `start` of a compressed file, so that the note can name the flag that reads it all.

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::io::{self, Read};
 use std::ops::ControlFlow::{Break, Continue};
 
-use tar::{Archive, EntryType};
+use tar::{Archive, Entry, EntryType};
 
 use super::buffered::Buffered;
 use super::format::{TAR_BLOCK, is_tar_header};
@@ -14,6 +14,9 @@ use crate::system::describe;
 /// The most that is read to learn of one member. The crate would hold a name of any length.
 const MOST_HEADER_BYTES: u64 = 4 << 20;
 const NAME_FIELD: usize = 100;
+/// Where a header has its kind, and the kind of a volume's label, which the crate takes for damage.
+const KIND_FIELD: usize = 156;
+const LABEL: u8 = b'V';
 
 /// The input as the crate reads it, which says neither where it was cut nor which header was bad.
 struct Watch<R> {
@@ -22,6 +25,7 @@ struct Watch<R> {
     data_end: u64,
     /// The name in the last block that may have been a header.
     name: Vec<u8>,
+    is_label: bool,
     header_bytes: u64,
     /// What went wrong with the input itself, after which nothing more can be read.
     failure: Option<String>,
@@ -29,7 +33,14 @@ struct Watch<R> {
 
 pub fn each_member<R: Read>(input: Buffered<R>, visit: VisitMember) -> Walked {
     let name = Vec::new();
-    let watch = RefCell::new(Watch { input, data_end: 0, name, header_bytes: 0, failure: None });
+    let watch = RefCell::new(Watch {
+        input,
+        data_end: 0,
+        name,
+        is_label: false,
+        header_bytes: 0,
+        failure: None,
+    });
     loop {
         let walked = walk(&watch, visit);
         let watch = &mut *watch.borrow_mut();
@@ -37,6 +48,7 @@ pub fn each_member<R: Read>(input: Buffered<R>, visit: VisitMember) -> Walked {
             (Ok(Break(())), _) => return Ok(Break(())),
             (_, Some(failure)) => return Err(io::Error::other(failure)),
             (Ok(flow), None) => return Ok(flow),
+            (Err(_), None) if watch.is_label => watch.skip_to_header()?,
             (Err(_), None) if visit(&watch.name, Err(damaged_header("tar"))).is_break() => {
                 return Ok(Break(()));
             }
@@ -52,7 +64,8 @@ fn walk<R: Read>(watch: &RefCell<Watch<R>>, visit: VisitMember) -> Walked {
     archive.set_ignore_zeros(true);
     for entry in archive.entries()? {
         let mut entry = entry?;
-        let (kind, name) = (entry.header().entry_type(), entry.path_bytes().into_owned());
+        let kind = entry.header().entry_type();
+        let name = sparse_name(&mut entry).unwrap_or_else(|| entry.path_bytes().into_owned());
         let stored = if kind.is_gnu_sparse() { entry.header().entry_size()? } else { entry.size() };
         watch.borrow_mut().start_data(stored);
         let is_file = match kind {
@@ -66,6 +79,15 @@ fn walk<R: Read>(watch: &RefCell<Watch<R>>, visit: VisitMember) -> Walked {
         }
     }
     Ok(Continue(()))
+}
+
+/// In the pax format, a sparse file is stored under another name than its own.
+fn sparse_name(entry: &mut Entry<impl Read>) -> Option<Vec<u8>> {
+    if !entry.header().entry_type().is_file() {
+        return None;
+    }
+    let name = entry.pax_extensions().ok()??.flatten().find(|it| it.key() == Ok("GNU.sparse.name"));
+    Some(name?.value_bytes().to_vec())
 }
 
 impl<R: Read> Watch<R> {
@@ -90,7 +112,9 @@ impl<R: Read> Watch<R> {
         let position = self.input.position();
         let is_between = position >= self.data_end && position.is_multiple_of(TAR_BLOCK as u64);
         if is_between {
-            let field = self.input.peek(NAME_FIELD)?.iter().take(NAME_FIELD);
+            let block = self.input.peek(TAR_BLOCK)?;
+            let field = block.iter().take(NAME_FIELD);
+            self.is_label = block.get(KIND_FIELD) == Some(&LABEL) && is_tar_header(block);
             self.name.clear();
             self.name.extend(field.take_while(|&&byte| byte != 0));
         }

@@ -51,8 +51,9 @@ pub fn each_member<R: Read>(mut input: Buffered<R>, max_window: u64, visit: Visi
         } else if next.starts_with(LISTING.0) {
             seen.read_listing(&mut input, visit)?
         } else if next.starts_with(END.0) {
-            take(&mut input, END.1)?;
-            if seen.listed > seen.members {
+            // Zip64 may fill this field, and keep the count elsewhere.
+            let count = number(&take(&mut input, END.1)?[10..12]) % u64::from(u16::MAX);
+            if seen.listed.max(count) > seen.members {
                 return Err(io::Error::other("the zip archive is damaged, and members are lost"));
             }
             seen.has_ended = true;
@@ -125,7 +126,7 @@ struct Body<'a, R> {
     start: u64,
     /// How many more bytes are known to be the member's.
     known: u64,
-    /// Present once those are all that it has.
+    /// Present once the end of the data is known, so that `known` is all that is left.
     checksum: Option<u32>,
 }
 

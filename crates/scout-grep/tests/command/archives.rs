@@ -48,6 +48,12 @@ fn an_archive_that_is_not_opened_gets_a_note() {
         search(&["key"], start).gives(1, "").says(name);
         search(&["--archives", "key"], tar(&[("m", start)])).gives(1, "").says("f{m}").says(name);
     }
+    search(&["--hex", "0badf00d"], Zip::DEFLATED.of(MEMBERS)).gives(1, "").says("; try --archives");
+    let sandbox = Sandbox::new();
+    sandbox.file("a.JAR", [&b"#!/bin/sh\n"[..], &Zip::DEFLATED.of(MEMBERS)].concat());
+    sandbox.file("empty.zip", Zip::STORED.of(&[])).file("empty.tar.gz", gzip(&tar(&[])));
+    sandbox.scout(&["--archives", "absent", "a.JAR"]).gives(1, "").says("does not start as one");
+    sandbox.scout(&["--archives", "absent", "empty.zip", "empty.tar.gz"]).finds_nothing();
     let text = format!("{}mustard key\n{}", " ".repeat(256), "\n".repeat(300));
     search(&["--archives", "-c", "key"], text).prints("1\n");
 }
@@ -140,6 +146,25 @@ fn a_cut_archive_gives_what_it_has_and_an_error() {
     let mut file = gzip(&tar(&members));
     *file.last_mut().unwrap() ^= 1;
     search(&["--archives", "key"], file).gives(2, "f{a}:key\n").says("gzip data is corrupt");
+}
+
+#[test]
+fn a_size_that_swallows_later_members_is_an_error() {
+    let mut file = Zip::DEFLATED.of(MEMBERS);
+    let last_listing = scout_search::rfind(&file, b"PK\x01\x02").unwrap();
+    file[18..22].copy_from_slice(&(last_listing as u32 - 35).to_le_bytes());
+    let ran = search(&["--archives", "key"], gzip(&file));
+    ran.gives(2, "f{a.log}:one key\n").says("members are lost");
+}
+
+#[test]
+fn the_label_of_a_tar_is_no_member() {
+    let mut label = ::tar::Header::new_old();
+    label.set_path("label").unwrap();
+    label.as_old_mut().linkflag = *b"V";
+    label.set_cksum();
+    search(&["--archives", "-n", "key"], [label.as_bytes(), &tar(MEMBERS)[..]].concat())
+        .prints(FOUND);
 }
 
 #[test]

@@ -121,6 +121,14 @@ fn lzma_is_known_by_its_fields() {
 }
 
 #[test]
+fn a_legacy_lz4_frame_ends_where_another_starts() {
+    let block = lz4_flex::block::compress(b"a key\n");
+    let legacy = [&b"\x02\x21\x4C\x18"[..], &(block.len() as u32).to_le_bytes(), &block].concat();
+    let file = [&legacy[..], &legacy, &lz4(b"key\n"), &legacy].concat();
+    search(&["--decompress", "-c", "key"], file).prints("4\n");
+}
+
+#[test]
 fn lz4_that_is_cut_between_blocks_is_truncated() {
     let whole = lz4(b"a key\n");
     let ran = search(&["--decompress", "key"], &whole[..whole.len() - 8]);

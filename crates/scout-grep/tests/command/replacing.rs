@@ -13,6 +13,7 @@ fn lines_are_printed_with_their_matches_replaced() {
     scout(&["-ob"]).prints("2:$0*\n9:$0*\n18:$0*\n");
     scout(&["--vimgrep", "-m1"]).prints("f:1:3:a $0*, a $0*\nf:1:10:a $0*, a $0*\n");
     scout(&["-m1", "-A2"]).prints("a $0*, a $0*\nnone\n$0*\n");
+    scout(&["--not=,", "-B2"]).prints("a $0*, a $0*\nnone\n$0*\n");
     scout(&["--passthru", "-n"]).prints("1:a $0*, a $0*\n2-none\n3:$0*\n");
     scout(&["--passthru", "--not=,"]).prints("a key, a KEY\nnone\n$0*\n");
     search(&["--json", "--replace=\"", "key"], "key key\n").prints(concat!(
@@ -55,6 +56,16 @@ fn a_filter_changes_no_other_byte() {
         .scout(&["--passthru", "--replace=*", "END", "none", "key"])
         .prints("key-BEGIN\nkey-secret\nkey:*\n");
     search(&["--passthru", "b"], b"a\0\xFF\nb").prints(b"a\0\xFF\nb\n");
+}
+
+#[test]
+fn a_bad_list_of_secrets_is_noted_before_any_input() {
+    let sandbox = Sandbox::new();
+    let mut child = sandbox.file("list", "key \n").start(&["--passthru", "--replace=*", "-flist"]);
+    let stderr = child.stderr.take().unwrap();
+    let note = without_hanging(|| BufReader::new(stderr).lines().next().unwrap().unwrap());
+    assert!(note.contains("ends with a space"), "{note}");
+    assert_eq!(child.wait().unwrap().code(), Some(1));
 }
 
 #[test]

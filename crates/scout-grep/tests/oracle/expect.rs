@@ -217,6 +217,9 @@ impl Oracle<'_> {
         matches: &[Range<usize>],
     ) -> String {
         let case = self.case;
+        let (is_masked, all) =
+            (case.replacement.is_some() && !case.passthru, self.matches(&case.patterns));
+        let matches = if is_masked { &all } else { matches };
         let (before, after) = case.context.unwrap_or_default();
         let is_shown = |index: usize| {
             case.passthru || selected.iter().any(|&s| index + before >= s && index <= s + after)
@@ -228,10 +231,10 @@ impl Oracle<'_> {
             }
             let is_selected = selected.contains(&index);
             let separator = if is_selected { ':' } else { '-' };
-            let is_replaced = case.replacement.is_some() && self.is_matched(line, matches);
-            let has_matches = is_selected != case.invert || is_replaced;
+            let has_matches = is_selected != case.invert;
             let parts = matches.iter().map(|m| m.start.max(line.start)..m.end.min(line.end));
-            let parts: Vec<_> = parts.filter(|part| has_matches && !part.is_empty()).collect();
+            let parts: Vec<_> =
+                parts.filter(|part| (has_matches || is_masked) && !part.is_empty()).collect();
             if case.report == Report::Parts || (case.vimgrep && !parts.is_empty()) {
                 for part in &parts {
                     let shown = if case.report == Report::Parts { part } else { line };
@@ -243,7 +246,7 @@ impl Oracle<'_> {
                     );
                 }
             } else {
-                let first = has_matches.then(|| parts.first().unwrap_or(line).start);
+                let first = parts.first().or(has_matches.then_some(line)).map(|it| it.start);
                 output +=
                     &self.print(line.start, first, self.show(line.clone(), &parts), separator);
             }
