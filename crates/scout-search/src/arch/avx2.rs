@@ -2,7 +2,7 @@
 
 use core::arch::x86_64::*;
 
-use super::simd::{CASE_BIT, Simd, enter_with, intrinsics, read, x86_has};
+use super::simd::{CASE_BIT, Simd, enter_by_compiled, enter_with, intrinsics, read, x86_has};
 use super::sse2::Sse2;
 
 #[derive(Clone, Copy, Debug)]
@@ -29,6 +29,8 @@ static SHIFTS: [i8; 32] = {
     shifts
 };
 
+enter_with!(Avx2, "avx2,bmi1,bmi2,lzcnt,popcnt");
+
 // SAFETY: each load reads only what its caller vouches for, and each mask has one bit a lane.
 unsafe impl Simd for Avx2 {
     type Vector = __m256i;
@@ -36,7 +38,7 @@ unsafe impl Simd for Avx2 {
     const BYTES: usize = 32;
     const HAS_SHUFFLE: bool = true;
 
-    enter_with!(Avx2, "avx2,bmi1,bmi2,lzcnt,popcnt");
+    enter_by_compiled!();
 
     #[inline(always)]
     fn narrow(self) -> Self {

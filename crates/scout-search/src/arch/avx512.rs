@@ -4,7 +4,9 @@
 use core::arch::x86_64::*;
 
 use super::avx2::Avx2;
-use super::simd::{CASE_BIT, Simd, WordTable, enter_with, intrinsics, read, x86_has};
+use super::simd::{
+    CASE_BIT, Simd, WordTable, enter_by_compiled, enter_with, intrinsics, read, x86_has,
+};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Avx512(Avx2);
@@ -18,6 +20,8 @@ impl Avx512 {
     }
 }
 
+enter_with!(Avx512, "avx512f,avx512bw,avx512dq,bmi1,bmi2,lzcnt,popcnt");
+
 // SAFETY: each load reads only what its caller vouches for, and each mask has one bit a lane.
 unsafe impl Simd for Avx512 {
     type Vector = __m512i;
@@ -26,7 +30,7 @@ unsafe impl Simd for Avx512 {
     const HAS_SHUFFLE: bool = true;
     const LOOKS_UP_WORDS: bool = true;
 
-    enter_with!(Avx512, "avx512f,avx512bw,avx512dq,bmi1,bmi2,lzcnt,popcnt");
+    enter_by_compiled!();
 
     #[inline(always)]
     fn narrow(self) -> Avx2 {

@@ -39,7 +39,9 @@ pub enum Cpu {
     Neon(Neon),
     #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
     Simd128(Simd128),
-    Portable(Portable),
+    /// Its tag lies far from the others, so that the compiler chooses among them by comparisons. A jump
+    /// through a table is slower (`sets`, parse).
+    Portable(Portable) = 0x80,
     #[cfg(test)]
     Model(super::model::Model),
 }

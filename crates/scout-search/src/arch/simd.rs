@@ -126,10 +126,33 @@ impl WordTable {
     }
 }
 
-/// Implements [`Simd::enter`] for an instruction set that the target's baseline lacks.
-#[allow(unused_macros, reason = "only x86 has such instruction sets")]
+/// Defines `compiled`, which calls a kernel with these x86 features switched on. It stands outside the
+/// `impl`, whose long name would be in the symbol of every kernel. `enter_by_compiled!` goes inside.
+#[allow(unused_macros, reason = "only x86 has instruction sets that its baseline lacks")]
 macro_rules! enter_with {
     ($simd:ident, $features:literal) => {
+        /// Not `inline(never)`, which would export it, and so make each call an indirect one.
+        ///
+        /// # Safety
+        /// The CPU must have the features.
+        #[target_feature(enable = $features)]
+        unsafe fn compiled<A, B, C, D, R>(
+            simd: $simd,
+            a: A,
+            b: B,
+            c: C,
+            d: D,
+            kernel: impl FnOnce($simd, A, B, C, D) -> R,
+        ) -> R {
+            kernel(simd, a, b, c, d)
+        }
+    };
+}
+
+/// Implements [`Simd::enter`] by the module's `compiled`.
+#[allow(unused_macros, reason = "as for `enter_with`")]
+macro_rules! enter_by_compiled {
+    () => {
         #[inline(always)]
         fn enter<A, B, C, D, R>(
             self,
@@ -139,18 +162,6 @@ macro_rules! enter_with {
             d: D,
             kernel: impl FnOnce(Self, A, B, C, D) -> R,
         ) -> R {
-            // Not `inline(never)`, which would export it, and so make each call an indirect one.
-            #[target_feature(enable = $features)]
-            unsafe fn compiled<A, B, C, D, R>(
-                simd: $simd,
-                a: A,
-                b: B,
-                c: C,
-                d: D,
-                kernel: impl FnOnce($simd, A, B, C, D) -> R,
-            ) -> R {
-                kernel(simd, a, b, c, d)
-            }
             // SAFETY: `self` proves the instruction set.
             unsafe { compiled(self, a, b, c, d, kernel) }
         }
@@ -182,7 +193,7 @@ macro_rules! intrinsics {
 }
 
 #[allow(unused_imports, reason = "as for the macros")]
-pub(super) use {enter_with, intrinsics, x86_has};
+pub(super) use {enter_by_compiled, enter_with, intrinsics, x86_has};
 
 /// Hints that `address` will be read soon. It reads nothing itself, so any address will do.
 #[cfg_attr(optimised, inline(always))]
