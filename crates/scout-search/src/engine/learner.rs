@@ -50,6 +50,8 @@ pub struct Learner {
     /// runs ahead of the search only while they are.
     paid_at: usize,
     patience: usize,
+    /// How many of the newest scouts have joined only to cover the needle.
+    covering: u8,
 }
 
 impl Learner {
@@ -64,6 +66,7 @@ impl Learner {
             false_candidates: 0,
             paid_at: 0,
             patience: FIRST_PATIENCE,
+            covering: 0,
         }
     }
 
@@ -151,7 +154,12 @@ impl Learner {
             (self.matches + self.false_candidates, task.needle.len() - self.scouts.len());
         self.is_dense = candidates > distance / dense_spacing(task);
         let verifying = self.matches * VERIFY_VECTORS * task.cpu.vector_bytes();
-        if candidates == 0 && distance >= self.patience {
+        if self.covering > 0 {
+            // The margin keeps them from coming and going at every review.
+            if 2 * verifying / usize::from(self.covering) < distance {
+                self.uncover();
+            }
+        } else if candidates == 0 && distance >= self.patience {
             self.drop_idle_scout(task, offset);
         } else if task.needle.len() <= Scouts::CAPACITY
             && uncovered > 0
@@ -163,7 +171,15 @@ impl Learner {
 
     /// Makes every byte of a short needle a scout, so that nothing need be verified.
     pub fn cover(&mut self, task: &Task) {
+        self.covering = (task.needle.len() - self.scouts.len()) as u8;
         (0..task.needle.len()).for_each(|offset| self.add_scout(task, offset));
+    }
+
+    /// Undoes [`Self::cover`]. Otherwise one burst of matches would slow the rest of the search
+    /// (`words`, code).
+    fn uncover(&mut self) {
+        (0..self.covering).for_each(|_| self.scouts.remove(self.scouts.len() - 1));
+        (self.covering, self.proof) = (0, Proof::Candidate);
     }
 
     /// Tries the scouts without each of the first three, on a sample of text next to `offset`. If the others

@@ -148,8 +148,7 @@ impl Search {
     pub(super) fn step<D: Direction>(&mut self, task: &Task, end: usize) {
         let range = self.at..end.min(task.windows).min(self.learner.next_review(self.at));
         let Learner { ref scouts, is_dense, proof, .. } = self.learner;
-        let can_tally = proof == Proof::Final && is_dense;
-        if let Some(count) = self.count.as_mut().filter(|_| can_tally) {
+        if let (Some(count), Proof::Final) = (&mut self.count, proof) {
             // The candidates need only be counted.
             self.at = range.end;
             let found = scouting::tally(task, scouts, range);

@@ -68,6 +68,29 @@ fn scouts_leave_where_the_text_has_no_use_for_them() {
 }
 
 #[test]
+fn scouts_cover_the_needle_only_while_matches_are_dense() {
+    // Where matches are sparse, each is followed by a text that differs from the needle in one byte.
+    let mut haystack = b"struct ".repeat(2000);
+    for index in 0..20 {
+        let mut near_miss = *b"struct";
+        near_miss[index % 6] = b'.';
+        haystack.extend([&b"struct "[..], &near_miss, &[b' '; 8000]].concat());
+    }
+    for cpu in every_cpu() {
+        let plan = plan::<u8>(cpu);
+        let task = Task::new(&haystack, b"struct", plan, Overlap::Forbidden);
+        let (mut search, mut matches, mut was_covered) = (started(&task, plan), 0, false);
+        while let Some(block) = search.next_block::<Forward>(&task) {
+            matches += block.mask.count_ones();
+            was_covered |= search.learner.proof == Proof::Final;
+        }
+        assert!(was_covered && search.learner.scouts.len() <= 3, "{cpu:?}");
+        assert_eq!(matches, 2020, "{cpu:?}");
+        assert_eq!(crate::engine::count(&haystack, b"struct", plan), 2020, "{cpu:?}");
+    }
+}
+
+#[test]
 fn a_scout_that_has_left_rules_nothing_out() {
     let haystack = periodic(b".bca.cab.", 900);
     let task = Task::new(&haystack, b"abc", plan::<u8>(Cpu::fastest()), Overlap::Allowed);
