@@ -6,6 +6,7 @@ use super::fixed;
 use super::learner::SHORT_HAYSTACK;
 use super::plan::Plan;
 use super::task::{Overlap, part};
+use super::trip::Outcome;
 use crate::kernel::{Block, Direction, Forward, Width};
 
 /// The number of matches that do not overlap, taken from the left.
@@ -23,14 +24,14 @@ fn count_matches(haystack: &[u8], needle: &[u8], plan: Plan) -> usize {
         return count_by_cursor(haystack, needle, plan, None);
     }
     // Most counts in a short haystack end with the first trip, and need no cursor (`words`, 28 bytes).
-    let found = fixed::send::<Forward>(haystack, needle, plan);
-    if found.start == fixed::END {
-        0
-    } else if found.mask.is_power_of_two() && found.start + 64 + needle.len() > haystack.len() {
-        1
-    } else {
-        count_by_cursor(haystack, needle, plan, Some(found))
-    }
+    let is_last = |block: Block| block.start + 64 + needle.len() > haystack.len();
+    let found = match fixed::send::<Forward>(haystack, needle, plan) {
+        Outcome::NoMatch => return 0,
+        Outcome::Found(block) if block.mask.is_power_of_two() && is_last(block) => return 1,
+        Outcome::Found(block) => block,
+        Outcome::GaveUp { at } => Block { start: at, mask: 0 },
+    };
+    count_by_cursor(haystack, needle, plan, Some(found))
 }
 
 /// Goes on from what the fixed scouts have `found`, if they have been sent.

@@ -1,11 +1,12 @@
 //! A search that gives out its matches one at a time, and can go on in a haystack that has grown.
 
 use super::bytes::first_of;
+use super::fixed;
 use super::learner::SHORT_HAYSTACK;
 use super::plan::Plan;
 use super::search::Search;
 use super::task::{Overlap, Task, part};
-use super::{fixed, trip};
+use super::trip::{self, Outcome};
 use crate::kernel::{Block, Direction, Forward, Plain, Reverse, Width, as_bytes};
 
 /// Starting a [`Search`] costs as much as sending the fixed scouts this many times. Fewer slows rare
@@ -100,13 +101,16 @@ impl Cursor {
             self.at = window.map_or(haystack.len(), |window| window + 1);
             return window.map(Block::single::<D>).unwrap_or_default();
         }
-        let found = fixed::send::<D>(rest, needle, self.plan);
+        let outcome = fixed::send::<D>(rest, needle, self.plan);
         let end = haystack.len() - needle.len() + self.plan.width.bytes();
-        if found.start == fixed::END {
-            self.at = end;
-            return Block::default();
-        }
-        let block = Block { start: self.at + found.start, mask: found.mask };
+        let block = match outcome {
+            Outcome::Found(block) => Block { start: self.at + block.start, ..block },
+            Outcome::NoMatch => {
+                self.at = end;
+                return Block::default();
+            }
+            Outcome::GaveUp { at } => Block { start: self.at + at, mask: 0 },
+        };
         if !block.mask.is_power_of_two() || self.plan.width != Width::One {
             return self.after_trip::<D>(haystack, needle, block);
         }
@@ -129,7 +133,7 @@ impl Cursor {
         left < limit && (self.trips < 2 || are_few_likely())
     }
 
-    /// Goes on from a block that the fixed scouts have `found`, which is empty if they gave up.
+    /// Goes on from a block that the fixed scouts have `found`, or an empty one where they gave up.
     #[inline(never)]
     pub(super) fn after_trip<D: Direction>(
         &mut self,

@@ -93,7 +93,6 @@ impl Cursor {
         )
     }
 
-    /// The next block with members, or an empty one at the end.
     /// The next few members, or an empty block at the end.
     #[cfg(feature = "multi")]
     #[inline]
@@ -104,6 +103,7 @@ impl Cursor {
         }
     }
 
+    /// The next block with members, or an empty one at the end.
     #[inline(always)]
     fn next_block<D: Direction>(&mut self, haystack: &[u8]) -> Block {
         match self.batch.pop() {
