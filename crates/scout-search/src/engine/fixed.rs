@@ -270,7 +270,8 @@ fn in_blocks<S: Simd, D: Direction, const CASELESS: bool, const N: usize>(
             {
                 return Packed::found(block);
             }
-            at = block.start;
+            // A false candidate is passed, since a long needle is slow to verify twice.
+            at = block.start + if block.mask == 0 { 0 } else { D::first(block.mask) + 1 };
         }
         loop {
             if at >= windows.len() {
