@@ -104,7 +104,7 @@ fn globs_take_either_slash_and_either_case() {
     for (arguments, names) in cases {
         assert_lists(&sandbox, arguments, names);
     }
-    sandbox.file(".gitignore", "/d/out/\r\n*.H\r\n");
+    sandbox.file(".git/HEAD", "").file(".gitignore", "/d/out/\r\n*.H\r\n");
     assert_lists(&sandbox, "--gitignore d", r"d\A.C");
 }
 
