@@ -155,10 +155,11 @@ impl Trie {
             if members.is_empty() {
                 continue;
             }
-            let children = || members.chunk_by(|a, b| a.label == b.label);
-            let base = self.place(children().map(|members| usize::from(members[0].label)))?;
+            let label = |at: usize| usize::from(members[at].label);
+            let firsts = (0..members.len()).filter(|&at| at == 0 || label(at - 1) != label(at));
+            let base = self.place(firsts.map(label))?;
             self.slots[state as usize].base = base;
-            for members in children() {
+            for members in members.chunk_by(|a, b| a.label == b.label) {
                 let child = base + State::from(members[0].label);
                 self.slots[child as usize] =
                     Slot { parent: state, failure: depth + 1, ..Slot::FREE };
