@@ -14,8 +14,9 @@
 //! module has the same for `&str`. The haystack comes first, and offsets count units. An empty
 //! needle matches at every offset from 0 to the haystack's length.
 //!
-//! Every search takes O(n + m) time and none panics. These functions, and the same methods of a
-//! [`Finder`], take constant space and do not allocate.
+//! These functions, and the same methods of a [`Finder`], take O(n + m) time and constant space. They
+//! neither panic nor allocate. What does allocate, such as [`replace`], aborts if memory runs out,
+//! unless it returns an error for that.
 //!
 //! | to | use |
 //! |---|---|
