@@ -139,13 +139,9 @@ impl MultiFinder {
     pub fn contains(&self, haystack: &[u8]) -> bool {
         let searcher = &self.list.searcher;
         match self.list.shortcut {
-            // Where the first byte is a needle, any search costs many times this look at it
-            // (`multi-hostile`, nested).
-            Shortcut::None | Shortcut::Plain if self.list.is_plain => {
-                haystack.first().is_some_and(|&byte| self.list.is_match[usize::from(byte)])
-                    || (searcher.finds_any(haystack))
-                        .unwrap_or_else(|| first_plain(searcher, haystack, 0).is_some())
-            }
+            Shortcut::None | Shortcut::Plain if self.list.is_plain => searcher
+                .finds_any(haystack)
+                .unwrap_or_else(|| first_plain(searcher, haystack, 0).is_some()),
             Shortcut::None => search_any(&self.list, haystack),
             _ => self.find(haystack).is_some(),
         }

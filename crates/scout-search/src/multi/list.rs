@@ -85,26 +85,16 @@ pub struct List {
     pub earliest: Vec<Id>,
     /// Whether any needle has this byte of a folded text.
     alphabet: [bool; 256],
-    /// Whether this byte alone is a match wherever it stands.
-    pub is_match: [bool; 256],
 }
 
 impl List {
     pub fn new(needles: Needles, options: Options, cpu: Cpu) -> Result<Self, OutOfMemory> {
         let mut listed = [false; 256];
         needles.all_bytes().iter().for_each(|&byte| listed[usize::from(byte)] = true);
-        let is_plain = options.fold.is_none() && options.boundary.is_free();
-        let mut is_needle = [false; 256];
-        for needle in needles.iter().filter(|needle| is_plain && needle.len() == 1) {
-            is_needle[usize::from(needle[0])] = true;
-        }
         let mut list = Self {
             options,
             shortcut: Shortcut::None,
-            is_plain,
-            is_match: core::array::from_fn(|byte| {
-                is_needle[usize::from(needles.as_listed(byte as u8))]
-            }),
+            is_plain: options.fold.is_none() && options.boundary.is_free(),
             is_text: AtomicU8::new(0),
             earliest: match options.kind {
                 MatchKind::LeftmostFirst => earliest(&needles)?,
