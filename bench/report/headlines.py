@@ -144,7 +144,7 @@ MULTI = [
     ),
     Headline("lists in rows of 24 to 250 bytes", AUTOMATA, ("lists in short rows",), 1.5, 0.8),
     Headline(
-        "runs, shared prefixes, nested and overlapping needles",
+        "runs, shared prefixes and nested needles, in 500 kB or rows of 40 and 250 bytes",
         AUTOMATA,
         ("lists in text that is like them",),
         1.5,
