@@ -85,7 +85,7 @@ def readme(recordings: Recordings) -> str:
     ]
     for headline, _, name in worst_cells(recordings)[:1]:
         [(_, _, cells)] = recorded(recordings, [headline])
-        work = f"the worst loss: {headline.work}"
+        work = f"{headline.work} (it holds our worst loss)"
         rows.append([work, headline.rival, times(geometric_mean(cells)), times(min(cells)), name])
     header = ["work" if len(recordings) > 1 else f"work, on {''.join(recordings)}", "against"]
     return table_on(recordings, [*header, "mean", "lowest"], rows)

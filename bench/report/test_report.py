@@ -43,7 +43,7 @@ def test_goals_and_internal_races_are_printed_but_not_published() -> None:
 def test_the_readme_ends_with_the_worst_loss() -> None:
     values = {"lists in short rows": 0.9, "split": 0.25, "one-shot, against the release": 0.1}
     recordings = {"CPU": [Cell(table, "row", RATIO, "1", it) for table, it in values.items()]}
-    last = "| the worst loss: `split` and `replace` | `std` | 0.25× | 0.25× |"
+    last = "| `split` and `replace` (it holds our worst loss) | `std` | 0.25× | 0.25× |"
     assert tables.readme(recordings).splitlines()[-1] == last
 
 
